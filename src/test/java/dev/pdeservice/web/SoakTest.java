@@ -58,11 +58,10 @@ class SoakTest {
     }
 
     private void soak() throws Exception {
-        saturate(Math.max(1, SECONDS / 30));
+        saturate(Math.max(1, SECONDS / 10));
         double capacity = saturate(Math.max(2, SECONDS / 15));
         long before = liveBytesAtRest();
-        int acceptedBefore = visits.accepted.get();
-        int refusedBefore = visits.refused.get();
+        visits.startTally();
 
         overloading = true;
         Future<List<Double>> polling = threads.submit(this::pollMillis);
@@ -71,21 +70,16 @@ class SoakTest {
         List<Double> polls = polling.get().stream().sorted().toList();
         List<Long> heap = sampling.get();
 
-        long serverErrors = service.api()
-                .get("/actuator/prometheus")
-                .body()
-                .lines()
-                .filter(line -> line.startsWith("http_server_requests_seconds_count") && line.contains("status=\"5"))
-                .count();
         print("Capacity: %.1f jobs/s. Offered: %d jobs in %d s", capacity, offered, SECONDS);
-        print(
-                "Accepted: %d. Refused with 429: %d",
-                visits.accepted.get() - acceptedBefore, visits.refused.get() - refusedBefore);
-        print("Routes with a 5xx: %d. Wrong answers: %d", serverErrors, visits.faults.size());
+        for (Visits.Size size : Visits.Size.values()) {
+            print("%s jobs accepted: %d. Refused with 429: %d", size, visits.accepted(size), visits.refused(size));
+        }
         print(
                 "Status polls: %d. Median %.1f ms, 99th percentile %.1f ms, slowest %.1f ms",
                 polls.size(), quantile(polls, 0.5), quantile(polls, 0.99), quantile(polls, 1));
         long after = liveBytesAtRest();
+        long serverErrors = routesWithServerErrors();
+        print("Routes with a 5xx: %d. Wrong answers: %d", serverErrors, visits.faults.size());
         long ended = (long) service.metric("pde_jobs_ended_total");
         print("With the warm-up, accepted: %d. Ended: %d", visits.accepted.get(), ended);
         print("Live heap at rest: %d MB before, %d MB after. Under load: %s MB", before / MB, after / MB, heap);
@@ -96,6 +90,15 @@ class SoakTest {
         assertThat(service.log()).doesNotContain("OutOfMemoryError", "\"level\":\"ERROR\"");
         // The container keeps the buffers of up to 200 requests, and those of its idle threads.
         assertThat(after - before).as("the heap's growth").isLessThan(48 * MB);
+    }
+
+    private long routesWithServerErrors() {
+        return service.api()
+                .get("/actuator/prometheus")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("http_server_requests_seconds_count") && line.contains("status=\"5"))
+                .count();
     }
 
     /** The jobs a second that end while clients keep the service busy, each submitting when its last job is done. */

@@ -16,17 +16,47 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class Visits {
     static final List<String> CLIENTS = List.of("ada", "bob", "cy", "di");
 
+    private static final String ROW = "[" + "0.123456,".repeat(400) + "1]";
+
+    /** The kinds of job, with their shares of a hundred. */
+    enum Size {
+        TINY(50),
+        SMALL(25),
+        LONG(17),
+        HUNGRY(4),
+        SEARCHING(2),
+        WORDY(2);
+
+        private final int percent;
+
+        Size(int percent) {
+            this.percent = percent;
+        }
+
+        static Size draw(SplittableRandom random) {
+            int rest = random.nextInt(100);
+            for (Size size : values()) {
+                rest -= size.percent;
+                if (rest < 0) {
+                    return size;
+                }
+            }
+            throw new IllegalStateException("The shares do not add up");
+        }
+    }
+
     /** Any answer that a client should not have had. */
     final Queue<String> faults = new ConcurrentLinkedQueue<>();
 
     final AtomicInteger accepted = new AtomicInteger();
-    final AtomicInteger refused = new AtomicInteger();
     final AtomicInteger finished = new AtomicInteger();
 
     /** The paths of jobs whose visits are under way, with their owners. */
     final Map<String, Api> open = new ConcurrentHashMap<>();
 
     private final List<Api> clients;
+    private final Map<Size, Integer> acceptedBySize = new ConcurrentHashMap<>();
+    private final Map<Size, Integer> refusedBySize = new ConcurrentHashMap<>();
 
     Visits(Api api) {
         clients = CLIENTS.stream().map(name -> api.with("X-API-Key", key(name))).toList();
@@ -40,11 +70,25 @@ final class Visits {
         return clients;
     }
 
+    void startTally() {
+        acceptedBySize.clear();
+        refusedBySize.clear();
+    }
+
+    int accepted(Size size) {
+        return acceptedBySize.getOrDefault(size, 0);
+    }
+
+    int refused(Size size) {
+        return refusedBySize.getOrDefault(size, 0);
+    }
+
     void visit(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Api client = clients.get(random.nextInt(clients.size()));
         try {
-            String spec = spec(random);
+            Size size = Size.draw(random);
+            String spec = spec(size, random);
             if (random.nextInt(20) == 0) {
                 abandonUpload(client, spec);
             }
@@ -55,10 +99,11 @@ final class Visits {
                     202,
                     429);
             if (reply.status() == 429) {
-                refused.incrementAndGet();
+                refusedBySize.merge(size, 1, Integer::sum);
                 return;
             }
             accepted.incrementAndGet();
+            acceptedBySize.merge(size, 1, Integer::sum);
             String job = reply.self();
             open.put(job, client);
             try {
@@ -157,23 +202,17 @@ final class Visits {
         return reply;
     }
 
-    /** Of 100 jobs, 50 are tiny, 25 small, 17 long, 4 hungry, 2 find their own grid and 2 have a long body. */
-    private static String spec(SplittableRandom random) {
-        int kind = random.nextInt(100);
-        if (kind < 50) {
-            return Specs.ROD;
-        } else if (kind < 75) {
-            return plate(40 + random.nextInt(60), 200, "1", "");
-        } else if (kind < 92) {
-            return plate(300 + random.nextInt(200), 1500, "1", "");
-        } else if (kind < 96) {
-            return plate(900 + random.nextInt(500), 2, "1", "").replace("explicit", "implicit");
-        } else if (kind < 98) {
-            return plate(16, 20, "\"sin(pi*x/16)*sin(pi*y/16)\"", ", \"accuracy\": {\"tolerance\": 1e-4}")
-                    .replace("explicit", "auto");
-        }
-        String row = "[" + "0.123456,".repeat(400) + "1]";
-        return plate(400, 10, "{\"values\": [" + (row + ",").repeat(400) + row + "]}", "");
+    private static String spec(Size size, SplittableRandom random) {
+        return switch (size) {
+            case TINY -> Specs.ROD;
+            case SMALL -> plate(40 + random.nextInt(60), 200, "1", "");
+            case LONG -> plate(300 + random.nextInt(200), 1500, "1", "");
+            case HUNGRY -> plate(900 + random.nextInt(500), 2, "1", "").replace("explicit", "implicit");
+            case SEARCHING ->
+                plate(16, 20, "\"sin(pi*x/16)*sin(pi*y/16)\"", ", \"accuracy\": {\"tolerance\": 1e-4}")
+                        .replace("explicit", "auto");
+            case WORDY -> plate(400, 10, "{\"values\": [" + (ROW + ",").repeat(400) + ROW + "]}", "");
+        };
     }
 
     private static String plate(int intervals, int steps, String initial, String more) {
