@@ -5,6 +5,7 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.linalg.Stencil;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * −∂F/∂u of one unknown with respect to one unknown, from the formulas' own derivatives. Links' coefficients depend on
@@ -18,6 +19,10 @@ public final class Jacobian {
     private final Coefficient sourceSlope;
     private final List<Coefficient> gradientSlopes;
     private final Scratch<double[]> scratch;
+
+    /** Null on the diagonal, which has the operator's own links. */
+    private final @Nullable Stencil noLinks;
+
     private final boolean linksVary;
     private final boolean readsGradient;
 
@@ -30,6 +35,7 @@ public final class Jacobian {
         this.gradientSlopes =
                 medium.variables.gradients(column).stream().map(this::slope).toList();
         this.scratch = Scratch.ofRows(medium.team, shape);
+        this.noLinks = row() == column ? null : noLinks(shape);
         this.linksVary = operator.transport().dependsOn(column);
         this.readsGradient = !gradientSlopes.stream().allMatch(Coefficient::isZero);
     }
@@ -60,8 +66,8 @@ public final class Jacobian {
 
     /** Its links may be the operator's own, and so last only until that is evaluated again. */
     public Stencil at(double time, Values values) {
-        Stencil links = row() == column || linksVary ? operator.links(time, values) : noLinks();
-        Stencil own = row() == column ? links : noLinks();
+        Stencil links = noLinks == null || linksVary ? operator.links(time, values) : noLinks;
+        Stencil own = noLinks == null ? links : noLinks;
         if (!linksVary && !readsGradient) {
             return new Stencil(excess(time, values), own.forward(), own.backward());
         }
@@ -79,7 +85,12 @@ public final class Jacobian {
         return stencil;
     }
 
-    private Stencil noLinks() {
+    /** Whether it has no links, as where one unknown only reacts with another. */
+    public boolean isLocal() {
+        return row() != column && !linksVary && !readsGradient;
+    }
+
+    private static Stencil noLinks(Shape shape) {
         Field zero = Field.uniform(shape, 0);
         List<Field> none = Collections.nCopies(shape.dimensions(), zero);
         return new Stencil(zero, none, none);

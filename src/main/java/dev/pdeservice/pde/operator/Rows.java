@@ -18,7 +18,7 @@ public final class Rows {
     /** A field to be read only, in which equal rows near each other share one array. */
     public static Field shared(Shape shape, Team team, Filler filler) {
         if (shape.rows() == 1) {
-            Field line = Field.uniform(shape, 0);
+            Field line = Field.zeros(shape);
             update(line, team, filler);
             return line;
         }

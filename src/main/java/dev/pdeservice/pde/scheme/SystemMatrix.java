@@ -33,8 +33,10 @@ public final class SystemMatrix {
             if (jacobian.row() == jacobian.column()) {
                 blocks.add(amongFreeNodes(whole, diagonal.apply(jacobian.row()), free, system.team()));
             } else {
-                couplings.add(new BlockStencil.Coupling(
-                        jacobian.row(), jacobian.column(), inFreeRows(whole, free, system.team())));
+                Stencil kept = jacobian.isLocal()
+                        ? new Stencil(product(whole.excess(), free, system.team()), whole.forward(), whole.backward())
+                        : inFreeRows(whole, free, system.team());
+                couplings.add(new BlockStencil.Coupling(jacobian.row(), jacobian.column(), kept));
             }
         }
         return new BlockStencil(blocks, couplings);
