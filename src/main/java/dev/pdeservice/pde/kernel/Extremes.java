@@ -29,11 +29,11 @@ public sealed class Extremes permits VectorExtremes {
         return poison == 0;
     }
 
-    /** The largest magnitude from an index on, or NaN if any value is not finite. */
-    public double magnitude(double[] row, int from) {
+    /** The largest magnitude from one index up to another, or NaN if any value is not finite. */
+    public double magnitude(double[] row, int from, int to) {
         double largest = 0;
         double poison = 0;
-        for (int i = from; i < row.length; i++) {
+        for (int i = from; i < to; i++) {
             double value = Math.abs(row[i]);
             largest = value > largest ? value : largest;
             poison += 0 * value;

@@ -34,15 +34,15 @@ final class VectorExtremes extends Extremes {
     }
 
     @Override
-    public double magnitude(double[] row, int from) {
+    public double magnitude(double[] row, int from, int to) {
         DoubleVector largest = DoubleVector.zero(SPECIES);
         DoubleVector poison = largest;
         int i = from;
-        for (int end = from + SPECIES.loopBound(row.length - from); i < end; i += Lanes.COUNT) {
+        for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
             DoubleVector value = fromArray(SPECIES, row, i).abs();
             largest = largest.blend(value, largest.lt(value));
             poison = poison.add(value.sub(value));
         }
-        return Math.max(largest.add(poison).reduceLanes(VectorOperators.MAX), super.magnitude(row, i));
+        return Math.max(largest.add(poison).reduceLanes(VectorOperators.MAX), super.magnitude(row, i, to));
     }
 }

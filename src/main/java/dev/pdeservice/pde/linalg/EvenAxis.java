@@ -2,27 +2,34 @@ package dev.pdeservice.pde.linalg;
 
 import dev.pdeservice.pde.linalg.Spectrum.End;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * An axis of a stencil, read as if it were evenly spaced with coefficients that do not vary along it.
  *
  * @param reference a node that has no wall's excess
  * @param volumes each node's volume, 1 or at an end ½
- * @param walls each node's excess due to a wall, in links
  * @param spectrum the modes of this axis, or of the nearest one that has sines for modes
- * @param exact whether the ends are just those of the spectrum
+ * @param low the wall that the direct solver is to take, as is {@code high}
+ * @param exact whether those walls' nodes have the axis's own volumes
  */
 @SuppressWarnings("ArrayRecordComponent")
-record EvenAxis(int axis, int reference, double[] volumes, double[] walls, Spectrum spectrum, boolean exact) {
+record EvenAxis(int axis, int reference, double[] volumes, Spectrum spectrum, Wall low, Wall high, boolean exact) {
 
-    /** Reads the axis along the edge of the box, at the start of the free axis. With {@code hold}, any convection is read as a held end. */
+    /** A wall with a larger excess holds its node to the last digit, and its square could overflow. */
+    private static final double STRONGEST_WALL = 1e18;
+
+    private EvenAxis(int axis, int reference, double[] volumes, Spectrum spectrum, boolean exact) {
+        this(axis, reference, volumes, spectrum, Wall.of(spectrum.low()), Wall.of(spectrum.high()), exact);
+    }
+
+    /** Reads the axis along the edge of the box. With {@code hold}, any convection is read as a held end. */
     static EvenAxis read(Stencil a, Box box, int axis, int free, boolean hold) {
         int size = box.size(axis);
         double[] volumes = new double[size];
-        double[] walls = new double[size];
         Arrays.fill(volumes, 1);
         if (size == 1) {
-            return new EvenAxis(axis, 0, volumes, walls, Spectrum.POINT, true);
+            return new EvenAxis(axis, 0, volumes, Spectrum.POINT, true);
         }
         int last = size - 1;
         double widest = Math.max(crossing(a, box, axis, 0, free), crossing(a, box, axis, 1, free));
@@ -36,7 +43,7 @@ record EvenAxis(int axis, int reference, double[] volumes, double[] walls, Spect
         double link = box.at(a.forward().get(axis), new int[3]);
         if (box.at(a.forward().get(axis), place(axis, last)) != 0) {
             Arrays.fill(volumes, 1);
-            return new EvenAxis(axis, reference, volumes, walls, new Spectrum(size, End.PERIODIC, End.PERIODIC), true);
+            return new EvenAxis(axis, reference, volumes, new Spectrum(size, End.PERIODIC, End.PERIODIC), true);
         }
         End[] ends = new End[2];
         boolean exact = true;
@@ -45,10 +52,44 @@ record EvenAxis(int axis, int reference, double[] volumes, double[] walls, Spect
             double wall = (excess[node] - excess[reference]) * volumes[node] / link;
             // Convection is the more like a held end the larger its Biot number; the two are as good at √size.
             ends[side] = nearest(volumes[node], wall, hold ? 0 : 1 / Math.sqrt(size));
-            walls[node] = ends[side].excess;
             exact &= ends[side].volume == volumes[node];
         }
-        return new EvenAxis(axis, reference, volumes, walls, new Spectrum(size, ends[0], ends[1]), exact);
+        return new EvenAxis(axis, reference, volumes, new Spectrum(size, ends[0], ends[1]), exact);
+    }
+
+    /** The axis with the walls that it really has, unless those are its spectrum's or {@link WallLines} cannot serve. */
+    Optional<EvenAxis> withOwnWalls(Stencil a, Box box) {
+        if (spectrum.size() < WallLines.FEWEST_NODES || spectrum.low() == End.PERIODIC) {
+            return Optional.empty();
+        }
+        Wall first = wallAt(a, box, 0);
+        Wall second = wallAt(a, box, spectrum.size() - 1);
+        return (first.equals(low) && second.equals(high)) || !(first.excess() + second.excess() < STRONGEST_WALL)
+                ? Optional.empty()
+                : Optional.of(new EvenAxis(axis, reference, volumes, spectrum, first, second, true));
+    }
+
+    /** Read in the middle of the side, where no other wall's excess can drown it. */
+    private Wall wallAt(Stencil a, Box box, int node) {
+        int[] place = {box.size(0) / 2, box.size(1) / 2, box.size(2) / 2};
+        place[axis] = reference;
+        double inner = box.at(a.excess(), place);
+        double link = box.at(a.forward().get(axis), place);
+        place[axis] = node;
+        return new Wall(volumes[node], Math.max(0, (box.at(a.excess(), place) - volumes[node] * inner) / link));
+    }
+
+    /** Whether sines are the modes between its walls. */
+    boolean fitsSpectrum() {
+        return low.equals(Wall.of(spectrum.low())) && high.equals(Wall.of(spectrum.high()));
+    }
+
+    /** Each node's excess due to a wall, in links. */
+    double[] walls() {
+        double[] walls = new double[volumes.length];
+        walls[0] = low.excess();
+        walls[walls.length - 1] = high.excess();
+        return walls;
     }
 
     private static End nearest(double volume, double wall, double weakest) {

@@ -5,6 +5,7 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The direct solver for a {@link Separable} stencil: transforms along the even axes, solves each mode's line along the
@@ -15,6 +16,7 @@ final class FastPoisson implements LinearSolver {
 
     private final Separable form;
     private final Team team;
+    private final @Nullable WallLines walls;
     private final Field modes;
     private final Box modeBox;
     private final LineTransform primary;
@@ -24,11 +26,11 @@ final class FastPoisson implements LinearSolver {
     private volatile boolean failed;
 
     private FastPoisson(Separable form, Team team) {
-        Spectrum given = form.primary.spectrum();
-        Spectrum spectrum = form.hasPlainLines() && Embedding.pays(given) ? Embedding.padded(given) : given;
+        this.walls = form.setsWallsAside() ? new WallLines(form, team) : null;
+        Spectrum spectrum = walls == null ? form.primary.spectrum() : walls.padded;
         Shape shape = new Shape(
                 3,
-                spectrum.size(),
+                walls == null ? spectrum.size() : walls.width(),
                 form.excess.length,
                 form.secondary.spectrum().size());
         this.form = form;
@@ -38,7 +40,7 @@ final class FastPoisson implements LinearSolver {
         this.primary = LineTransform.of(spectrum);
         this.secondary = LineTransform.of(form.secondary.spectrum());
         this.scratch = new Scratch[team.maxThreads()];
-        this.lineSolver = form.hasPlainLines() ? sideBySide(spectrum) : oneByOne();
+        this.lineSolver = walls != null ? withWalls(walls) : form.hasPlainLines() ? sideBySide(spectrum) : oneByOne();
     }
 
     static LinearSolver prepare(BlockStencil matrix, Convergence convergence, Team team) {
@@ -71,12 +73,14 @@ final class FastPoisson implements LinearSolver {
         return Banded.outcome(!failed);
     }
 
+    private Runnable withWalls(WallLines lines) {
+        return () -> failed = !lines.solve(modes);
+    }
+
     private Runnable sideBySide(Spectrum spectrum) {
         Shape shape = modes.shape();
         ModeLines lines = new ModeLines(form, spectrum.size(), team);
-        double[][] panels = lines.panels(spectrum);
-        Embedding embedding =
-                spectrum.equals(form.primary.spectrum()) ? null : new Embedding(form, spectrum, lines, team);
+        double[][] panels = lines.panels(spectrum.eigenvalues());
         Team.RangeTask task = (member, from, to) -> {
             for (int index = from; index < to; index++) {
                 int plane = index / panels.length;
@@ -87,12 +91,7 @@ final class FastPoisson implements LinearSolver {
                 }
             }
         };
-        return () -> {
-            team.forRanges(shape.nz() * panels.length, 2L * shape.ny() * lines.width, task);
-            if (embedding != null && !embedding.correct(modes)) {
-                failed = true;
-            }
-        };
+        return () -> team.forRanges(shape.nz() * panels.length, 2L * shape.ny() * lines.width, task);
     }
 
     /** Rings, and lines that may need pivoting, each get a direct solver of their own. */
@@ -135,7 +134,7 @@ final class FastPoisson implements LinearSolver {
         return List.of(Field.ofRows(new Shape(1, values.length, 1, 1), row -> values));
     }
 
-    /** Between a field on the grid and the modes. Padding starts as zeros, and is dropped on the way back. */
+    /** Between a field on the grid and the modes. */
     private void transformPrimary(Field field, boolean forwards) {
         Box box = form.box;
         int axis = form.primary.axis();
@@ -147,14 +146,17 @@ final class FastPoisson implements LinearSolver {
                 for (int line = 0; line < count; line++) {
                     own.rows[line] = modes.row(box.place(axis, batch, line, form.free)
                             + shape.ny() * box.place(axis, batch, line, form.secondary.axis()));
-                    if (forwards) {
-                        Arrays.fill(own.rows[line], box.size(axis), shape.nx(), 0);
-                    }
                 }
                 if (forwards) {
                     box.read(field, axis, batch, own.rows);
                 }
+                for (int line = 0; walls != null && forwards && line < count; line++) {
+                    walls.setAside(own.rows[line]);
+                }
                 own.transform(primary, forwards, own.rows, count);
+                for (int line = 0; walls != null && !forwards && line < count; line++) {
+                    walls.putBack(own.rows[line]);
+                }
                 if (!forwards) {
                     box.write(own.rows, field, axis, batch);
                 }

@@ -8,19 +8,17 @@ import java.util.Arrays;
  * and −k. Since the cosine is real, a second line rides along as the imaginary part.
  */
 final class FourierTransform extends LineTransform {
-    private final int size;
     private final Direction toModes;
     private final Direction toNodes;
 
     FourierTransform(Spectrum spectrum) {
-        super(spectrum.period());
-        this.size = spectrum.size();
+        super(spectrum.size(), spectrum.period());
         this.toModes = new Direction(spectrum, spectrum.nodeOffset(), spectrum.modeOffset(), true);
         this.toNodes = new Direction(spectrum, spectrum.modeOffset(), spectrum.nodeOffset(), false);
     }
 
     @Override
-    void apply(boolean forwards, double[] first, double[] second, double[] z) {
+    void applyToLikeLines(boolean forwards, double[] first, double[] second, double[] z) {
         if (size == 1) {
             return;
         }

@@ -4,6 +4,7 @@ import dev.pdeservice.pde.kernel.EliminationRows;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * Solves the plain lines of a {@link Separable} stencil, a panel of primary modes at a time. Making the pivots anew in
@@ -11,6 +12,7 @@ import java.util.Arrays;
  */
 final class ModeLines {
     private static final int WIDEST_PANEL = 128;
+    private static final IntConsumer NOTHING = node -> {};
 
     /** Modes in a panel. */
     final int width;
@@ -26,14 +28,13 @@ final class ModeLines {
         this.scratch = new Scratch[team.maxThreads()];
     }
 
-    /** A spectrum's eigenvalues, panel by panel. */
-    double[][] panels(Spectrum spectrum) {
-        double[][] panels = new double[(spectrum.size() + width - 1) / width][];
-        for (int panel = 0; panel < panels.length; panel++) {
-            int first = panel * width;
-            panels[panel] = new double[Math.min(width, spectrum.size() - first)];
-            Arrays.setAll(panels[panel], mode -> spectrum.eigenvalue(first + mode));
-        }
+    /** Cuts eigenvalues into panels. */
+    double[][] panels(double[] eigenvalues) {
+        double[][] panels = new double[(eigenvalues.length + width - 1) / width][];
+        Arrays.setAll(
+                panels,
+                panel -> Arrays.copyOfRange(
+                        eigenvalues, panel * width, Math.min((panel + 1) * width, eigenvalues.length)));
         return panels;
     }
 
@@ -43,6 +44,19 @@ final class ModeLines {
      * @return whether the result is finite
      */
     boolean solve(int member, double[] eigenvalues, double secondaryEigenvalue, Field rows, int firstRow, int at) {
+        return solve(member, eigenvalues, secondaryEigenvalue, rows, firstRow, at, NOTHING, NOTHING);
+    }
+
+    /** The same, with each node's right-hand sides written, and its solutions read, while its row is in cache. */
+    boolean solve(
+            int member,
+            double[] eigenvalues,
+            double secondaryEigenvalue,
+            Field rows,
+            int firstRow,
+            int at,
+            IntConsumer write,
+            IntConsumer read) {
         int last = form.excess.length - 1;
         int count = eigenvalues.length;
         if (scratch[member] == null) {
@@ -54,6 +68,7 @@ final class ModeLines {
         Arrays.fill(carried, 0);
         for (int j = 0; j <= last; j++) {
             Graph.pace(j, team);
+            write.accept(j);
             step.excess = form.excess[j] + secondaryEigenvalue * form.secondaryLinks[j];
             step.diagonal = form.primaryLinks[j];
             step.backward = j == 0 ? 0 : form.backward[j - 1];
@@ -66,10 +81,12 @@ final class ModeLines {
             EliminationRows.CHOSEN.eliminate(
                     step, eigenvalues, carried, shares[j], before, rows.row(firstRow + j), at, 0, count);
         }
+        read.accept(last);
         for (int j = last - 1; j >= 0; j--) {
             Graph.pace(j, team);
             EliminationRows.CHOSEN.substitute(
                     shares[j], rows.row(firstRow + j + 1), rows.row(firstRow + j), at, 0, count);
+            read.accept(j);
         }
         double sum = 0;
         for (int i = 0; i < count; i++) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A stencil that is a sum of tensor products on its box of active nodes. Along one free axis it may be anything. The two
@@ -40,16 +41,12 @@ final class Separable {
     private final Stencil a;
     private boolean exact;
 
-    private Separable(Stencil a, Box box, int free, boolean hold) {
+    private Separable(Stencil a, Box box, int free, EvenAxis primary, EvenAxis secondary) {
         this.a = a;
         this.box = box;
         this.free = free;
-        EvenAxis one = EvenAxis.read(a, box, free == 0 ? 1 : 0, free, hold);
-        EvenAxis other = EvenAxis.read(a, box, free == 2 ? 1 : 2, free, hold);
-        boolean inOrder = cost(one.spectrum(), other.spectrum()) <= cost(other.spectrum(), one.spectrum())
-                && one.spectrum().size() > 1;
-        this.primary = inOrder || other.spectrum().size() == 1 ? one : other;
-        this.secondary = inOrder || other.spectrum().size() == 1 ? other : one;
+        this.primary = primary;
+        this.secondary = secondary;
         this.excess = line(a.excess(), free);
         this.forward = line(a.forward().get(free), free);
         this.backward = a.isSymmetric() ? forward : line(a.backward().get(free), free);
@@ -63,9 +60,11 @@ final class Separable {
         List<Separable> candidates = new ArrayList<>();
         for (int free = a.shape().dimensions() - 1; free >= 0; free--) {
             if (box.size(free) > 1 || box.nodes() == 1) {
-                Separable form = new Separable(a, box, free, false);
+                Separable form = withSines(a, box, free, false);
                 // A preconditioner must not float where the stencil is held by convection.
-                candidates.add(form.floats() ? new Separable(a, box, free, true) : form);
+                candidates.add(form.floats() ? withSines(a, box, free, true) : form);
+                form.withOwnWalls(form.primary, form.secondary).ifPresent(candidates::add);
+                form.withOwnWalls(form.secondary, form.primary).ifPresent(candidates::add);
             }
         }
         candidates.sort(Comparator.comparingDouble(Separable::cost));
@@ -77,13 +76,35 @@ final class Separable {
                 if (candidate.exact) {
                     return Optional.of(candidate);
                 }
-                nearly = nearly == null && !candidate.floats() && candidate.excessMatches(true) ? candidate : nearly;
+                nearly = nearly == null && candidate.preconditions() ? candidate : nearly;
             }
         }
         return Optional.ofNullable(nearly);
     }
 
-    /** False if the stencil differs at the walls of an even axis, as it does with convection there. */
+    /** With the nearest walls that have sines for modes, and the even axes in the cheaper order. */
+    private static Separable withSines(Stencil a, Box box, int free, boolean hold) {
+        EvenAxis one = EvenAxis.read(a, box, free == 0 ? 1 : 0, free, hold);
+        EvenAxis other = EvenAxis.read(a, box, free == 2 ? 1 : 2, free, hold);
+        boolean inOrder = cost(one.spectrum(), other.spectrum()) <= cost(other.spectrum(), one.spectrum())
+                && one.spectrum().size() > 1;
+        return inOrder || other.spectrum().size() == 1
+                ? new Separable(a, box, free, one, other)
+                : new Separable(a, box, free, other, one);
+    }
+
+    /** Only the primary axis can have walls of its own, and only beside plain lines. */
+    private Optional<Separable> withOwnWalls(EvenAxis first, EvenAxis second) {
+        return first.withOwnWalls(a, box)
+                .map(walled -> new Separable(a, box, free, walled, second))
+                .filter(Separable::hasPlainLines);
+    }
+
+    private boolean preconditions() {
+        return primary.fitsSpectrum() && !floats() && excessMatches(true);
+    }
+
+    /** False if the stencil differs at the walls of an even axis, as it does with convection on both. */
     boolean isExact() {
         return exact;
     }
@@ -103,21 +124,30 @@ final class Separable {
 
     /** Whether the line of the first modes has no excess at all. */
     boolean floats() {
-        return !Traits.hasNonzero(excess)
-                && primary.spectrum().eigenvalue(0) + secondary.spectrum().eigenvalue(0) == 0;
+        return Stream.of(excess, primary.walls(), secondary.walls()).noneMatch(Traits::hasNonzero);
+    }
+
+    /** Whether the primary axis takes {@link WallLines} rather than its own transform. */
+    boolean setsWallsAside() {
+        return !primary.fitsSpectrum() || (hasPlainLines() && WallLines.pays(primary.spectrum()));
     }
 
     /** The work for each node, in transforms of a friendly length. */
     double cost() {
-        boolean plain = hasPlainLines();
-        double transforms = plain
-                ? cost(primary.spectrum(), secondary.spectrum())
-                : 1 + cost(Spectrum.POINT, primary.spectrum()) + cost(Spectrum.POINT, secondary.spectrum());
+        double transforms;
+        if (setsWallsAside()) {
+            double setUp = WallLines.SET_UP * primary.spectrum().size() / box.nodes();
+            transforms = WallLines.COST + setUp + cost(Spectrum.POINT, secondary.spectrum());
+        } else if (hasPlainLines()) {
+            transforms = cost(primary.spectrum(), secondary.spectrum());
+        } else {
+            transforms = 1 + cost(Spectrum.POINT, primary.spectrum()) + cost(Spectrum.POINT, secondary.spectrum());
+        }
         return transforms + (primary.axis() == 0 ? 0 : 0.4);
     }
 
     private static double cost(Spectrum primary, Spectrum secondary) {
-        return (primary.size() == 1 ? 0 : Embedding.pays(primary) ? Embedding.COST : primary.awkwardness())
+        return (primary.size() == 1 ? 0 : WallLines.pays(primary) ? WallLines.COST : primary.awkwardness())
                 + (secondary.size() == 1 ? 0 : secondary.awkwardness());
     }
 

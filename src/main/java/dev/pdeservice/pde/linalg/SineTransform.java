@@ -11,14 +11,14 @@ final class SineTransform extends LineTransform {
     private final double[] sines;
 
     SineTransform(Spectrum spectrum) {
-        super(spectrum.size() + 1);
+        super(spectrum.size(), spectrum.size() + 1);
         sines = new double[length / 2 + 1];
         Arrays.setAll(sines, j -> StrictMath.sin(Math.PI * j / length));
     }
 
     /** Node j and mode k are at the places j − 1 and k − 1. */
     @Override
-    void apply(boolean forwards, double[] first, double[] second, double[] z) {
+    void applyToLikeLines(boolean forwards, double[] first, double[] second, double[] z) {
         fold(first, z, 0);
         fold(second, z, 1);
         fourier.complexForward(z);

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.linalg;
 
+import java.util.stream.IntStream;
+
 /**
  * The eigenvectors and eigenvalues of the second difference on evenly spaced nodes. Whatever the two ends, mode k at
  * node j is
@@ -62,8 +64,16 @@ record Spectrum(int size, End low, End high) {
         return 4 * sine * sine;
     }
 
-    double value(int node, int mode) {
-        return StrictMath.cos(angle((2L * node + nodeOffset()) * (2L * mode + modeOffset())) - phase());
+    double[] eigenvalues() {
+        return IntStream.range(0, size).mapToDouble(this::eigenvalue).toArray();
+    }
+
+    /** Each mode's value on a node. */
+    double[] values(int node) {
+        return IntStream.range(0, size)
+                .mapToDouble(mode -> angle((2L * node + nodeOffset()) * (2L * mode + modeOffset())))
+                .map(angle -> StrictMath.cos(angle - phase()))
+                .toArray();
     }
 
     /** The angle of so many quarter steps round the period, reduced exactly before it is rounded. */

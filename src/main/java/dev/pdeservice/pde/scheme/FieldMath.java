@@ -54,6 +54,7 @@ final class FieldMath {
 
     /** NaN if any value is not finite. */
     static double largestMagnitude(Field field, Team team) {
-        return Rows.largest(field.shape(), team, (member, row) -> Extremes.CHOSEN.magnitude(field.row(row), 0));
+        int length = field.shape().nx();
+        return Rows.largest(field.shape(), team, (member, row) -> Extremes.CHOSEN.magnitude(field.row(row), 0, length));
     }
 }

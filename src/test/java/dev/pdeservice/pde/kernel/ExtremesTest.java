@@ -21,7 +21,7 @@ class ExtremesTest {
             assertThat(twin.greatest(row, 0, 1)).isEqualTo(sorted[length - 1]);
             assertThat(twin.isFinite(row, 0)).isTrue();
             assertThat(twin.greatest(row, 0, -1)).isEqualTo(-sorted[0]);
-            assertThat(twin.magnitude(row, 0)).isEqualTo(Math.max(-sorted[0], sorted[length - 1]));
+            assertThat(twin.magnitude(row, 0, row.length)).isEqualTo(Math.max(-sorted[0], sorted[length - 1]));
         });
     }
 
@@ -34,7 +34,7 @@ class ExtremesTest {
 
             assertThat(TWINS).allSatisfy(twin -> {
                 assertThat(twin.greatest(row, 0, 1)).isNaN();
-                assertThat(twin.magnitude(row, 0)).isNaN();
+                assertThat(twin.magnitude(row, 0, row.length)).isNaN();
                 assertThat(twin.isFinite(row, 0)).isFalse();
             });
         }

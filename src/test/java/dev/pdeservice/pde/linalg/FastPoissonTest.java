@@ -65,15 +65,68 @@ class FastPoissonTest {
     }
 
     @Test
-    void iteratesWhereTwoAxesHaveConvection() {
+    void isDirectWithConvectionOnEverySideOfAPlateHoweverWeakOrStrong() {
+        for (double cooling : new double[] {1e-6, 0.01, 2, 3, 100, 1e4, 1e12}) {
+            for (int size : new int[] {4, 5, 33, 65, 140, 301}) {
+                for (Side high : Side.values()) {
+                    if (high != Side.PERIODIC && (size > 4 || high != Side.HELD)) {
+                        Body plate = new Body(size, 48)
+                                .all(Side.COOLED)
+                                .sides(0, Side.COOLED, high)
+                                .graded(1, s -> s + s * s)
+                                .cooling(cooling);
+                        // A body that is all but insulated has the condition number of its links over its films.
+                        double conditioned = 2 * Math.ulp(1.0) * size * 48 / cooling;
+                        assertThat(iterations(plate.matrix(), 1e-11 + conditioned))
+                                .as("%s to %s in %d", cooling, high, size)
+                                .isZero();
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void isDirectWithConvectionOnTwoAxesOfASolid() {
+        for (int plain = 0; plain < 3; plain++) {
+            for (Side side : List.of(Side.HELD, Side.INSULATED_FACE, Side.PERIODIC)) {
+                Body solid = new Body(17, 12, 9).all(Side.COOLED).sides(plain, side, side);
+                assertThat(iterations(solid.decay(plain).matrix(), 1e-11)).isZero();
+            }
+        }
+    }
+
+    @Test
+    void keepsItsDigitsBesideAStiffWall() {
+        for (Side side : WALLS) {
+            Body plate = new Body(33, 20).all(side).sides(1, Side.COOLED, Side.COOLED);
+            Body solid = new Body(17, 9, 20).all(side).sides(2, Side.COOLED, Side.COOLED);
+            assertThat(iterations(plate.cooling(1e12).matrix(), 1e-12)).isZero();
+            assertThat(iterations(solid.cooling(1e12).matrix(), 1e-12)).isZero();
+            assertThat(iterations(solid.sides(0, Side.COOLED, Side.COOLED).matrix(), 1e-12))
+                    .isZero();
+        }
+    }
+
+    @Test
+    void iteratesWhereThreeAxesHaveConvection() {
         for (double cooling : new double[] {0.01, 3, 100}) {
             assertThat(iterations(
-                            new Body(65, 48).all(Side.COOLED).cooling(cooling).matrix(), 1e-8))
-                    .isBetween(1, 15);
+                            new Body(33, 24, 9)
+                                    .all(Side.COOLED)
+                                    .cooling(cooling)
+                                    .matrix(),
+                            1e-8))
+                    .isBetween(1, 40);
         }
+    }
+
+    @Test
+    void iteratesWhereConvectionMeetsLayers() {
+        Body layered = new Body(65, 48).all(Side.COOLED).conductivity((axis, x, y, z) -> y > 0.7 ? 2 : 1);
+        assertThat(iterations(layered.matrix(), 1e-8)).isBetween(1, 15);
         // Walls this stiff hold nearly all the error's energy at first, which costs five more digits.
-        assertThat(iterations(new Body(65, 48).all(Side.COOLED).cooling(1e12).matrix(), 1e-8))
-                .isBetween(1, 45);
+        assertThat(iterations(layered.cooling(1e12).matrix(), 1e-8)).isBetween(1, 45);
     }
 
     @Test
