@@ -17,12 +17,16 @@ public final class Team implements AutoCloseable {
     /** Several ranges for each member, so that the others can relieve a slow one. */
     private static final int RANGES_PER_MEMBER = 4;
 
+    /** A checkpoint reads a clock, which takes as long as a pass over a short line. */
+    private static final int SHORT_LOOPS_PER_CHECKPOINT = 8;
+
     private final Cores cores;
     private final int maxThreads;
     private final BooleanSupplier cancelled;
     private final SharedLoop loop;
     private boolean holdsCore;
     private boolean sharing;
+    private int shortLoops;
 
     Team(Cores cores, int maxThreads, BooleanSupplier cancelled) {
         this.cores = cores;
@@ -75,7 +79,9 @@ public final class Team implements AutoCloseable {
      * @param cost about how many node updates one index is worth; a cheap loop stays on the calling thread
      */
     public void forRanges(int count, long cost, RangeTask task) {
-        checkpoint();
+        if (sharing || count != 1 || cost >= SHARED_WORK || shortLoops++ % SHORT_LOOPS_PER_CHECKPOINT == 0) {
+            checkpoint();
+        }
         long each = Math.max(1, Math.min(cost, RANGE_WORK));
         int longest = (int) (RANGE_WORK / each);
         if (sharing) {

@@ -34,6 +34,7 @@ final class BoundaryLaw {
     private final Term term;
     private final Term conductivity;
     private final PointFormula value;
+    private final double constant;
     private final List<PointFormula> rates;
     private final PointFormula reference;
     private final PointFormula k;
@@ -57,6 +58,7 @@ final class BoundaryLaw {
         this.fixesValue = fixed != null;
         this.term = fixed != null ? fixed : inflow(Term.of(Formula.variable(unknown)), variables);
         this.value = term.formula().atPoints(names);
+        this.constant = term.formula().constantValue().orElse(Double.NaN);
         Formula rate = fixesValue ? term.formula().derivative(Variables.TIME) : Formula.constant(0);
         Formula acceleration = physics.order() == Physics.Order.SECOND ? rate.derivative(Variables.TIME) : rate;
         this.rates = List.of(rate.atPoints(names), acceleration.atPoints(names));
@@ -199,6 +201,11 @@ final class BoundaryLaw {
             throw term.failure(result, names, arguments);
         }
         return result;
+    }
+
+    /** The value if it is the same at all places and times, else NaN. */
+    double constant() {
+        return constant;
     }
 
     double uncheckedValue(double[] arguments) {

@@ -142,7 +142,7 @@ public final class BoundaryReadings {
     private double valueOn(Face face) {
         FaceState state = faces.state(0);
         if (face.holds()) {
-            return face.law().value(state.arguments(face, time, values));
+            return state.fixedValue(face, time, values);
         }
         state.evaluate(face, time, values);
         return state.value;

@@ -65,6 +65,12 @@ final class FaceState {
         return arguments;
     }
 
+    /** The value that a face fixes. */
+    double fixedValue(Face face, double time, Values values) {
+        double constant = face.law().constant();
+        return Double.isFinite(constant) ? constant : face.law().value(arguments(face, time, values));
+    }
+
     /** Evaluates a face that does not hold its node. */
     void evaluate(Face face, double time, Values values) {
         arguments(face, time, values);

@@ -89,7 +89,7 @@ final class Faces {
                 double sum = 0;
                 for (int n = first; n < nextNode(first); n++) {
                     Face face = faces.get(n);
-                    sum += face.holds() ? face.law().value(state.arguments(face, time, values)) : 0;
+                    sum += face.holds() ? state.fixedValue(face, time, values) : 0;
                 }
                 u[mesh.column(faces.get(first).node())] = sum / holders[first];
             }

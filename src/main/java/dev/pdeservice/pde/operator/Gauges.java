@@ -1,7 +1,9 @@
 package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.kernel.Field;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * and u at each inlet. A 3D grid has a few in each of very many rows and reads them at every step, so they are packed.
  */
 final class Gauges {
-    private static final int ENTRIES = 3;
+    /** A gauge's column, other row, other column and first integral. */
+    private static final int ENTRIES = 4;
 
     private final Gauge[] gauges;
     private final int[] rowStart;
@@ -17,7 +20,7 @@ final class Gauges {
     private final double[] integrals;
 
     /**
-     * Reads u at a column, less u at another place unless {@code otherColumn} is −1.
+     * Reads u at some adjacent columns, less u at as many other places unless {@code otherColumn} is −1.
      *
      * @param inlet books the reading itself; without one, weight times reading enters by the boundary
      */
@@ -25,11 +28,43 @@ final class Gauges {
             int column,
             int otherRow,
             int otherColumn,
+            int width,
             int boundary,
             double weight,
             @Nullable Inlet inlet) {
         static Gauge at(Inlet inlet) {
-            return new Gauge(inlet.column(), 0, -1, 0, 0, inlet);
+            return new Gauge(inlet.column(), 0, -1, 1, 0, 0, inlet);
+        }
+
+        static Gauge outlet(int column, int otherRow, int otherColumn, int boundary, double weight) {
+            return new Gauge(column, otherRow, otherColumn, 1, boundary, weight, null);
+        }
+
+        /** Joins the outlets that are alike and side by side, as all are along a plain held side. */
+        static Gauge[] joined(List<Gauge> row) {
+            List<Gauge> joined = new ArrayList<>();
+            for (int from = 0, to; from < row.size(); from = to) {
+                Gauge first = row.get(from);
+                to = from + 1;
+                while (to < row.size() && row.get(to).repeats(first, to - from)) {
+                    to++;
+                }
+                joined.add(to - from == 1 ? first : first.widened(to - from));
+            }
+            return joined.toArray(Gauge[]::new);
+        }
+
+        private boolean repeats(Gauge first, int shift) {
+            return first.otherColumn >= 0
+                    && column == first.column + shift
+                    && otherColumn == first.otherColumn + shift
+                    && otherRow == first.otherRow
+                    && boundary == first.boundary
+                    && weight == first.weight;
+        }
+
+        private Gauge widened(int columns) {
+            return new Gauge(column, otherRow, otherColumn, columns, boundary, weight, null);
         }
     }
 
@@ -39,21 +74,35 @@ final class Gauges {
             rowStart[row + 1] = rowStart[row] + rows[row].length;
         }
         this.gauges = Arrays.stream(rows).flatMap(Arrays::stream).toArray(Gauge[]::new);
-        this.integrals = new double[gauges.length];
-        this.places = new int[ENTRIES * gauges.length];
+        this.places = new int[ENTRIES * (gauges.length + 1)];
         for (int n = 0; n < gauges.length; n++) {
             places[ENTRIES * n] = gauges[n].column;
             places[ENTRIES * n + 1] = gauges[n].otherRow;
             places[ENTRIES * n + 2] = gauges[n].otherColumn;
+            places[ENTRIES * (n + 1) + 3] = firstIntegral(n) + gauges[n].width;
         }
+        this.integrals = new double[firstIntegral(gauges.length)];
+    }
+
+    private int firstIntegral(int gauge) {
+        return places[ENTRIES * gauge + 3];
     }
 
     void integrate(int row, Field field, double duration) {
         double[] u = field.row(row);
         for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
+            int column = places[ENTRIES * n];
             int otherColumn = places[ENTRIES * n + 2];
-            double beyond = otherColumn < 0 ? 0 : field.row(places[ENTRIES * n + 1])[otherColumn];
-            integrals[n] += duration * (u[places[ENTRIES * n]] - beyond);
+            int first = firstIntegral(n);
+            if (otherColumn < 0) {
+                integrals[first] += duration * u[column];
+                continue;
+            }
+            double[] other = field.row(places[ENTRIES * n + 1]);
+            integrals[first] += duration * (u[column] - other[otherColumn]);
+            for (int i = 1, width = firstIntegral(n + 1) - first; i < width; i++) {
+                integrals[first + i] += duration * (u[column + i] - other[otherColumn + i]);
+            }
         }
     }
 
@@ -62,12 +111,18 @@ final class Gauges {
         for (int n = 0; n < gauges.length; n++) {
             Gauge gauge = gauges[n];
             if (gauge.inlet != null) {
-                gauge.inlet.post(duration, integrals[n], ledger);
-            } else {
-                ledger.addInflow(gauge.boundary, gauge.weight * integrals[n]);
-                ledger.addTurnover(Math.abs(gauge.weight * integrals[n]));
+                gauge.inlet.post(duration, integrals[firstIntegral(n)], ledger);
+                continue;
             }
-            integrals[n] = 0;
+            double net = 0;
+            double gross = 0;
+            for (int i = firstIntegral(n); i < firstIntegral(n + 1); i++) {
+                net += integrals[i];
+                gross += Math.abs(integrals[i]);
+            }
+            ledger.addInflow(gauge.boundary, gauge.weight * net);
+            ledger.addTurnover(Math.abs(gauge.weight) * gross);
         }
+        Arrays.fill(integrals, 0);
     }
 }

@@ -72,8 +72,7 @@ public final class Interpolant {
         if (!armWeights.isEmpty()) {
             for (Map.Entry<Integer, Double> entry : armWeights.entrySet()) {
                 Face arm = operator.faces().get(entry.getKey());
-                sum += entry.getValue()
-                        * arm.law().value(operator.faces().state(0).arguments(arm, time, values));
+                sum += entry.getValue() * operator.faces().state(0).fixedValue(arm, time, values);
             }
         }
         return sum;

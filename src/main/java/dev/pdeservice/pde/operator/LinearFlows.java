@@ -67,7 +67,7 @@ public final class LinearFlows {
                         found.add(Gauge.at(inlet));
                     }
                 }
-                gauges[row] = found.toArray(Gauge[]::new);
+                gauges[row] = Gauge.joined(found);
             }
         });
         return new Part(new Gauges(gauges), form.links().isSymmetric() ? null : carry(firstAxis, endAxis), decay);
@@ -112,16 +112,16 @@ public final class LinearFlows {
                 Field forward = links.forward().get(axis);
                 Field backward = links.backward().get(axis);
                 if (forward != backward || free.row(nextRow)[next] != 0) {
-                    found.add(new Gauge(
-                            column, nextRow, next, boundary, forward.row(row)[column] / faces.holders(n), null));
+                    found.add(
+                            Gauge.outlet(column, nextRow, next, boundary, forward.row(row)[column] / faces.holders(n)));
                 }
                 if (forward != backward || free.row(lastRow)[last] != 0) {
-                    found.add(new Gauge(
-                            column, lastRow, last, boundary, backward.row(lastRow)[last] / faces.holders(n), null));
+                    found.add(Gauge.outlet(
+                            column, lastRow, last, boundary, backward.row(lastRow)[last] / faces.holders(n)));
                 }
             }
             if (decay != null) {
-                found.add(new Gauge(column, row, -1, boundary, decay[column] / faces.holders(n), null));
+                found.add(Gauge.outlet(column, row, -1, boundary, decay[column] / faces.holders(n)));
             }
         }
         found.removeIf(gauge -> gauge.weight() == 0);

@@ -202,13 +202,15 @@ public final class Mesh {
     /** A field that varies along one axis only. */
     Field alongAxis(int axis, IntToDoubleFunction value) {
         Map<Double, double[]> alike = new HashMap<>();
-        return Field.ofRows(
-                shape,
-                row -> alike.computeIfAbsent(axis == 0 ? 0 : value.applyAsDouble(shape.index(row, axis)), key -> {
+        double[][] rows = new double[axis == 0 ? 1 : shape.size(axis)][];
+        Arrays.setAll(
+                rows,
+                index -> alike.computeIfAbsent(axis == 0 ? 0 : value.applyAsDouble(index), key -> {
                     double[] values = new double[shape.nx()];
                     Arrays.setAll(values, axis == 0 ? value : i -> key);
                     return values;
                 }));
+        return Field.ofRows(shape, row -> rows[axis == 0 ? 0 : shape.index(row, axis)]);
     }
 
     double[] wrapped(double[] point) {

@@ -72,16 +72,17 @@ public final class Rows {
     /** For each row, an early one in which all the fields have the very same arrays. */
     private static int[] models(List<Field> inputs) {
         Shape shape = inputs.get(0).shape();
+        Field[] fields = inputs.toArray(Field[]::new);
         int[] model = new int[shape.rows()];
         for (int row = 0; row < model.length; row++) {
-            model[row] = row > 0 && alike(inputs, row, row - 1)
+            model[row] = row > 0 && alike(fields, row, row - 1)
                     ? model[row - 1]
-                    : row >= shape.ny() && alike(inputs, row, row - shape.ny()) ? model[row - shape.ny()] : row;
+                    : row >= shape.ny() && alike(fields, row, row - shape.ny()) ? model[row - shape.ny()] : row;
         }
         return model;
     }
 
-    private static boolean alike(List<Field> inputs, int row, int other) {
+    private static boolean alike(Field[] inputs, int row, int other) {
         for (Field input : inputs) {
             if (input.row(row) != input.row(other)) {
                 return false;

@@ -21,14 +21,14 @@ import dev.pdeservice.pde.kernel.Team;
  * enough, and the result is that of plain steps to the last bit.
  */
 final class Wavefront {
-    /** The nodes in a tile of a plane. The tiles that a front has in use then fit in a megabyte of cache. */
-    private static final int TILE = 3000;
+    /** The nodes in a tile of a plane. The tiles that a front has in use then fit in a megabyte or two of cache. */
+    private static final int TILE = 6000;
 
     /** The nodes of one field that a front may keep in use. With the other field, they take a few megabytes of cache. */
     private static final int FRONT = 250_000;
 
     private static final int DEEPEST = 16;
-    private static final int DEEPEST_IN_3D = 6;
+    private static final int DEEPEST_IN_3D = 8;
     private static final int BANDS_PER_THREAD = 4;
 
     private final Shape shape;
