@@ -7,13 +7,13 @@ import re
 import sys
 from pathlib import Path
 
-from . import cliffs, growth, ratios, small, specs, tolerance
+from . import cliffs, downloads, growth, ratios, small, specs, tolerance
 from .jobs import JOBS
 from .report import Report
 from .service import Service, started
 from .tools import Failed, cores
 
-PARTS = ["machine", "ratios", "cliffs", "growth", "tolerance", "small"]
+PARTS = ["machine", "ratios", "cliffs", "growth", "downloads", "tolerance", "small"]
 NAMES = [job.name for job in JOBS] + [ratios.BRUSSELATOR]
 
 
@@ -26,9 +26,9 @@ def _arguments() -> argparse.Namespace:
     )
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     parser.add_argument("--job", action="append", choices=NAMES, help="only this job; may be repeated")
-    parser.add_argument("--rounds", type=int, default=5, help="timed runs of each side (default: 5)")
+    parser.add_argument("--rounds", type=int, default=5, help="fewest timed runs of each side (default: 5)")
     parser.add_argument("--url", help="measure a service that is already running on this machine")
-    parser.add_argument("--pid", type=int, help="that service's process, whose heap the growth part reads")
+    parser.add_argument("--pid", type=int, help="that service's process, whose heap growth and downloads read")
     arguments = parser.parse_args()
     for part in set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {part}: choose from {', '.join(PARTS)}")
@@ -47,7 +47,8 @@ def _measure(service: Service, report: Report, parts: list[str], names: list[str
     jobs = [job for job in JOBS if job.name in names]
     kernel = service.solve(specs.ROD).summary["method"]["kernel"]
     java = service.call("GET", "/actuator/info").get("java", {}).get("version", "of unknown version")
-    print(f"{_processor()}, {cores()} cores; Java {java}, {kernel} kernels; medians of {report.rounds} rounds.")
+    print(f"{_processor()}, {cores()} cores; Java {java}, {kernel} kernels; medians of {report.rounds}+ rounds.")
+    service.warm(specs.ROD)
     if "machine" in parts:
         ratios.machine(report)
     if "ratios" in parts:
@@ -56,6 +57,8 @@ def _measure(service: Service, report: Report, parts: list[str], names: list[str
         cliffs.measure(service, report, jobs)
     if "growth" in parts:
         growth.measure(service, report, jobs)
+    if "downloads" in parts:
+        downloads.measure(service, report)
     if "tolerance" in parts:
         tolerance.measure(service, report)
     if "small" in parts:

@@ -30,7 +30,7 @@ def _compare(service: Service, report: Report, plain: Json, variant: Json, limit
         run = service.solve(spec)
         return float(1e9 * run.seconds / run.summary["nodes"] / max(1, run.summary.get("steps") or 1))
 
-    service.solve(variant)
+    service.warm(variant)
     usual, changed, ratios = report.in_turn(lambda: nanoseconds(plain), lambda: nanoseconds(variant))
     return [f"{usual:.2f}", f"{changed:.2f}", spread(ratios), at_most(median(ratios), limit)]
 

@@ -1,38 +1,29 @@
 """Time and live memory at ten times the nodes."""
 
 import functools
-import os
 import time
-from pathlib import Path
 from statistics import median
 
+from .heap import allocated_bytes, live_bytes
 from .jobs import Job
 from .report import Report, at_most, spread
 from .service import Json, Service
-from .tools import Missing, need, output
+from .tools import Missing
 
 FRAME_BYTES = 8
-
-
-def _live_bytes(service: Service) -> int:
-    """The heap after a full collection."""
-    if service.pid is None:
-        raise Missing("the heap of a service given by --url can be read only with --pid")
-    home = os.environ.get("JAVA_HOME")
-    jcmd = need(str(Path(home, "bin", "jcmd")) if home else "jcmd", "default-jdk-headless")
-    return int(output([jcmd, str(service.pid), "GC.class_histogram"]).split()[-1])
+REPEATS = 10
 
 
 def _held_bytes(service: Service, spec: Json) -> int:
     """The most that a job was seen to hold while it ran. A march is made longer so that it is caught in mid-run."""
     if "time" in spec:
         spec = spec | {"time": spec["time"] | {"end": 1000 * spec["time"]["end"]}}
-    idle = _live_bytes(service)
+    idle = live_bytes(service)
     samples: list[int] = []
     for _ in range(40):
         with service.submitted(spec) as path:
             while len(samples) < 5:
-                live = _live_bytes(service)
+                live = live_bytes(service)
                 if service.call("GET", path)["status"] != "running":
                     break
                 samples.append(live)
@@ -40,6 +31,14 @@ def _held_bytes(service: Service, spec: Json) -> int:
         if len(samples) == 5:
             return max(samples) - idle
     raise Missing("the job ends before its heap can be read")
+
+
+def _taken_bytes(service: Service, spec: Json) -> int:
+    """All that a job allocates, which bounds what it holds. It serves where jobs end before jcmd has attached."""
+    before = allocated_bytes(service)
+    for _ in range(REPEATS):
+        service.solve(spec)
+    return int((allocated_bytes(service) - before) / REPEATS)
 
 
 def _sizes(job: Job) -> tuple[Json, Json]:
@@ -58,7 +57,7 @@ def _nodes(spec: Json) -> int:
 def _time(service: Service, report: Report, job: Job) -> list[str]:
     small, large = _sizes(job)
     service.warm(small)
-    service.solve(large)
+    service.warm(large)
     quick, slow, ratios = report.in_turn(lambda: service.solve(small).seconds, lambda: service.solve(large).seconds)
     nodes = f"{_nodes(small):,} to {_nodes(large):,}"
     return [nodes, f"{quick:.3f} to {slow:.3f} s", spread(ratios), at_most(median(ratios), 13), ""]
@@ -66,15 +65,16 @@ def _time(service: Service, report: Report, job: Job) -> list[str]:
 
 def _memory(service: Service, job: Job) -> list[str]:
     small, large = _sizes(job)
-    more = _held_bytes(service, large)
-    each = more / _nodes(large) - (FRAME_BYTES if "time" in large else 0)
+    if "time" in large:
+        less, more, kind = _held_bytes(service, small), _held_bytes(service, large), "held"
+        each = more / _nodes(large) - FRAME_BYTES
+    else:
+        less, more, kind = _taken_bytes(service, small), _taken_bytes(service, large), "allocated"
+        each = (_held_bytes(service, large) if job.bytes_a_node else more) / _nodes(large)
     verdict = f", {at_most(each, job.bytes_a_node)}" if job.bytes_a_node else ""
     nodes = f"{_nodes(small):,} to {_nodes(large):,}"
-    if "time" not in small:  # The smaller steady job is over before jcmd has attached.
-        return [f"{_nodes(large):,}", f"{more / 1e6:.0f} MB", "", "", f"{each:.1f}{verdict}"]
-    less = _held_bytes(service, small)
-    held = f"{less / 1e6:.0f} to {more / 1e6:.0f} MB"
-    return [nodes, held, f"{more / less:.2f}", at_most(more / less, 13), f"{each:.1f}{verdict}"]
+    cost = f"{less / 1e6:.0f} to {more / 1e6:.0f} MB {kind}"
+    return [nodes, cost, f"{more / less:.2f}", at_most(more / less, 13), f"{each:.1f}{verdict}"]
 
 
 def measure(service: Service, report: Report, jobs: list[Job]) -> None:

@@ -81,6 +81,11 @@ def _brusselator(service: Service, report: Report) -> list[str]:
     else:
         raise Failed(f"no tolerance reaches the peer's error of {peer_error:.1e}")
     service.warm(spec)
-    seconds, peer_seconds, ratios = report.in_turn(lambda: service.solve(spec).seconds, lambda: numbers(peer)[0])
+
+    def ours() -> float:
+        service.solve(spec)  # The peer, too, solves once just before it starts its clock.
+        return service.solve(spec).seconds
+
+    seconds, peer_seconds, ratios = report.in_turn(ours, lambda: numbers(peer)[0])
     errors = f"err by {own_error:.1e} and {peer_error:.1e}"
-    return [f"{seconds:.3f}", f"{peer_seconds:.3f}", spread(ratios), at_least(median(ratios), 5), errors, "", ""]
+    return [f"{seconds:.4f}", f"{peer_seconds:.4f}", spread(ratios), at_least(median(ratios), 5), errors, "", ""]

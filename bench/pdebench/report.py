@@ -1,9 +1,13 @@
 """Markdown tables, printed a row at a time as the measurements arrive."""
 
+import time
 from collections.abc import Callable
 from statistics import median
 
 from .tools import Failed, Missing
+
+SECONDS_A_ROUND = 1.5
+"""Quick jobs scatter most, so they get as many more rounds as fit in this time."""
 
 
 class Report:
@@ -31,7 +35,10 @@ class Report:
 
     def in_turn(self, first: Callable[[], float], second: Callable[[], float]) -> tuple[float, float, list[float]]:
         """Both medians, and second / first in each round: a machine's speed drifts, so only neighbours compare."""
-        pairs = [(first(), second()) for _ in range(self.rounds)]
+        pairs: list[tuple[float, float]] = []
+        end = time.perf_counter() + SECONDS_A_ROUND * self.rounds
+        while len(pairs) < self.rounds or time.perf_counter() < end:
+            pairs.append((first(), second()))
         return median(a for a, _ in pairs), median(b for _, b in pairs), [b / a for a, b in pairs]
 
 

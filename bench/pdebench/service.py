@@ -84,10 +84,15 @@ class Service:
         with self.solved(spec) as run:
             return run
 
-    def _compiler_seconds(self) -> float:
+    def metric(self, name: str) -> float:
         metrics = self._exchange("GET", "/actuator/prometheus").decode()
-        total = re.search(r"^jvm_compilation_time_ms_total.* (\S+)$", metrics, re.MULTILINE)
-        return float(total.group(1)) / 1e3 if total else 0
+        line = re.search(rf"^{name}.* (\S+)$", metrics, re.MULTILINE)
+        if line is None:
+            raise Failed(f"the service does not report {name}")
+        return float(line.group(1))
+
+    def _compiler_seconds(self) -> float:
+        return self.metric("jvm_compilation_time_ms_total") / 1e3
 
     def settle(self, work: Callable[[], object]) -> None:
         """Repeats some work until the compiler rests: until then, it takes a core and the code is not the last."""
