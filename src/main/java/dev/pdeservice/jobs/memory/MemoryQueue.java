@@ -13,6 +13,7 @@ import dev.pdeservice.jobs.Work;
 import dev.pdeservice.jobs.memory.Lane.Ticket;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.slf4j.MDC;
@@ -20,15 +21,17 @@ import org.slf4j.MDC;
 /**
  * Runs jobs in three places, so that a quick one never waits behind a slow one: a tiny job on the thread that waits for
  * it, which spares two hand-overs that cost more than the solve; a small job in a lane of its own; the rest in the large
- * lane.
+ * lane. While no small job is queued, one at a time that should take moments may also stay on its caller's thread.
  *
  * <p>A cost is only an estimate, and a poor one for adaptive steps. A job that outstays its place starts again in the
  * next, which wastes no more than that place's patience.
  */
 final class MemoryQueue implements JobQueue, AutoCloseable {
     private static final double TINY_COST = 1e6;
+    private static final double BRIEF_COST = 5e7;
     private static final double SMALL_COST = 1e8;
     private static final Duration TINY_PATIENCE = Duration.ofMillis(50);
+    private static final Duration BRIEF_PATIENCE = Duration.ofMillis(250);
     private static final Duration SMALL_PATIENCE = Duration.ofSeconds(2);
     private static final Duration DRAIN_POLL = Duration.ofMillis(10);
 
@@ -38,6 +41,7 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
     private final int capacity;
     private final Lane large;
     private final Lane small;
+    private final Semaphore briefPlace = new Semaphore(1);
     private boolean draining;
     private volatile boolean closed;
 
@@ -58,6 +62,7 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
         Ticket ticket = new Ticket(job.id(), job.owner(), work, MDC.getCopyOfContextMap());
         Entry entry = new Entry(job, submission.spec(), work);
         Lane lane = work.cost() <= SMALL_COST ? small : large;
+        boolean tiny = work.cost() <= TINY_COST;
         synchronized (this) {
             Idempotency idempotency = job.idempotency();
             Optional<Job> earlier =
@@ -73,14 +78,28 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
                 throw BusyException.queueFull(capacity);
             }
             store.add(entry, memory.claimed());
-            if (!(submission.callerWaits() && work.cost() <= TINY_COST)) {
+            if (!(submission.callerWaits() && (tiny || takesBriefPlace(work)))) {
                 lane.add(ticket);
                 return job;
             }
         }
-        memory.tryClaim(work.memoryBytes())
-                .ifPresentOrElse(claim -> runOrPassOn(ticket, claim, TINY_PATIENCE, small), () -> small.add(ticket));
+        try {
+            runHere(ticket, tiny ? TINY_PATIENCE : BRIEF_PATIENCE);
+        } finally {
+            if (!tiny) {
+                briefPlace.release();
+            }
+        }
         return job;
+    }
+
+    private boolean takesBriefPlace(Work work) {
+        return work.cost() <= BRIEF_COST && small.depth() == 0 && briefPlace.tryAcquire();
+    }
+
+    private void runHere(Ticket ticket, Duration patience) {
+        memory.tryClaim(ticket.work().memoryBytes())
+                .ifPresentOrElse(claim -> runOrPassOn(ticket, claim, patience, small), () -> small.add(ticket));
     }
 
     @Override

@@ -195,7 +195,9 @@ record Task(
     /** A rough cost in explicit node updates. */
     double work() {
         double nodes = (double) problem.grid().nodeCount() * problem.unknowns().size();
-        double solve = (problem.grid().dimensions() == 1 ? STAGE_COST : SOLVE_COST) * (traits.isLinear() ? 1 : 8);
+        // On a line, Newton's method takes a new matrix in each step and needs about three corrections a stage.
+        boolean line = problem.grid().dimensions() == 1;
+        double solve = (line ? STAGE_COST : SOLVE_COST) * (traits.isLinear() ? 1 : line ? 3 : 8);
         solve *= inspection.solver() == SolverKind.LIEBMANN
                 ? Math.pow(nodes, 2.0 / problem.grid().dimensions())
                 : 1;

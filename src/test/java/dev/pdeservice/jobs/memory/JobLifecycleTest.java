@@ -21,11 +21,14 @@ import dev.pdeservice.jobs.Outcome;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.solve.Monitor;
+import dev.pdeservice.pde.solve.Solution;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -178,6 +181,24 @@ class JobLifecycleTest {
 
         assertThat(job.status()).isEqualTo(SUCCEEDED);
         assertThat(threads).containsExactly(Thread.currentThread());
+    }
+
+    @Test
+    void oneBriefJobAtATimeRunsOnTheThreadThatWaitsForIt() {
+        List<String> threads = new CopyOnWriteArrayList<>();
+        Function<Monitor, Solution> noted = monitor -> {
+            threads.add(Thread.currentThread().getName());
+            return Rig.quick(monitor);
+        };
+
+        rig.submit(SMALL, 16, true, monitor -> {
+            rig.until(rig.submit(SMALL, 16, true, noted).id(), SUCCEEDED);
+            return noted.apply(monitor);
+        });
+        rig.submit(SMALL, 16, true, noted);
+
+        String caller = Thread.currentThread().getName();
+        assertThat(threads).containsExactly("pde-small-1", caller, caller);
     }
 
     @Test
