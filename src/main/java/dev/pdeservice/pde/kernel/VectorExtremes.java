@@ -4,6 +4,7 @@ import static dev.pdeservice.pde.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** The vector twin of {@link Extremes}. It blends, since a maximum that minds NaN and −0 takes several instructions. */
@@ -33,16 +34,15 @@ final class VectorExtremes extends Extremes {
         return poison.reduceLanes(VectorOperators.ADD) == 0 && super.isFinite(row, i);
     }
 
+    /** Without their signs, doubles are ordered as their bits are, with those that are not finite last. */
     @Override
     public double magnitude(double[] row, int from, int to) {
-        DoubleVector largest = DoubleVector.zero(SPECIES);
-        DoubleVector poison = largest;
+        LongVector largest = DoubleVector.zero(SPECIES).reinterpretAsLongs();
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            DoubleVector value = fromArray(SPECIES, row, i).abs();
-            largest = largest.blend(value, largest.lt(value));
-            poison = poison.add(value.sub(value));
+            largest = largest.max(fromArray(SPECIES, row, i).abs().reinterpretAsLongs());
         }
-        return Math.max(largest.add(poison).reduceLanes(VectorOperators.MAX), super.magnitude(row, i, to));
+        double found = Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX));
+        return Math.max(found + 0 * found, super.magnitude(row, i, to));
     }
 }

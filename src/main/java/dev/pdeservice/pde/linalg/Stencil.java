@@ -24,6 +24,11 @@ public record Stencil(Field excess, List<Field> forward, List<Field> backward) {
     }
 
     public boolean isSymmetric() {
-        return forward.equals(backward);
+        for (int axis = 0; axis < forward.size(); axis++) {
+            if (forward.get(axis) != backward.get(axis)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

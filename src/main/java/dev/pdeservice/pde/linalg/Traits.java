@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.linalg;
 
+import dev.pdeservice.pde.kernel.Extremes;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
@@ -167,11 +168,6 @@ final class Traits {
     }
 
     static boolean hasNonzero(double[] values) {
-        for (double value : values) {
-            if (value != 0) {
-                return true;
-            }
-        }
-        return false;
+        return Extremes.CHOSEN.magnitude(values, 0, values.length) != 0;
     }
 }

@@ -145,11 +145,12 @@ final class RungeKutta implements Stepper {
                 state.ledger().get(unknown).add(slopes.get(index).flows().get(unknown), size * tableau.weight(index));
             }
         }
+        double from = state.time();
         state.values().swap(stage.values());
         state.velocities().swap(stage.velocities());
         state.arriveAt(stage.time());
         if (predictor != null) {
-            predictor.accepted(state);
+            predictor.accepted(state, stage.values(), from);
         }
         if (tableau.endsWithSlope() && !insideStep) {
             Collections.swap(slopes, 0, tableau.stages() - 1);

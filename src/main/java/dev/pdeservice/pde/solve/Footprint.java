@@ -127,7 +127,7 @@ final class Footprint {
             case THETA, ADI, NEWMARK -> recipe.usesSolver() ? 4 : 3;
             case TR_BDF2 -> 5;
             case RK4 -> 6;
-            case STIFF -> traits.isLinear() ? 8 : 9;
+            case STIFF -> traits.isLinear() ? 8 : 10;
             case RK45 -> 9;
         };
         TimeSpan span = problem.time();
