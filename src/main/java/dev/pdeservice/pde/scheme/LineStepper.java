@@ -15,6 +15,9 @@ final class LineStepper implements Stepper {
     /** Node updates in a run: about a tenth of a second. */
     private static final long RUN_WORK = 40_000_000;
 
+    /** Enough steps to outweigh the pass over the field that follows each run. */
+    private static final int SHORTEST_RUN = 24;
+
     private final Discretisation system;
     private final DoubleUnaryOperator thetas;
     private final boolean insideStep;
@@ -63,6 +66,6 @@ final class LineStepper implements Stepper {
 
     @Override
     public int longestRun(long nodes) {
-        return fixed == null ? Stepper.super.longestRun(nodes) : (int) Math.max(1, RUN_WORK / nodes);
+        return fixed == null ? Stepper.super.longestRun(nodes) : (int) Math.max(SHORTEST_RUN, RUN_WORK / nodes);
     }
 }
