@@ -13,6 +13,30 @@ sealed class ColumnSums permits VectorColumnSums {
     ColumnSums() {}
 
     /**
+     * Writes each column's Σ a·b, with b read some places further on.
+     *
+     * @param end a multiple of the number of columns
+     */
+    void products(double[] a, double[] b, int shift, int end, double[] into) {
+        for (int column = 0; column < COLUMNS; column += 4) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int i = column; i < end; i += COLUMNS) {
+                s0 += a[i] * b[shift + i];
+                s1 += a[i + 1] * b[shift + i + 1];
+                s2 += a[i + 2] * b[shift + i + 2];
+                s3 += a[i + 3] * b[shift + i + 3];
+            }
+            into[column] = s0;
+            into[column + 1] = s1;
+            into[column + 2] = s2;
+            into[column + 3] = s3;
+        }
+    }
+
+    /**
      * Writes each column's Σ a, and then each one's Σ |a|.
      *
      * @param end a multiple of the number of columns

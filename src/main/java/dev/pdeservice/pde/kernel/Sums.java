@@ -25,6 +25,18 @@ public final class Sums {
         return s0 + s1 + (s2 + s3);
     }
 
+    /** The inner product of the start of a and a stretch of b. */
+    public static double dot(double[] a, double[] b, int bAt, int length) {
+        int wrapped = length - length % ColumnSums.COLUMNS;
+        double[] s = COLUMNS.get();
+        ColumnSums.CHOSEN.products(a, b, bAt, wrapped, s);
+        double sum = ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
+        for (int i = wrapped; i < length; i++) {
+            sum += a[i] * b[bAt + i];
+        }
+        return sum;
+    }
+
     /** Gives Σ a and Σ |a| to a receiver. */
     public static void netAndGross(double[] a, Totals into) {
         int wrapped = a.length - a.length % ColumnSums.COLUMNS;

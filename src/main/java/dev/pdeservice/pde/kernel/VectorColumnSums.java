@@ -9,6 +9,21 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorColumnSums extends ColumnSums {
 
     @Override
+    void products(double[] a, double[] b, int shift, int end, double[] into) {
+        if (Lanes.COUNT > COLUMNS) {
+            super.products(a, b, shift, end, into);
+            return;
+        }
+        for (int column = 0; column < COLUMNS; column += Lanes.COUNT) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int i = column; i < end; i += COLUMNS) {
+                sum = sum.add(fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, shift + i)));
+            }
+            sum.intoArray(into, column);
+        }
+    }
+
+    @Override
     void netAndGross(double[] a, int end, double[] into) {
         if (Lanes.COUNT > COLUMNS) {
             super.netAndGross(a, end, into);

@@ -11,7 +11,7 @@ import java.util.function.IntConsumer;
  * cache is faster than fetching them from memory, and takes no set-up.
  */
 final class ModeLines {
-    private static final int WIDEST_PANEL = 128;
+    private static final int WIDEST_PANEL = 256;
     private static final IntConsumer NOTHING = node -> {};
 
     /** Modes in a panel. */

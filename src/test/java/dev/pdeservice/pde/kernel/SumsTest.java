@@ -27,6 +27,25 @@ class SumsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {1, 7, 8, 13, 207})
+    void productsWithAStretchAreSummedExactly(int length) {
+        double[] a = new SplittableRandom(1)
+                .ints(length + 2, -99, 99)
+                .asDoubleStream()
+                .toArray();
+        double[] b = new SplittableRandom(2)
+                .ints(length + 9, -99, 99)
+                .asDoubleStream()
+                .toArray();
+        double expected = 0;
+        for (int i = 0; i < length; i++) {
+            expected += a[i] * b[5 + i];
+        }
+
+        assertThat(Sums.dot(a, b, 5, length)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 8, 208, 4096})
     void theVectorTwinGivesTheScalarBits(int length) {
         double[] row = new SplittableRandom(length).doubles(length + 3L, -1, 1).toArray();
@@ -35,6 +54,11 @@ class SumsTest {
 
         new ColumnSums().netAndGross(row, length, expected);
         new VectorColumnSums().netAndGross(row, length, actual);
+
+        assertThat(actual).containsExactly(expected);
+
+        new ColumnSums().products(row, row, 3, length, expected);
+        new VectorColumnSums().products(row, row, 3, length, actual);
 
         assertThat(actual).containsExactly(expected);
     }

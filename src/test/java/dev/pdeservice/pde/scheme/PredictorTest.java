@@ -28,8 +28,10 @@ class PredictorTest {
     }
 
     private void acceptAt(double time) {
+        double from = start.time();
+        stage.get(0).fill(parabola(from));
         start.arriveAt(time);
-        predictor.accepted(start);
+        predictor.accepted(start, stage, from);
     }
 
     private double guess(double lastTime, double time) {
@@ -48,7 +50,7 @@ class PredictorTest {
 
         acceptAt(1);
         beginAt(1);
-        assertThat(guess(1, 1.5)).isCloseTo(301.125, within(1e-12));
+        assertThat(guess(1, 1.5)).isCloseTo(parabola(1.5), within(1e-12));
         assertThat(guess(1.5, 1.25)).isCloseTo(parabola(1.25), within(1e-12));
     }
 
@@ -61,5 +63,18 @@ class PredictorTest {
         beginAt(0);
 
         assertThat(guess(0, 0.1)).isEqualTo(300);
+    }
+
+    @Test
+    void afterARejectionTheGuessIsTheLineThroughTheStepBefore() {
+        beginAt(0);
+        acceptAt(1);
+        beginAt(1);
+        stage.get(0).fill(Double.NaN);
+        predictor.guess(start, stage, 1.5, 1.25);
+
+        beginAt(1);
+
+        assertThat(guess(1, 1.1)).isCloseTo(301.1, within(1e-12));
     }
 }
