@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Attempt implements Monitor {
     private static final long REPORT_EVERY_NANOS = Duration.ofMillis(50).toNanos();
     private static final long ASK_FOR_ROOM_EVERY_NANOS = Duration.ofMillis(5).toNanos();
+    private static final long YIELD_EVERY_NANOS = 500_000;
     private static final double LONGEST_WAIT_FOR_ROOM_SECONDS = 10;
 
     /** Why a solve was told to stop. */
@@ -28,17 +29,20 @@ final class Attempt implements Monitor {
     private final Job job;
     private final MemoryBudget.Claim memory;
     private final BooleanSupplier giveWay;
+    private final BooleanSupplier coresAreTaken;
     private final long limitNanos;
     private final long start = System.nanoTime();
     private final AtomicLong lastReport = new AtomicLong(start);
+    private volatile long lastYield = start;
     private volatile double progress;
     private volatile @Nullable Stop stop;
 
-    Attempt(JobStore store, Job job, MemoryBudget.Claim memory, Duration timeLimit, BooleanSupplier giveWay) {
+    Attempt(JobStore store, Job job, MemoryBudget.Claim memory, Duration timeLimit, BooleanSupplier giveWay, BooleanSupplier coresAreTaken) {
         this.memory = memory;
         this.store = store;
         this.job = job;
         this.giveWay = giveWay;
+        this.coresAreTaken = coresAreTaken;
         this.limitNanos = timeLimit.toNanos();
     }
 
@@ -53,6 +57,7 @@ final class Attempt implements Monitor {
     public boolean isCancelled() {
         if (stop == null) {
             long now = System.nanoTime();
+            letRequestsPass(now);
             if (now - start > limitNanos) {
                 stop = Stop.TIME_LIMIT;
             } else if (isTimeToReport(now) && !report()) {
@@ -102,6 +107,18 @@ final class Attempt implements Monitor {
 
     Duration elapsed() {
         return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    /**
+     * With a solve on every core, each of a request's hand-overs would wait out the solves' time slices, and Linux ignores
+     * Java's priorities. Yielding also favours other busy processes, so it is kept for that case.
+     */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private void letRequestsPass(long now) {
+        if (now - lastYield > YIELD_EVERY_NANOS && coresAreTaken.getAsBoolean()) {
+            Thread.yield();
+            lastYield = System.nanoTime();
+        }
     }
 
     private boolean isTimeToReport(long now) {

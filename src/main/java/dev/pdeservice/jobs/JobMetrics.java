@@ -58,6 +58,10 @@ public final class JobMetrics {
         running.incrementAndGet();
     }
 
+    int solvesRunning() {
+        return running.get();
+    }
+
     void solveStopped() {
         running.decrementAndGet();
     }

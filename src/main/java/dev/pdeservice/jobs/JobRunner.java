@@ -21,6 +21,7 @@ public final class JobRunner {
     /** The key of a job's id in the logging context. */
     public static final String LOG_KEY = "jobId";
 
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
 
     /** Quicker successes come by the thousand a second, and are logged only for debugging. */
@@ -71,7 +72,7 @@ public final class JobRunner {
             return true;
         }
         Duration waited = Duration.between(started.get().createdAt(), clock.instant());
-        Attempt attempt = new Attempt(store, started.get(), memory, settings.timeLimit(), giveWay);
+        Attempt attempt = new Attempt(store, started.get(), memory, settings.timeLimit(), giveWay, () -> metrics.solvesRunning() >= CORES);
         metrics.solveStarted();
         try {
             Solution solution = work.solver().apply(attempt);

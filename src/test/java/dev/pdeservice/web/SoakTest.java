@@ -3,6 +3,7 @@ package dev.pdeservice.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.pdeservice.web.Api.Reply;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,7 +16,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -64,19 +64,19 @@ class SoakTest {
         visits.startTally();
 
         overloading = true;
-        Future<List<Double>> polling = threads.submit(() -> pollMillis(PlainGet::status));
-        Future<List<Double>> pollingAmongVisits = threads.submit(
-                () -> pollMillis((client, path) -> client.get(path).status()));
+        Future<List<Double>> polling = threads.submit(this::pollMillis);
         Future<List<Long>> sampling = threads.submit(this::liveMegabytes);
         int offered = offer(2 * capacity);
+        List<Double> polls = polling.get().stream().sorted().toList();
         List<Long> heap = sampling.get();
 
         print("Capacity: %.1f jobs/s. Offered: %d jobs in %d s", capacity, offered, SECONDS);
         for (Visits.Size size : Visits.Size.values()) {
             print("%s jobs accepted: %d. Refused with 429: %d", size, visits.accepted(size), visits.refused(size));
         }
-        printPolls("on a connection of their own", polling.get());
-        printPolls("through the visits' HTTP client", pollingAmongVisits.get());
+        print(
+                "Status polls: %d. Median %.1f ms, 99th percentile %.1f ms, slowest %.1f ms",
+                polls.size(), quantile(polls, 0.5), quantile(polls, 0.99), quantile(polls, 1));
         long after = liveBytesAtRest();
         long serverErrors = routesWithServerErrors();
         print("Routes with a 5xx: %d. Wrong answers: %d", serverErrors, visits.faults.size());
@@ -132,14 +132,14 @@ class SoakTest {
         return started.size();
     }
 
-    private List<Double> pollMillis(ToIntBiFunction<Api, String> get) throws InterruptedException {
+    private List<Double> pollMillis() throws InterruptedException {
         List<Double> millis = new ArrayList<>();
         while (overloading) {
             visits.open.entrySet().stream().findAny().ifPresent(job -> {
                 long start = System.nanoTime();
-                int status = get.applyAsInt(job.getValue(), job.getKey());
+                Reply reply = job.getValue().get(job.getKey());
                 millis.add((System.nanoTime() - start) / 1e6);
-                assertThat(status).isIn(200, 404);
+                assertThat(reply.status()).isIn(200, 404);
             });
             Thread.sleep(20);
         }
@@ -209,13 +209,6 @@ class SoakTest {
             assertThat(events.rest()).contains("event:end", "WORKER_LOST");
             assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
         }
-    }
-
-    private static void printPolls(String way, List<Double> millis) {
-        List<Double> polls = millis.stream().sorted().toList();
-        print(
-                "Status polls %s: %d. Median %.1f ms, 99th percentile %.1f ms, slowest %.1f ms",
-                way, polls.size(), quantile(polls, 0.5), quantile(polls, 0.99), quantile(polls, 1));
     }
 
     private static double quantile(List<Double> sorted, double share) {
