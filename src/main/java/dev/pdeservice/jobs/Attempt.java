@@ -37,7 +37,13 @@ final class Attempt implements Monitor {
     private volatile double progress;
     private volatile @Nullable Stop stop;
 
-    Attempt(JobStore store, Job job, MemoryBudget.Claim memory, Duration timeLimit, BooleanSupplier giveWay, BooleanSupplier coresAreTaken) {
+    Attempt(
+            JobStore store,
+            Job job,
+            MemoryBudget.Claim memory,
+            Duration timeLimit,
+            BooleanSupplier giveWay,
+            BooleanSupplier coresAreTaken) {
         this.memory = memory;
         this.store = store;
         this.job = job;

@@ -72,7 +72,8 @@ public final class JobRunner {
             return true;
         }
         Duration waited = Duration.between(started.get().createdAt(), clock.instant());
-        Attempt attempt = new Attempt(store, started.get(), memory, settings.timeLimit(), giveWay, () -> metrics.solvesRunning() >= CORES);
+        Attempt attempt = new Attempt(
+                store, started.get(), memory, settings.timeLimit(), giveWay, () -> metrics.solvesRunning() >= CORES);
         metrics.solveStarted();
         try {
             Solution solution = work.solver().apply(attempt);
