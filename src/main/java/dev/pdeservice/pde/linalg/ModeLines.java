@@ -12,7 +12,6 @@ import java.util.function.IntConsumer;
  */
 final class ModeLines {
     private static final int WIDEST_PANEL = 256;
-    private static final IntConsumer NOTHING = node -> {};
 
     /** Modes in a panel. */
     final int width;
@@ -44,7 +43,7 @@ final class ModeLines {
      * @return whether the result is finite
      */
     boolean solve(int member, double[] eigenvalues, double secondaryEigenvalue, Field rows, int firstRow, int at) {
-        return solve(member, eigenvalues, secondaryEigenvalue, rows, firstRow, at, NOTHING, NOTHING);
+        return solve(member, eigenvalues, secondaryEigenvalue, rows, firstRow, at, node -> {}, node -> {});
     }
 
     /** The same, with each node's right-hand sides written, and its solutions read, while its row is in cache. */
