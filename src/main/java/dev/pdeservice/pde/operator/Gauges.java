@@ -1,10 +1,10 @@
 package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Spans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Time integrals of the few values at the boundary that its flows depend on: the drop along each link of a held node,
@@ -22,25 +22,19 @@ final class Gauges {
     /**
      * Reads u at some adjacent columns, less u at as many other places unless {@code otherColumn} is −1.
      *
-     * @param inlet books the reading itself; without one, weight times reading enters by the boundary
+     * @param inlets one for each column, which books its reading itself; without any, weight times reading enters by the boundary
      */
     record Gauge(
-            int column,
-            int otherRow,
-            int otherColumn,
-            int width,
-            int boundary,
-            double weight,
-            @Nullable Inlet inlet) {
+            int column, int otherRow, int otherColumn, int width, int boundary, double weight, List<Inlet> inlets) {
         static Gauge at(Inlet inlet) {
-            return new Gauge(inlet.column(), 0, -1, 1, 0, 0, inlet);
+            return new Gauge(inlet.column(), 0, -1, 1, 0, 0, List.of(inlet));
         }
 
         static Gauge outlet(int column, int otherRow, int otherColumn, int boundary, double weight) {
-            return new Gauge(column, otherRow, otherColumn, 1, boundary, weight, null);
+            return new Gauge(column, otherRow, otherColumn, 1, boundary, weight, List.of());
         }
 
-        /** Joins the outlets that are alike and side by side, as all are along a plain held side. */
+        /** Joins the gauges that are alike and side by side, as all are along a plain side. */
         static Gauge[] joined(List<Gauge> row) {
             List<Gauge> joined = new ArrayList<>();
             for (int from = 0, to; from < row.size(); from = to) {
@@ -49,22 +43,25 @@ final class Gauges {
                 while (to < row.size() && row.get(to).repeats(first, to - from)) {
                     to++;
                 }
-                joined.add(to - from == 1 ? first : first.widened(to - from));
+                joined.add(to - from == 1 ? first : first.widened(row.subList(from, to)));
             }
             return joined.toArray(Gauge[]::new);
         }
 
         private boolean repeats(Gauge first, int shift) {
-            return first.otherColumn >= 0
-                    && column == first.column + shift
-                    && otherColumn == first.otherColumn + shift
+            return column == first.column + shift
+                    && inlets.isEmpty() == first.inlets.isEmpty()
+                    && otherColumn == (first.otherColumn < 0 ? -1 : first.otherColumn + shift)
                     && otherRow == first.otherRow
                     && boundary == first.boundary
                     && weight == first.weight;
         }
 
-        private Gauge widened(int columns) {
-            return new Gauge(column, otherRow, otherColumn, columns, boundary, weight, null);
+        private Gauge widened(List<Gauge> parts) {
+            List<Inlet> all = inlets.isEmpty()
+                    ? inlets
+                    : parts.stream().map(part -> part.inlets.get(0)).toList();
+            return new Gauge(column, otherRow, otherColumn, parts.size(), boundary, weight, all);
         }
     }
 
@@ -94,13 +91,17 @@ final class Gauges {
             int column = places[ENTRIES * n];
             int otherColumn = places[ENTRIES * n + 2];
             int first = firstIntegral(n);
+            int width = firstIntegral(n + 1) - first;
             if (otherColumn < 0) {
                 integrals[first] += duration * u[column];
+                if (width > 1) {
+                    Spans.CHOSEN.addScaled(integrals, first + 1, duration, u, column + 1, width - 1);
+                }
                 continue;
             }
             double[] other = field.row(places[ENTRIES * n + 1]);
             integrals[first] += duration * (u[column] - other[otherColumn]);
-            for (int i = 1, width = firstIntegral(n + 1) - first; i < width; i++) {
+            for (int i = 1; i < width; i++) {
                 integrals[first + i] += duration * (u[column + i] - other[otherColumn + i]);
             }
         }
@@ -110,8 +111,10 @@ final class Gauges {
     void post(double duration, Flows ledger) {
         for (int n = 0; n < gauges.length; n++) {
             Gauge gauge = gauges[n];
-            if (gauge.inlet != null) {
-                gauge.inlet.post(duration, integrals[firstIntegral(n)], ledger);
+            if (!gauge.inlets.isEmpty()) {
+                for (int i = 0; i < gauge.width; i++) {
+                    gauge.inlets.get(i).post(duration, integrals[firstIntegral(n) + i], ledger);
+                }
                 continue;
             }
             double net = 0;

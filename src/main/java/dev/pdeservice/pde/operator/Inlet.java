@@ -8,6 +8,7 @@ public final class Inlet {
     private final int row;
     private final int column;
     private final int axis;
+    private final int boundary;
     private final boolean moves;
     private final double load;
     private final double slope;
@@ -28,6 +29,7 @@ public final class Inlet {
         this.row = mesh.row(face.node());
         this.column = mesh.column(face.node());
         this.axis = face.axis();
+        this.boundary = face.law().boundary();
         this.moves = frozen || face.law().formula().uses(Variables.TIME);
         state.evaluate(face, time, zero);
         this.load = state.conducted + state.advected;
@@ -110,7 +112,7 @@ public final class Inlet {
     void post(double duration, double integral, Flows ledger) {
         double advected = (moves ? carried : duration * carriedLoad) - carriedSlope * integral;
         double conducted = (moves ? loaded : duration * load) - slope * integral - advected;
-        ledger.addInflow(face.law().boundary(), conducted);
+        ledger.addInflow(boundary, conducted);
         ledger.addTurnover(Math.abs(conducted));
         ledger.addAdvected(advected);
         loaded = 0;
