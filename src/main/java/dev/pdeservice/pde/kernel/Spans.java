@@ -22,7 +22,7 @@ public sealed class Spans permits VectorSpans {
         }
     }
 
-    /** The inner product. It has no vector twin, whose order of summation would depend on the processor. */
+    /** The inner product, in four partial sums on any processor. */
     public static double dot(double[] a, int aAt, double[] b, int bAt, int length) {
         double s0 = 0;
         double s1 = 0;

@@ -8,24 +8,10 @@ public final class Sums {
     private Sums() {}
 
     public static double dot(double[] a, double[] b) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = 0;
-        for (int end = a.length & ~3; i < end; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) {
-            s0 += a[i] * b[i];
-        }
-        return s0 + s1 + (s2 + s3);
+        return Spans.dot(a, 0, b, 0, a.length);
     }
 
-    /** The inner product of the start of a and a stretch of b. */
+    /** The inner product of the start of a and a stretch of b, in eight partial sums so that vectors can take it. */
     public static double dot(double[] a, double[] b, int bAt, int length) {
         int wrapped = length - length % ColumnSums.COLUMNS;
         double[] s = COLUMNS.get();

@@ -40,7 +40,7 @@ final class FastPoisson implements LinearSolver {
         this.primary = LineTransform.of(spectrum);
         this.secondary = LineTransform.of(form.secondary.spectrum());
         this.scratch = new Scratch[team.maxThreads()];
-        this.lineSolver = walls != null ? withWalls(walls) : form.hasPlainLines() ? sideBySide(spectrum) : oneByOne();
+        this.lineSolver = walls != null ? withWalls(walls) : form.hasPlainLines() ? sideBySide() : oneByOne();
     }
 
     static LinearSolver prepare(BlockStencil matrix, Convergence convergence, Team team) {
@@ -77,7 +77,8 @@ final class FastPoisson implements LinearSolver {
         return () -> failed = !lines.solve(modes);
     }
 
-    private Runnable sideBySide(Spectrum spectrum) {
+    private Runnable sideBySide() {
+        Spectrum spectrum = form.primary.spectrum();
         Shape shape = modes.shape();
         ModeLines lines = new ModeLines(form, spectrum.size(), team);
         double[][] panels = lines.panels(spectrum.eigenvalues());

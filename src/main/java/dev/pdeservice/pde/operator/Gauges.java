@@ -85,6 +85,7 @@ final class Gauges {
         return places[ENTRIES * gauge + 3];
     }
 
+    /** Most gauges are one column wide, so the first column is read without entering a loop. */
     void integrate(int row, Field field, double duration) {
         double[] u = field.row(row);
         for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
