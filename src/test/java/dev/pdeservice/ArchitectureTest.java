@@ -2,28 +2,57 @@ package dev.pdeservice;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** From the top down. A package may use its own layer and those below. */
-    private static final List<List<String>> LAYERS = List.of(
-            List.of("web"),
-            List.of("jobs"),
-            List.of("spec"),
-            List.of("export"),
-            List.of("pde.solve"),
-            List.of("pde.accuracy"),
-            List.of("pde.diagnostics"),
-            List.of("pde.scheme"),
-            List.of("pde.operator"),
-            List.of("pde.model", "pde.grid", "pde.formula"),
-            List.of("pde.linalg", "pde.kernel"));
+    /** From the top down. A package may use those on the floors below its own. */
+    private static final List<String> FLOORS = List.of(
+            "web.routes",
+            "web.json web.security",
+            "web",
+            "web.errors",
+            "jobs.memory jobs.postgres",
+            "jobs",
+            "spec",
+            "export",
+            "pde.solve.study",
+            "pde.solve.run",
+            "pde.solve.plan",
+            "pde.solve",
+            "pde.accuracy",
+            "pde.diagnostics",
+            "pde.scheme.catalog",
+            "pde.scheme.adi",
+            "pde.scheme.explicit",
+            "pde.scheme",
+            "pde.nonlinear",
+            "pde.system",
+            "pde.operator.linear",
+            "pde.operator",
+            "pde.operator.term",
+            "pde.operator.sampling",
+            "pde.operator.geometry",
+            "pde.operator.boundary",
+            "pde.equation",
+            "pde.mesh",
+            "pde.model",
+            "pde.grid pde.formula",
+            "pde.linalg.catalog",
+            "pde.linalg.multigrid pde.linalg.fft",
+            "pde.linalg.direct pde.linalg.krylov",
+            "pde.linalg",
+            "pde.kernel");
+
+    /** The released entry points live beside the released records, and call up into the packages that do the work. */
+    private static final String ENTRY_POINTS = "dev\\.pdeservice\\.pde\\.solve\\.(Plan|Analysis|Analyst)(\\$.*)?";
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -31,31 +60,52 @@ class ArchitectureTest {
 
     @Test
     void importsPointOnlyDownward() {
-        for (int layer = 1; layer < LAYERS.size(); layer++) {
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(layer, layer + 1))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(0, layer))
-                    .allowEmptyShould(true)
-                    .check(MAIN);
+        for (int floor = 0; floor < FLOORS.size(); floor++) {
+            for (String own : packages(floor, floor + 1)) {
+                String[] forbidden = Stream.of(packages(0, floor + 1))
+                        .filter(name -> !name.equals(own))
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage(own)
+                        .and()
+                        .haveNameNotMatching(ENTRY_POINTS)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(forbidden)
+                        .check(MAIN);
+            }
         }
     }
 
     @Test
-    void everyPackageHasALayer() {
-        classes()
+    void theEntryPointsKnowOnlyTheSolver() {
+        noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.pdeservice")
+                .haveNameMatching(ENTRY_POINTS)
                 .should()
-                .resideInAnyPackage(packages(0, LAYERS.size()))
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(0, FLOORS.indexOf("pde.solve.study")))
                 .check(MAIN);
     }
 
     @Test
-    void packagesFormNoCycles() {
-        slices().matching("dev.pdeservice.(**)").should().beFreeOfCycles().check(MAIN);
+    void everyPackageHasAFloor() {
+        classes()
+                .that()
+                .resideOutsideOfPackage("dev.pdeservice")
+                .should()
+                .resideInAnyPackage(packages(0, FLOORS.size()))
+                .check(MAIN);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(MAIN.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -82,10 +132,10 @@ class ArchitectureTest {
                 .check(MAIN);
     }
 
-    private static String[] packages(int fromLayer, int toLayer) {
-        return LAYERS.subList(fromLayer, toLayer).stream()
-                .flatMap(List::stream)
-                .map(name -> "dev.pdeservice." + name + "..")
+    private static String[] packages(int fromFloor, int toFloor) {
+        return FLOORS.subList(fromFloor, toFloor).stream()
+                .flatMap(floor -> Stream.of(floor.split(" ")))
+                .map(name -> "dev.pdeservice." + name)
                 .toArray(String[]::new);
     }
 }

@@ -15,7 +15,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Gives a route's {@link Client} parameter whoever signed in. */
 @Component
-class ClientArguments implements HandlerMethodArgumentResolver, WebMvcConfigurer {
+public class ClientArguments implements HandlerMethodArgumentResolver, WebMvcConfigurer {
     static {
         SpringDocUtils.getConfig().addRequestWrapperToIgnore(Client.class);
     }
@@ -39,7 +39,7 @@ class ClientArguments implements HandlerMethodArgumentResolver, WebMvcConfigurer
         return of(request.getUserPrincipal());
     }
 
-    static Client of(@Nullable Principal principal) {
+    public static Client of(@Nullable Principal principal) {
         return principal == null ? Client.ANONYMOUS : new Client(principal.getName());
     }
 }

@@ -25,7 +25,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
  * an answer also frees its slot, through {@link #releaseOf}.
  */
 @Component
-class OpenRequests implements HandlerInterceptor, ServletRequestListener, WebMvcConfigurer {
+public class OpenRequests implements HandlerInterceptor, ServletRequestListener, WebMvcConfigurer {
     private static final String RELEASE = OpenRequests.class.getName();
     private static final String JOB = "/v1/jobs/{id}/";
 
@@ -48,12 +48,12 @@ class OpenRequests implements HandlerInterceptor, ServletRequestListener, WebMvc
     }
 
     /** For use before a job is accepted, because afterwards it is too late to refuse. */
-    void requireRoomToWait(Client client) {
+    public void requireRoomToWait(Client client) {
         waiting.requireFree(client);
     }
 
     /** Counts a request as waiting until it ends, or returns false. */
-    boolean tryToWait(Client client, HttpServletRequest request) {
+    public boolean tryToWait(Client client, HttpServletRequest request) {
         boolean taken = waiting.tryTake(client);
         if (taken) {
             atEnd(request, () -> waiting.release(client));
@@ -62,7 +62,7 @@ class OpenRequests implements HandlerInterceptor, ServletRequestListener, WebMvc
     }
 
     /** Frees a request's slot, if nothing has yet. It may outlive the request, and run on any thread. */
-    static Runnable releaseOf(ServletRequest request) {
+    public static Runnable releaseOf(ServletRequest request) {
         return request.getAttribute(RELEASE) instanceof Runnable release ? release : () -> {};
     }
 

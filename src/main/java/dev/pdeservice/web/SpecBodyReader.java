@@ -6,6 +6,8 @@ import dev.pdeservice.jobs.LimitSettings;
 import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.spec.SpecDocument;
 import dev.pdeservice.spec.SpecLimits;
+import dev.pdeservice.web.errors.ApiException;
+import dev.pdeservice.web.errors.ErrorCode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +23,7 @@ import org.springframework.stereotype.Component;
  * do: {@code curl -d} calls its body a form, and Spring would decode it as one.
  */
 @Component
-class SpecBodyReader {
+public class SpecBodyReader {
     /** A body up to this size is too light to be charged to the memory budget. */
     private static final int LIGHT_BYTES = 1 << 16;
 
@@ -56,7 +58,7 @@ class SpecBodyReader {
     }
 
     /** Reads a request's spec, and judges it in one of the few places that there are for such work. */
-    <T> T check(HttpServletRequest request, Function<SpecDocument, T> judge) {
+    public <T> T check(HttpServletRequest request, Function<SpecDocument, T> judge) {
         Form form = SpecDocument.isYaml(request.getContentType()) ? yaml : json;
         try (MemoryBudget.Claim claim = memory.emptyClaim()) {
             byte[] body = receive(request, form, claim);

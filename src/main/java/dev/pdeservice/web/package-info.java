@@ -1,4 +1,4 @@
-/** The HTTP API: routes, the JSON forms of jobs and summaries, problem details and the OpenAPI document. */
+/** The HTTP API. This package reads specs from requests and bounds how many are open; those below it hold the rest. */
 @NullMarked
 package dev.pdeservice.web;
 

@@ -17,7 +17,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A client of a running service. Headers are given as names and values in turn. */
-record Api(String url, List<String> usualHeaders) {
+public record Api(String url, List<String> usualHeaders) {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -29,19 +29,19 @@ record Api(String url, List<String> usualHeaders) {
     }
 
     /** A client that sends these headers with every request. */
-    Api with(String... headers) {
+    public Api with(String... headers) {
         return new Api(url, List.of(headers));
     }
 
-    Reply get(String path, String... headers) {
+    public Reply get(String path, String... headers) {
         return send("GET", path, BodyPublishers.noBody(), headers);
     }
 
-    Reply post(String path, String body, String... headers) {
+    public Reply post(String path, String body, String... headers) {
         return send("POST", path, BodyPublishers.ofString(body), headers);
     }
 
-    Reply delete(String path) {
+    public Reply delete(String path) {
         return send("DELETE", path, BodyPublishers.noBody());
     }
 
@@ -57,13 +57,13 @@ record Api(String url, List<String> usualHeaders) {
     }
 
     /** The job, which must succeed. */
-    Reply solve(String spec) {
+    public Reply solve(String spec) {
         Reply job = finish(spec);
         assertThat(job.text("/status")).as(job.body()).isEqualTo("succeeded");
         return job;
     }
 
-    Reply send(String method, String path, BodyPublisher body, String... headers) {
+    public Reply send(String method, String path, BodyPublisher body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
                 .method(method, body)
                 .timeout(PATIENCE);
@@ -83,34 +83,34 @@ record Api(String url, List<String> usualHeaders) {
         }
     }
 
-    record Reply(HttpResponse<String> response) {
-        int status() {
+    public record Reply(HttpResponse<String> response) {
+        public int status() {
             return response.statusCode();
         }
 
-        String body() {
+        public String body() {
             return response.body();
         }
 
-        String header(String name) {
+        public String header(String name) {
             return response.headers().firstValue(name).orElse(null);
         }
 
-        JsonNode json() {
+        public JsonNode json() {
             return JsonMapper.shared().readTree(body());
         }
 
-        String text(String pointer) {
+        public String text(String pointer) {
             return json().at(pointer).asString();
         }
 
         /** The path of the job in this reply. */
-        String self() {
+        public String self() {
             return text("/links/self");
         }
 
         /** Asserts problem details, and returns their detail. */
-        String refusal(int status, String code) {
+        public String refusal(int status, String code) {
             assertThat(status()).as(body()).isEqualTo(status);
             assertThat(header("Content-Type")).startsWith("application/problem+json");
             assertThat(text("/code")).isEqualTo(code);

@@ -18,12 +18,12 @@ import java.time.Instant;
 import java.util.Date;
 
 /** An OpenID issuer on the loopback address, with a key of its own. */
-final class MockIssuer implements AutoCloseable {
+public final class MockIssuer implements AutoCloseable {
     private final RSAKey key = new RSAKeyGenerator(2048).keyID("only").generate();
     private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    volatile boolean down;
+    public volatile boolean down;
 
-    MockIssuer() throws IOException, JOSEException {
+    public MockIssuer() throws IOException, JOSEException {
         serve(
                 "/.well-known/openid-configuration",
                 "{\"issuer\": \"" + url() + "\", \"jwks_uri\": \"" + url() + "/keys\"}");
@@ -31,12 +31,12 @@ final class MockIssuer implements AutoCloseable {
         server.start();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort();
     }
 
     /** Claims that the service accepts. */
-    JWTClaimsSet.Builder claims(String subject) {
+    public JWTClaimsSet.Builder claims(String subject) {
         return new JWTClaimsSet.Builder()
                 .issuer(url())
                 .subject(subject)
@@ -44,7 +44,7 @@ final class MockIssuer implements AutoCloseable {
                 .expirationTime(Date.from(Instant.now().plusSeconds(3600)));
     }
 
-    String sign(JWTClaimsSet.Builder claims, String type) throws JOSEException {
+    public String sign(JWTClaimsSet.Builder claims, String type) throws JOSEException {
         JWSHeader header = new JWSHeader.Builder(JWSAlgorithm.RS256)
                 .keyID(key.getKeyID())
                 .type(new JOSEObjectType(type))

@@ -9,12 +9,12 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** The application in this JVM, on a free port of the loopback address. Closing it does what SIGTERM does. */
-record Service(ConfigurableApplicationContext context, Api api) implements AutoCloseable {
+public record Service(ConfigurableApplicationContext context, Api api) implements AutoCloseable {
     private static final List<String> USUAL = List.of(
             "server.port=0", "server.shutdown=immediate", "pde.jobs.shutdown-grace=0", "logging.level.root=warn");
 
     /** Settings are {@code name=value}, and a later one wins. */
-    static Service start(List<String> settings) {
+    public static Service start(List<String> settings) {
         Map<String, String> byName = new LinkedHashMap<>();
         Stream.concat(USUAL.stream(), settings.stream())
                 .forEach(setting -> byName.put(setting.split("=", 2)[0], "--" + setting));

@@ -1,9 +1,9 @@
 package dev.pdeservice.web;
 
 /** Specs whose answers can be worked out by hand. */
-final class Specs {
+public final class Specs {
     /** Explicit steps at Fo = 1/4, so each node becomes (left + 2·itself + right) / 4. */
-    static final String ROD = """
+    public static final String ROD = """
             {"name": "Stab <b>π</b>",
              "domain": {"x": {"to": 4, "intervals": 4}},
              "equation": {"type": "heat", "diffusivity": 2.5},
@@ -28,7 +28,7 @@ final class Specs {
                      "boundaries": {"others": {"type": "dirichlet", "value": 0}}}}}""";
 
     /** Hours of work in little memory. */
-    static final String ENDLESS = """
+    public static final String ENDLESS = """
             {"domain": {"x": {"to": 300, "intervals": 300}, "y": {"to": 300, "intervals": 300}},
              "equation": {"type": "heat", "diffusivity": 1},
              "initial": 1,

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
 @ExtendWith(ServiceExtension.class)
-@interface WithService {
+public @interface WithService {
     /** Settings, as {@code name=value}. */
     String[] value() default {};
 }

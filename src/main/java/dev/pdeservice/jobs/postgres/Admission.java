@@ -60,7 +60,7 @@ final class Admission {
                 sql.connection().rollback();
                 return earlier.get();
             }
-            Lane lane = Lane.of(work);
+            TaskLane lane = TaskLane.of(work);
             makeRoom(sql, job.owner(), lane, recordBytes + work.resultBytes());
             long turn = lane.nextTurn(sql, job.owner());
             insert(sql, job, work, lane, turn, recordBytes);
@@ -89,7 +89,7 @@ final class Admission {
     }
 
     /** A refusal rolls the transaction back, so it costs nobody a result. */
-    private void makeRoom(Sql sql, Client owner, Lane lane, long bytes) throws SQLException {
+    private void makeRoom(Sql sql, Client owner, TaskLane lane, long bytes) throws SQLException {
         Load load = load(sql, owner, lane);
         long freed = 0;
         if (owner.hasQuota()) {
@@ -109,7 +109,7 @@ final class Admission {
         }
     }
 
-    private static Load load(Sql sql, Client owner, Lane lane) throws SQLException {
+    private static Load load(Sql sql, Client owner, TaskLane lane) throws SQLException {
         return sql.first(
                         """
                         select count(*) filter (where owner = ?),
@@ -125,7 +125,7 @@ final class Admission {
                 .orElseThrow();
     }
 
-    private static void insert(Sql sql, Job job, Work work, Lane lane, long turn, long recordBytes)
+    private static void insert(Sql sql, Job job, Work work, TaskLane lane, long turn, long recordBytes)
             throws SQLException {
         Idempotency idempotency = job.idempotency();
         sql.update(

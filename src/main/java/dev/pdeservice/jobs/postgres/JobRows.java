@@ -73,7 +73,7 @@ final class JobRows {
                         job.id())
                 .orElseThrow();
         if (end != null) {
-            Lane.valueOf(lane.toUpperCase(Locale.ROOT)).remove(sql, job.id());
+            TaskLane.valueOf(lane.toUpperCase(Locale.ROOT)).remove(sql, job.id());
         }
         News.send(sql, job.id());
     }

@@ -27,19 +27,19 @@ final class LaneScheduler {
     private static final Duration ASK_FOR_ROOM_EVERY = Duration.ofMillis(10);
     private static final Duration LONGEST_STOP = Duration.ofSeconds(5);
 
-    private final Lane lane;
+    private final TaskLane lane;
     private final Worker worker;
     private final Database database;
     private final Duration silenceOfTheDead;
     private final Scheduler scheduler;
     private int pauses;
 
-    LaneScheduler(Lane lane, Worker worker, Database database, DataSource pool, int threads, Duration heartbeat) {
+    LaneScheduler(TaskLane lane, Worker worker, Database database, DataSource pool, int threads, Duration heartbeat) {
         this.lane = lane;
         this.worker = worker;
         this.database = database;
         silenceOfTheDead = heartbeat.multipliedBy(MISSED_HEARTBEATS);
-        Task<Void> task = Tasks.custom(Lane.TASK_NAME, Void.class)
+        Task<Void> task = Tasks.custom(TaskLane.TASK_NAME, Void.class)
                 .onDeadExecution(this::onDeath)
                 .onFailure(this::onFailure)
                 .execute((instance, context) -> afterwards(worker.run(lane, context.getExecution())));

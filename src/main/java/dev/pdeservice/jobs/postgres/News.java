@@ -55,7 +55,7 @@ final class News implements AutoCloseable {
         listener.start();
     }
 
-    void onWork(Lane lane, Runnable action) {
+    void onWork(TaskLane lane, Runnable action) {
         lanes.put(lane.label(), action);
     }
 

@@ -103,7 +103,7 @@ class PostgresConfiguration {
             Worker worker,
             JobSettings jobs,
             PostgresSettings settings) {
-        List<LaneScheduler> lanes = Arrays.stream(Lane.values())
+        List<LaneScheduler> lanes = Arrays.stream(TaskLane.values())
                 .filter(lane -> settings.worker())
                 .map(lane -> new LaneScheduler(lane, worker, database, pool, jobs.workerCount(), settings.heartbeat()))
                 .toList();

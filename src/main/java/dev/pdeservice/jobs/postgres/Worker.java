@@ -66,7 +66,7 @@ final class Worker {
         this.clock = clock;
     }
 
-    Verdict run(Lane lane, Execution pick) {
+    Verdict run(TaskLane lane, Execution pick) {
         Optional<Ticket> found = ticket(pick.getId());
         if (found.isPresent() && (found.get().running() || found.get().losses() >= MOST_LOSSES)) {
             reclaim(lane, pick);
@@ -96,7 +96,7 @@ final class Worker {
     }
 
     /** Takes a job from a worker that has vanished, whose run can change nothing from then on. */
-    void reclaim(Lane lane, Execution pick) {
+    void reclaim(TaskLane lane, Execution pick) {
         String id = pick.getId();
         long losses = database.transaction(sql -> {
             Optional<Job> job = JobRows.lock(sql, id);
@@ -135,7 +135,7 @@ final class Worker {
         handingBack = true;
     }
 
-    private void solve(Lane lane, Execution pick, Ticket ticket, MemoryBudget.Claim claim) {
+    private void solve(TaskLane lane, Execution pick, Ticket ticket, MemoryBudget.Claim claim) {
         String id = pick.getId();
         Optional<byte[]> spec = database.call(sql -> Specs.read(sql, id));
         if (spec.isEmpty()) {
@@ -154,7 +154,7 @@ final class Worker {
                         .apply(monitor));
         long deadline = System.nanoTime() + SMALL_PATIENCE.toNanos();
         boolean ended = runner.run(
-                id, work, claim, () -> handingBack || lane == Lane.SMALL && System.nanoTime() - deadline > 0);
+                id, work, claim, () -> handingBack || lane == TaskLane.SMALL && System.nanoTime() - deadline > 0);
         if (!ended && !handingBack) {
             database.transaction(sql -> moveToLargeLane(sql, pick));
         }
@@ -164,13 +164,13 @@ final class Worker {
         Admission.lock(sql);
         String id = pick.getId();
         Optional<Job> job = JobRows.lock(sql, id);
-        if (job.isEmpty() || !Lane.SMALL.isStillHeld(sql, pick)) {
+        if (job.isEmpty() || !TaskLane.SMALL.isStillHeld(sql, pick)) {
             return false;
         }
-        long turn = Lane.LARGE.nextTurn(sql, job.get().owner());
-        sql.update("update pde_job set lane = ?, turn = ? where id = ?", Lane.LARGE.label(), turn, id);
-        Lane.SMALL.remove(sql, id);
-        Lane.LARGE.add(sql, id, turn);
+        long turn = TaskLane.LARGE.nextTurn(sql, job.get().owner());
+        sql.update("update pde_job set lane = ?, turn = ? where id = ?", TaskLane.LARGE.label(), turn, id);
+        TaskLane.SMALL.remove(sql, id);
+        TaskLane.LARGE.add(sql, id, turn);
         return true;
     }
 

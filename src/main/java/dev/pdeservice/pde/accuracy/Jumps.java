@@ -3,11 +3,11 @@ package dev.pdeservice.pde.accuracy;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.mesh.StraightInterfaces;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Unknown;
-import dev.pdeservice.pde.operator.StraightInterfaces;
-import dev.pdeservice.pde.operator.Traits;
+import dev.pdeservice.pde.operator.ProblemTraits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,8 @@ public final class Jumps {
 
     /** The positions along an axis of straight interfaces between materials, cutouts, segments and pieces of data. */
     public static double[] along(Problem problem, Axis axis) {
-        List<Formula> formulas = new ArrayList<>(new Traits(problem).formulas().toList());
+        List<Formula> formulas =
+                new ArrayList<>(new ProblemTraits(problem).formulas().toList());
         problem.cutouts().forEach(cutout -> formulas.add(cutout.where().formula()));
         for (Unknown unknown : problem.unknowns()) {
             unknown.boundaries().stream()

@@ -56,14 +56,14 @@ public final class Resolution {
      * @param faint features below this share of their formula's swing do not count
      */
     public Resolution(Problem problem, ToDoubleFunction<String> typical, double faint, Team team) {
-        this.names = Datum.names(problem.grid());
+        this.names = InputFormula.names(problem.grid());
         this.cutouts = problem.cutouts().stream()
                 .map(cutout -> cutout.where().formula().atPoints(names))
                 .toList();
         this.faint = faint;
         this.finest = new Detail[names.size()];
         this.team = team;
-        Datum.of(problem, typical).forEach(this::examine);
+        InputFormula.of(problem, typical).forEach(this::examine);
     }
 
     /** @param axis one past the last for time */
@@ -71,7 +71,7 @@ public final class Resolution {
         return Optional.ofNullable(finest[axis]);
     }
 
-    private void examine(Datum datum) {
+    private void examine(InputFormula datum) {
         Formula formula = datum.quantity().formula();
         PointFormula function = formula.atPoints(names);
         List<double[]> points = IntStream.rangeClosed(1, SCATTERED)
@@ -147,7 +147,7 @@ public final class Resolution {
         return sign > 0 ? bounds.high() : -bounds.low();
     }
 
-    private void scan(Datum datum, Line line, double floor) {
+    private void scan(InputFormula datum, Line line, double floor) {
         double length = line.range().high() - line.range().low();
         // What is spiky at every scale is a singularity, which the measured order deals with.
         for (int scale = SCALES; scale >= 3; scale--) {
@@ -163,7 +163,7 @@ public final class Resolution {
         }
     }
 
-    private String describe(Datum datum, double[] point) {
+    private String describe(InputFormula datum, double[] point) {
         return IntStream.range(0, point.length)
                 .filter(axis -> datum.quantity().formula().uses(names.get(axis)))
                 .mapToObj(axis -> names.get(axis) + " = " + Figures.brief(point[axis]))

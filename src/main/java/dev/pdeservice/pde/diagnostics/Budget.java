@@ -1,20 +1,20 @@
 package dev.pdeservice.pde.diagnostics;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.BoundaryReadings;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Fields;
-import dev.pdeservice.pde.operator.Flows;
-import dev.pdeservice.pde.operator.Inertia;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Rows;
-import dev.pdeservice.pde.scheme.Extent;
-import dev.pdeservice.pde.scheme.State;
-import dev.pdeservice.pde.scheme.SystemMatrix;
+import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.operator.term.Inertia;
+import dev.pdeservice.pde.system.Extent;
+import dev.pdeservice.pde.system.State;
+import dev.pdeservice.pde.system.SystemMatrix;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import dev.pdeservice.pde.linalg.Stencil;
 final class Discs {
     private Discs() {}
 
-    /** Writes the row's largest decay, growth and drift, as {@link Spectrum} defines them. */
+    /** Writes the row's largest decay, growth and drift, as {@link StabilityBounds} defines them. */
     static void bound(Stencil matrix, double[] feeding, double[] mass, double[] free, int row, double[][] into) {
         Shape shape = matrix.shape();
         double[] excess = matrix.excess().row(row);

@@ -2,9 +2,8 @@ package dev.pdeservice.pde.diagnostics;
 
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
-import dev.pdeservice.pde.operator.LinkFlux;
-import dev.pdeservice.pde.operator.Mesh;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,17 +1,15 @@
 package dev.pdeservice.pde.diagnostics;
 
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.operator.BoundaryReadings;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Fields;
-import dev.pdeservice.pde.operator.Flows;
-import dev.pdeservice.pde.operator.Interpolant;
-import dev.pdeservice.pde.operator.LinkFlux;
-import dev.pdeservice.pde.operator.Mesh;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Physics;
-import dev.pdeservice.pde.scheme.State;
+import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,13 +2,13 @@ package dev.pdeservice.pde.diagnostics;
 
 import dev.pdeservice.pde.kernel.Extremes;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Quantity;
-import dev.pdeservice.pde.operator.NodeValues;
+import dev.pdeservice.pde.operator.NodalCoefficients;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Rows;
-import dev.pdeservice.pde.operator.Scratch;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -56,7 +56,7 @@ final class Statistics {
 
     /** Over the nodes that results show. */
     FieldSummary.ErrorNorms error(Quantity exact, double time) {
-        NodeValues truth = new NodeValues(operator, exact);
+        NodalCoefficients truth = new NodalCoefficients(operator, exact);
         double[][] rows = new double[4][u.shape().rows()];
         Scratch<double[]> scratch = Scratch.ofRows(team, u.shape());
         Rows.update(u, team, (member, row, values) -> {

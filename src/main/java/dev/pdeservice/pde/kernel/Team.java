@@ -71,6 +71,13 @@ public final class Team implements AutoCloseable {
         }
     }
 
+    /** A checkpoint for a loop of cheap turns, which is passed once in 16,384 of them. */
+    public void checkpointAt(int turn) {
+        if ((turn & 0x3fff) == 0) {
+            checkpoint();
+        }
+    }
+
     /**
      * Runs a task over 0 to {@code count}, in ranges, and passes checkpoints on the way. If tasks throw, the exception
      * of the lowest range is thrown here. Ranges may run in any order and one after another, so none may wait for

@@ -2,10 +2,15 @@ package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.operator.boundary.Face;
+import dev.pdeservice.pde.operator.term.FaceState;
+import dev.pdeservice.pde.operator.term.Faces;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,15 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.sampling.Gradient;
+import dev.pdeservice.pde.operator.sampling.Medium;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +20,7 @@ import java.util.stream.IntStream;
 /** A problem on its mesh: an operator for each unknown. It has scratch space, so it serves one solve at a time. */
 public final class Discretisation {
     private final Problem problem;
-    private final Traits traits;
+    private final ProblemTraits traits;
     private final Mesh mesh;
     private final Team team;
     private final List<Medium> media = new ArrayList<>();
@@ -23,12 +29,12 @@ public final class Discretisation {
     private final List<Operator> operators = new ArrayList<>();
     private final List<Jacobian> jacobians = new ArrayList<>();
 
-    public Discretisation(Problem problem, Traits traits, Team team) {
+    public Discretisation(Problem problem, ProblemTraits traits, Team team) {
         this(problem, traits, UnaryOperator.identity(), team);
     }
 
     /** @param amendment lets a scheme correct the terms that it steps */
-    public Discretisation(Problem problem, Traits traits, UnaryOperator<Physics> amendment, Team team) {
+    public Discretisation(Problem problem, ProblemTraits traits, UnaryOperator<Physics> amendment, Team team) {
         this.problem = problem;
         this.traits = traits;
         this.mesh = new Mesh(problem);
@@ -38,7 +44,8 @@ public final class Discretisation {
             Physics physics = amendment.apply(traits.physics().get(unknown));
             Medium medium = new Medium(problem, mesh, traits.body(unknown), physics, team, this::gradient);
             media.add(medium);
-            geometries.add(new Geometry(medium, problem.method().neumann()));
+            geometries.add(new Geometry(
+                    mesh, medium.body, medium::conductors, problem.method().neumann(), team));
         }
         for (int row = 0; row < media.size(); row++) {
             operators.add(new Operator(problem, row, media.get(row), geometries.get(row)));
@@ -69,7 +76,7 @@ public final class Discretisation {
         return problem;
     }
 
-    public Traits traits() {
+    public ProblemTraits traits() {
         return traits;
     }
 

@@ -1,8 +1,17 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.operator.sampling.Coefficient;
+import dev.pdeservice.pde.operator.sampling.Gradient;
+import dev.pdeservice.pde.operator.sampling.Medium;
+import dev.pdeservice.pde.operator.term.Transport;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +50,7 @@ public final class Jacobian {
     }
 
     private Coefficient slope(String variable) {
-        Term source = medium.physics.source();
+        SourcedFormula source = medium.physics.source();
         return Coefficient.atNodes(
                 medium,
                 source.as(source.formula().derivative(variable)),

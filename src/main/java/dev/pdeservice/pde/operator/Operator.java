@@ -1,12 +1,23 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Sums;
+import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.StencilProduct;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.sampling.Coefficient;
+import dev.pdeservice.pde.operator.sampling.Medium;
+import dev.pdeservice.pde.operator.term.Faces;
+import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.operator.term.Inertia;
+import dev.pdeservice.pde.operator.term.Transport;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +89,7 @@ public final class Operator {
         return new Flows(unknown.boundaries().size());
     }
 
-    Medium medium() {
+    public Medium medium() {
         return medium;
     }
 
@@ -86,7 +97,7 @@ public final class Operator {
         return transport;
     }
 
-    Faces faces() {
+    public Faces faces() {
         return faces;
     }
 

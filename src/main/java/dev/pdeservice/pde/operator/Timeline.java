@@ -1,7 +1,11 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.equation.Signal;
+import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.mesh.Crossing;
+import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.TimeSpan;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +27,7 @@ public final class Timeline {
     private final TimeSpan span;
     private @Nullable List<Signal> signals;
 
-    public Timeline(Traits traits, TimeSpan span) {
+    public Timeline(ProblemTraits traits, TimeSpan span) {
         this.grid = traits.grid();
         this.span = span;
         this.formulas = traits.dependsOnTime()

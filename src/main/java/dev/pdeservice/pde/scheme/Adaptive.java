@@ -1,13 +1,17 @@
 package dev.pdeservice.pde.scheme;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Fields;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.system.Extent;
+import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -42,7 +46,7 @@ public final class Adaptive {
     private double size;
 
     /** @param firstStep short enough to resolve the fastest mode, so that no transient is leapt over */
-    Adaptive(
+    public Adaptive(
             Discretisation system,
             TimeSpan span,
             Timeline timeline,

@@ -1,8 +1,8 @@
 package dev.pdeservice.pde.scheme;
 
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.operator.Fields;
-import dev.pdeservice.pde.operator.Rows;
 
 /** The difference between two sets of fields. */
 public final class Change {

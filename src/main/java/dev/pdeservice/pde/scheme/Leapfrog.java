@@ -1,24 +1,26 @@
 package dev.pdeservice.pde.scheme;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Fields;
-import dev.pdeservice.pde.operator.Flows;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Rows;
+import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.system.State;
 import java.util.List;
 
 /**
  * Leapfrog in its velocity form: half a kick, a drift, half a kick. At a constant step it is the three-level scheme with
  * centred damping and a second-order start, and it stays second order when a step is shortened.
  */
-final class Leapfrog implements Stepper {
+public final class Leapfrog implements Stepper {
     private final Discretisation system;
     private final Fields forces;
     private final List<Flows> flows;
     private long knownRevision = -1;
 
-    Leapfrog(Discretisation system) {
+    public Leapfrog(Discretisation system) {
         this.system = system;
         this.forces = system.zeros();
         this.flows = system.operators().stream().map(Operator::noFlows).toList();

@@ -1,9 +1,10 @@
 package dev.pdeservice.pde.scheme;
 
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Fields;
-import dev.pdeservice.pde.operator.Rows;
+import dev.pdeservice.pde.system.State;
 
 /**
  * First guesses for Newton's method: the parabola in time through a step's start and the last two stages. For a step's

@@ -1,13 +1,19 @@
 package dev.pdeservice.pde.scheme;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Fields;
-import dev.pdeservice.pde.operator.Flows;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Rows;
 import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.system.EnthalpyStorage;
+import dev.pdeservice.pde.system.Stage;
+import dev.pdeservice.pde.system.State;
+import dev.pdeservice.pde.system.Storage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +24,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one loop over a tableau's stages. It serves any operator; faster steppers are tested against it. */
-final class RungeKutta implements Stepper {
+public final class RungeKutta implements Stepper {
     private final Discretisation system;
     private final Team team;
     private final DoubleFunction<Tableau> tableaus;
@@ -47,7 +53,7 @@ final class RungeKutta implements Stepper {
      * @param tableaus the tableau for a size of step
      * @param insideStep reads the data just inside a step's ends, so that a jump there belongs to one side only
      */
-    RungeKutta(
+    public RungeKutta(
             Discretisation system,
             DoubleFunction<Tableau> tableaus,
             Supplier<ImplicitSolver> solver,

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.scheme;
 
+import dev.pdeservice.pde.system.State;
+
 /** Advances a state in time. */
 public interface Stepper {
 

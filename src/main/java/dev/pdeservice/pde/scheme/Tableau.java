@@ -6,17 +6,17 @@ import java.util.Arrays;
  * The coefficients of a diagonally implicit Runge–Kutta scheme whose last stage is its result. Row i ends with its
  * diagonal entry, which is zero for an explicit stage.
  */
-final class Tableau {
-    static final Tableau BACKWARD_EULER = new Tableau(new double[][] {{1}});
+public final class Tableau {
+    public static final Tableau BACKWARD_EULER = new Tableau(new double[][] {{1}});
 
-    static final Tableau RK4 = new Tableau(
+    public static final Tableau RK4 = new Tableau(
             new double[][] {{0}, {0.5, 0}, {0, 0.5, 0}, {0, 0, 1, 0}, {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6, 0}});
 
     /** Bank and others (1985): a trapezoidal stage, then BDF2, with one matrix. Second order and L-stable. */
-    static final Tableau TR_BDF2 = trBdf2(1 - Math.sqrt(0.5));
+    public static final Tableau TR_BDF2 = trBdf2(1 - Math.sqrt(0.5));
 
     /** Dormand and Prince (1980), order 5 with an estimate of order 4. */
-    static final Tableau DORMAND_PRINCE = new Tableau(
+    public static final Tableau DORMAND_PRINCE = new Tableau(
             new double[][] {
                 {0},
                 {1.0 / 5, 0},
@@ -30,7 +30,7 @@ final class Tableau {
             4);
 
     /** The implicit half of Kennedy and Carpenter's ARK4(3)6L[2]SA (2003): L-stable, order 4, estimate of order 3. */
-    static final Tableau ESDIRK = new Tableau(
+    public static final Tableau ESDIRK = new Tableau(
             new double[][] {
                 {0},
                 {0.25, 0.25},
@@ -73,7 +73,7 @@ final class Tableau {
         this.estimateOrder = estimateOrder;
     }
 
-    static Tableau theta(double theta) {
+    public static Tableau theta(double theta) {
         // So small a θ is round-off in the compact scheme's formula at Fo = 1/6.
         double weight = Math.abs(theta) < 1e-14 ? 0 : theta;
         return weight == 1 ? BACKWARD_EULER : new Tableau(new double[][] {{0}, {1 - weight, weight}});
@@ -120,7 +120,7 @@ final class Tableau {
     }
 
     /** The stability function at a real z = λΔt. */
-    double amplification(double z) {
+    public double amplification(double z) {
         double[] stages = new double[rows.length];
         for (int stage = 0; stage < rows.length; stage++) {
             double sum = 0;

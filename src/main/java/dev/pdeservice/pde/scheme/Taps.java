@@ -1,6 +1,6 @@
 package dev.pdeservice.pde.scheme;
 
-import dev.pdeservice.pde.operator.Values;
+import dev.pdeservice.pde.kernel.Values;
 import java.util.List;
 
 /** A few nodes whose values are wanted after every step of a run. */

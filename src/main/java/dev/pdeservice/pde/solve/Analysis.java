@@ -2,6 +2,8 @@ package dev.pdeservice.pde.solve;
 
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.solve.plan.PlanningContext;
+import dev.pdeservice.pde.solve.study.Study;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,7 @@ public record Analysis(
      * @throws InvalidProblemException as {@link Plan#of} does, except for an unstable step, which is described
      */
     public static Analysis of(Problem problem, Limits limits) {
-        return Analyst.describe(Study.of(problem, Terms.whileWaiting(problem, limits, true)));
+        return Analyst.describe(Study.of(problem, PlanningContext.whileWaiting(problem, limits, true)));
     }
 
     /**

@@ -1,13 +1,14 @@
 package dev.pdeservice.pde.solve;
 
-import dev.pdeservice.pde.model.Boundary;
-import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.model.Method;
-import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
-import dev.pdeservice.pde.operator.Physics;
-import dev.pdeservice.pde.operator.Traits;
-import dev.pdeservice.pde.scheme.Recipe;
+import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.Numbers;
+import dev.pdeservice.pde.solve.plan.Setup;
+import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.solve.study.Study;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,8 +19,8 @@ final class Analyst {
 
     static Analysis describe(Study study) {
         Task task = study.first();
-        Traits traits = task.traits();
-        Recipe recipe = task.settledRecipe();
+        ProblemTraits traits = task.traits();
+        TimeScheme recipe = task.settledRecipe();
         Setup setup = task.inspection().setup();
         TimeSpan span = task.problem().time();
         Double steps = task.steps();
@@ -40,25 +41,10 @@ final class Analyst {
                 span == null ? null : setup == null ? span.step() : setup.step(),
                 study.memoryBytes(),
                 recipe == null ? null : recipe.order(),
-                spaceOrder(task),
+                task.spaceOrder(),
                 span == null || setup == null ? null : stability(task, span, setup),
                 Numbers.reported(task.inspection().peclet(), 1.0),
                 task.inspection().warnings());
-    }
-
-    /** The order in space that the method is designed for. */
-    static int spaceOrder(Task task) {
-        Problem problem = task.problem();
-        Recipe recipe = task.recipe();
-        boolean upwind = problem.method().advection() == Method.Advection.UPWIND
-                && task.traits().physics().stream().anyMatch(Physics::hasFlow);
-        boolean oneSided = problem.method().neumann() == Method.Neumann.ONE_SIDED
-                && problem.unknowns().stream()
-                        .flatMap(unknown -> unknown.boundaries().stream())
-                        .flatMap(boundary -> boundary.segments().stream())
-                        .map(Boundary.Segment::condition)
-                        .anyMatch(each -> !(each instanceof Condition.Dirichlet || each instanceof Condition.Periodic));
-        return upwind || oneSided ? 1 : recipe != null && recipe.lag() > 0 && Cautions.suitsCompact(problem) ? 4 : 2;
     }
 
     private static Analysis.Stability stability(Task task, TimeSpan span, Setup setup) {
@@ -76,7 +62,7 @@ final class Analyst {
     }
 
     private static String schemeReason(Task task) {
-        Recipe recipe = task.settledRecipe();
+        TimeScheme recipe = task.settledRecipe();
         if (recipe == null) {
             return task.traits().isLinear()
                     ? "The problem is steady and linear, so one solve gives it."

@@ -5,7 +5,10 @@ import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
-import dev.pdeservice.pde.scheme.Recipe;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.PlanningContext;
+import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.solve.study.Study;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,10 +28,11 @@ public final class Plan {
      * @throws InvalidProblemException if it is ill-posed, unstable, too large, or beyond the method it names
      */
     public static Plan of(Problem problem, Limits limits) {
-        return new Plan(problem, checked(problem, Terms.whileWaiting(problem, limits, problem.accuracy() != null)));
+        return new Plan(
+                problem, checked(problem, PlanningContext.whileWaiting(problem, limits, problem.accuracy() != null)));
     }
 
-    private static Study checked(Problem problem, Terms terms) {
+    private static Study checked(Problem problem, PlanningContext terms) {
         Study study = Study.of(problem, terms);
         Optional<Fault> instability = study.first().instability();
         if (instability.isPresent() && !problem.method().allowUnstable()) {
@@ -52,7 +56,7 @@ public final class Plan {
 
     /** The time scheme's name, or {@code steady}. */
     public String scheme() {
-        Recipe recipe = study.first().settledRecipe();
+        TimeScheme recipe = study.first().settledRecipe();
         return recipe == null ? "steady" : recipe.label();
     }
 
@@ -80,6 +84,7 @@ public final class Plan {
     public Solution run(Monitor monitor) {
         Task first = study.first();
         boolean complete = problem.accuracy() == null && !first.inspection().cutShort();
-        return (complete ? study : checked(problem, Terms.whileRunning(first.limits(), monitor))).run(monitor);
+        return (complete ? study : checked(problem, PlanningContext.whileRunning(first.limits(), monitor)))
+                .run(monitor);
     }
 }

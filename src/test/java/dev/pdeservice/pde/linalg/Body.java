@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** Builds the finite-volume balance of a unit box, independently of the product's operator. */
-final class Body {
+public final class Body {
     /** A side's condition. The first three are on a node, the next two on a cell face. */
-    enum Side {
+    public enum Side {
         HELD,
         INSULATED,
         COOLED,
@@ -20,7 +20,7 @@ final class Body {
     }
 
     /** A coefficient, which may depend on the axis that it is asked for. */
-    interface Coefficient {
+    public interface Coefficient {
         double at(int axis, double x, double y, double z);
     }
 
@@ -37,63 +37,63 @@ final class Body {
     private double decay;
     private double cooling = 3;
 
-    Body(int... sizes) {
+    public Body(int... sizes) {
         shape = new Shape(sizes.length, sizes[0], sizes.length > 1 ? sizes[1] : 1, sizes.length > 2 ? sizes[2] : 1);
         all(Side.HELD);
     }
 
-    Body all(Side side) {
+    public Body all(Side side) {
         for (int axis = 0; axis < 3; axis++) {
             sides(axis, side, side);
         }
         return this;
     }
 
-    Body sides(int axis, Side low, Side high) {
+    public Body sides(int axis, Side low, Side high) {
         sides[axis] = axis < shape.dimensions()
                 ? new Side[] {low, high}
                 : new Side[] {Side.INSULATED_FACE, Side.INSULATED_FACE};
         return this;
     }
 
-    Body graded(int axis, DoubleUnaryOperator grading) {
+    public Body graded(int axis, DoubleUnaryOperator grading) {
         gradings[axis] = grading;
         return this;
     }
 
-    Body conductivity(Coefficient value) {
+    public Body conductivity(Coefficient value) {
         conductivity = value;
         return this;
     }
 
-    Body flow(Coefficient value, boolean centralDifferences) {
+    public Body flow(Coefficient value, boolean centralDifferences) {
         velocity = value;
         central = centralDifferences;
         return this;
     }
 
     /** Keeps the nodes where {@code level} is positive. */
-    Body cut(Coefficient level, boolean held) {
+    public Body cut(Coefficient level, boolean held) {
         inside = level;
         holesAreHeld = held;
         return this;
     }
 
-    Body decay(double value) {
+    public Body decay(double value) {
         decay = value;
         return this;
     }
 
-    Body cooling(double value) {
+    public Body cooling(double value) {
         cooling = value;
         return this;
     }
 
-    BlockStencil matrix() {
+    public BlockStencil matrix() {
         return BlockStencil.of(stencil());
     }
 
-    Stencil stencil() {
+    public Stencil stencil() {
         for (int axis = 0; axis < 3; axis++) {
             layOut(axis);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,8 +13,8 @@ import java.util.List;
 import java.util.Random;
 
 /** An independent reading of a matrix, term by term: products, a dense solve, and known solutions. */
-final class Systems {
-    static final Convergence DEFAULTS = new Convergence(1e-10, null, 1, null, share -> {});
+public final class Systems {
+    public static final Convergence DEFAULTS = new Convergence(1e-10, null, 1, null, share -> {});
 
     private Systems() {}
 
@@ -48,24 +49,24 @@ final class Systems {
         }
     }
 
-    static int size(BlockStencil a) {
+    public static int size(BlockStencil a) {
         return a.diagonal().size() * (int) a.diagonal().get(0).shape().nodes();
     }
 
-    static double[] product(BlockStencil a, double[] u) {
+    public static double[] product(BlockStencil a, double[] u) {
         double[] b = new double[u.length];
         visit(a, (equation, weight, own, other) -> b[equation] += weight * (u[own] - (other < 0 ? 0 : u[other])));
         return b;
     }
 
-    static boolean[] active(BlockStencil a) {
+    public static boolean[] active(BlockStencil a) {
         boolean[] active = new boolean[size(a)];
         visit(a, (equation, weight, own, other) -> active[equation] |= weight != 0);
         return active;
     }
 
     /** A smooth hump with noise on it, and zero at idle nodes. */
-    static double[] field(BlockStencil a, long seed) {
+    public static double[] field(BlockStencil a, long seed) {
         Random random = new Random(seed);
         boolean[] active = active(a);
         double[] u = new double[active.length];
@@ -76,7 +77,7 @@ final class Systems {
     }
 
     /** Gaussian elimination with partial pivoting on the full matrix. */
-    static double[] denseSolve(BlockStencil a, double[] b) {
+    public static double[] denseSolve(BlockStencil a, double[] b) {
         int n = b.length;
         double[][] rows = new double[n][n + 1];
         visit(a, (equation, weight, own, other) -> {
@@ -114,7 +115,7 @@ final class Systems {
         return x;
     }
 
-    static List<Field> fields(BlockStencil a, double[] values) {
+    public static List<Field> fields(BlockStencil a, double[] values) {
         Shape shape = a.diagonal().get(0).shape();
         List<Field> fields = new ArrayList<>();
         for (int at = 0; at < values.length; ) {
@@ -127,7 +128,7 @@ final class Systems {
         return fields;
     }
 
-    static double[] values(List<Field> fields) {
+    public static double[] values(List<Field> fields) {
         Shape shape = fields.get(0).shape();
         double[] values = new double[fields.size() * (int) shape.nodes()];
         for (int at = 0; at < values.length; at += shape.nx()) {
@@ -137,13 +138,13 @@ final class Systems {
         return values;
     }
 
-    record Solved(LinearSolver.Outcome outcome, double[] x) {}
+    public record Solved(LinearSolver.Outcome outcome, double[] x) {}
 
-    static Solved solve(SolverKind kind, BlockStencil a, double[] b) {
+    public static Solved solve(SolverKind kind, BlockStencil a, double[] b) {
         return solve(kind, a, b, DEFAULTS, Team.alone());
     }
 
-    static Solved solve(SolverKind kind, BlockStencil a, double[] b, Convergence convergence, Team team) {
+    public static Solved solve(SolverKind kind, BlockStencil a, double[] b, Convergence convergence, Team team) {
         List<Field> source = fields(a, b);
         List<Field> x = fields(a, new double[b.length]);
         LinearSolver.Outcome outcome = kind.prepare(a, convergence, team).solve(source, x);
@@ -152,7 +153,7 @@ final class Systems {
     }
 
     /** The largest difference, relative to the largest expected value. */
-    static double error(double[] actual, double[] expected) {
+    public static double error(double[] actual, double[] expected) {
         double difference = 0;
         double size = Double.MIN_NORMAL;
         for (int i = 0; i < actual.length; i++) {
@@ -163,7 +164,7 @@ final class Systems {
     }
 
     /** Shifts a floating solution to the level of the expected one. */
-    static double[] levelled(BlockStencil a, double[] actual, double[] expected) {
+    public static double[] levelled(BlockStencil a, double[] actual, double[] expected) {
         boolean[] active = active(a);
         double[] shifted = actual.clone();
         double shift = Double.NaN;
@@ -177,7 +178,7 @@ final class Systems {
     }
 
     /** Two species on two bodies, with the Jacobian of their reactions, row by row, for each unit of volume. */
-    static BlockStencil reacting(Body first, Body second, double... rates) {
+    public static BlockStencil reacting(Body first, Body second, double... rates) {
         List<Stencil> diagonal =
                 List.of(first.decay(rates[0]).stencil(), second.decay(rates[3]).stencil());
         Shape shape = diagonal.get(0).shape();

@@ -8,8 +8,11 @@ import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Manufactured;
 import dev.pdeservice.pde.Manufactured.Feature;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.StencilProduct;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
 import java.util.Arrays;
 import java.util.Set;
@@ -61,10 +64,10 @@ class JacobianTest {
 
     /** Compares the Jacobian times a random direction with a central difference along it, near the solution. */
     private static void check(Problem problem, double tolerance) {
-        Discretisation system = new Discretisation(problem, new Traits(problem), Team.alone());
+        Discretisation system = new Discretisation(problem, new ProblemTraits(problem), Team.alone());
         Fields values = system.zeros();
         for (Operator operator : system.operators()) {
-            new NodeValues(operator, operator.unknown().exact()).fill(TIME, values.get(operator.index()));
+            new NodalCoefficients(operator, operator.unknown().exact()).fill(TIME, values.get(operator.index()));
             operator.hold(TIME, values);
         }
         for (Jacobian jacobian : system.jacobians()) {

@@ -4,11 +4,15 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.kernel.Teams;
-import dev.pdeservice.pde.linalg.SolverKind;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.nonlinear.Effort;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Flows;
-import dev.pdeservice.pde.operator.Traits;
+import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.scheme.catalog.Steppers;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.system.State;
 import dev.pdeservice.spec.SpecDocument;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -18,31 +22,32 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** All that a stepper leaves behind after some runs of steps, and then one shorter step. */
-record Trial(Class<?> stepper, double[] values, double[] velocities, double[] history, double[] flows) {
+public record Trial(Class<?> stepper, double[] values, double[] velocities, double[] history, double[] flows) {
 
     /** Reads a spec in YAML's flow style. */
-    static Problem problem(String keys) {
+    public static Problem problem(String keys) {
         return SpecDocument.parse(("{" + keys + "}").getBytes(StandardCharsets.UTF_8), "application/yaml")
                 .problem();
     }
 
-    static Function<Discretisation, Stepper> chosen(Recipe recipe, double step) {
+    public static Function<Discretisation, Stepper> chosen(TimeScheme recipe, double step) {
         return system -> steppers(system, recipe).fixed(step);
     }
 
-    static Function<Discretisation, Stepper> general(Recipe recipe) {
-        return system -> recipe.family() == Recipe.Family.LEAPFROG
+    public static Function<Discretisation, Stepper> general(TimeScheme recipe) {
+        return system -> recipe.family() == TimeScheme.Family.LEAPFROG
                 ? new Leapfrog(system)
                 : new RungeKutta(system, recipe::tableau, steppers(system, recipe)::solver, false);
     }
 
-    private static Steppers steppers(Discretisation system, Recipe recipe) {
+    private static Steppers steppers(Discretisation system, TimeScheme recipe) {
         return new Steppers(system, system.problem().time(), recipe, SolverKind.BANDED, new Effort());
     }
 
-    static Trial of(Problem problem, Function<Discretisation, Stepper> make, double step, int threads, int... runs) {
+    public static Trial of(
+            Problem problem, Function<Discretisation, Stepper> make, double step, int threads, int... runs) {
         try (Team team = Teams.of(threads)) {
-            Discretisation system = new Discretisation(problem, new Traits(problem), team);
+            Discretisation system = new Discretisation(problem, new ProblemTraits(problem), team);
             State state = State.initial(system);
             Stepper stepper = make.apply(system);
             Shape shape = system.shape();
@@ -79,7 +84,7 @@ record Trial(Class<?> stepper, double[] values, double[] velocities, double[] hi
     }
 
     /** The largest difference, relative to the largest expected magnitude. */
-    static double difference(double[] actual, double[] expected) {
+    public static double difference(double[] actual, double[] expected) {
         double scale = DoubleStream.of(expected).map(Math::abs).reduce(1e-6, Math::max);
         return IntStream.range(0, expected.length)
                 .mapToDouble(n -> Math.abs(actual[n] - expected[n]) / scale)

@@ -1,0 +1,155 @@
+package dev.pdeservice.pde.diagnostics;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.grid.Layout;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.mesh.Directions;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.mesh.MeshAxis;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
+import dev.pdeservice.pde.operator.boundary.Face;
+import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.sampling.Medium;
+import dev.pdeservice.pde.operator.sampling.Sampler;
+import dev.pdeservice.pde.operator.term.FaceState;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * −k∇u from saved values, with no more memory than a few rows. The flux on each link is interpolated to the nodes,
+ * which is the central difference where k is constant and stays continuous where it jumps. At the edge of the body it is
+ * extrapolated from two links, unless the boundary's condition states it.
+ */
+public final class LinkFlux {
+    private final Medium medium;
+    private final Mesh mesh;
+    private final int unknown;
+    private final double time;
+    private final Values values;
+    private final boolean statesFlux;
+    private final List<Sampler> conductivity;
+    private final FaceState faceState;
+
+    /** The flux on the two links before a row's nodes and the two after. */
+    private final double[][] links;
+
+    /** @param values NaN outside the body */
+    public LinkFlux(Problem problem, int unknown, double time, Values values) {
+        this.mesh = new Mesh(problem);
+        Unknown spec = problem.unknowns().get(unknown);
+        Physics physics = Physics.of(problem, spec);
+        this.medium = new Medium(
+                problem, mesh, new Body(problem, mesh, spec, physics), physics, Team.alone(), (field, axis) -> {
+                    throw new IllegalStateException("A conductivity cannot read a gradient");
+                });
+        this.unknown = unknown;
+        this.time = time;
+        this.values = values;
+        this.statesFlux = mesh.grid().layout() == Layout.VERTEX;
+        this.conductivity = IntStream.range(0, mesh.dimensions())
+                .mapToObj(axis ->
+                        medium.sampler(medium.physics.conductivity().get(axis).formula(), axis, new Sampler.InSeries()))
+                .toList();
+        this.faceState = new FaceState(medium, unknown, Method.Advection.CENTRAL);
+        this.links = new double[4][mesh.shape().nx()];
+    }
+
+    /** Fills the first entries of {@code into} with one component along one of the mesh's rows. */
+    public void fill(int axis, int row, double[] into) {
+        MeshAxis along = mesh.axis(axis);
+        int nx = mesh.shape().nx();
+        int[] around = new int[links.length];
+        if (axis == 0) {
+            fillLinks(0, row, links[0]);
+        } else {
+            int index = mesh.shape().index(row, axis);
+            around(along, index, around);
+            for (int n = 0; n < around.length; n++) {
+                if (around[n] >= 0) {
+                    fillLinks(axis, row + (around[n] - index) * mesh.stride(axis) / nx, links[n]);
+                }
+            }
+        }
+        double[] u = values.row(unknown, row);
+        double[] flux = new double[links.length];
+        for (int i = 0; i < nx; i++) {
+            int index = axis == 0 ? i : mesh.shape().index(row, axis);
+            if (axis == 0) {
+                around(along, i, around);
+            }
+            for (int n = 0; n < around.length; n++) {
+                flux[n] = around[n] < 0 ? Double.NaN : axis == 0 ? links[0][around[n]] : links[n][i];
+            }
+            double stated = statesFlux && (around[1] < 0 || around[2] < 0)
+                    ? stated(axis, mesh.node(row, i), index == 0 ? -1 : 1, u[i])
+                    : Double.NaN;
+            into[i] = Double.isNaN(u[i])
+                    ? Double.NaN
+                    : (Double.isNaN(stated) ? atNode(along, around, flux) : stated) + 0.0;
+        }
+    }
+
+    private static void around(MeshAxis along, int index, int[] links) {
+        links[1] = along.neighbour(index, -1);
+        links[0] = links[1] < 0 ? -1 : along.neighbour(links[1], -1);
+        int next = along.neighbour(index, 1);
+        links[2] = next < 0 ? -1 : index;
+        links[3] = next < 0 || along.neighbour(next, 1) < 0 ? -1 : next;
+    }
+
+    /** A link that leaves the body, if only across a slit, has no flux of its own: NaN. */
+    private void fillLinks(int axis, int row, double[] into) {
+        conductivity.get(axis).fill(0, row, time, values, into);
+        double[] u = values.row(unknown, row);
+        double[] next = axis == 0 ? u : values.row(unknown, mesh.shape().next(row, axis));
+        int last = into.length - 1;
+        MeshAxis along = mesh.axis(axis);
+        double across = axis == 0 ? 0 : along.gap(mesh.shape().index(row, axis));
+        for (int i = 0; i <= last; i++) {
+            into[i] *= axis == 0 ? (u[i] - u[i == last ? 0 : i + 1]) / along.gap(i) : (u[i] - next[i]) / across;
+        }
+        if (!medium.body.cutouts().isEmpty()) {
+            for (int link :
+                    medium.body.outline().mixed(mesh, axis, mesh.node(row, 0), mesh.node(row, last), medium.team)) {
+                if (Double.isFinite(into[mesh.column(link)]) && medium.body.severs(mesh, axis, link)) {
+                    into[mesh.column(link)] = Double.NaN;
+                }
+            }
+        }
+    }
+
+    private static double atNode(MeshAxis along, int[] links, double[] flux) {
+        boolean before = Double.isFinite(flux[1]);
+        boolean after = Double.isFinite(flux[2]);
+        if (before && after) {
+            double below = along.gap(links[1]);
+            double above = along.gap(links[2]);
+            return (flux[1] * above + flux[2] * below) / (below + above);
+        }
+        int near = before ? 1 : 2;
+        int far = before ? 0 : 3;
+        if (!Double.isFinite(flux[near]) || !Double.isFinite(flux[far])) {
+            return before || after ? flux[near] : 0;
+        }
+        double gap = along.gap(links[near]);
+        return flux[near] + (flux[near] - flux[far]) * gap / (gap + along.gap(links[far]));
+    }
+
+    /** The flux that a side's condition gives at a node on it, or NaN. */
+    private double stated(int axis, int node, int direction, double u) {
+        double[] point = mesh.position(node);
+        if (mesh.axis(axis).metric().area(point[axis]) == 0) {
+            return 0;
+        }
+        BoundaryLaw law = medium.body.lawAt(Mesh.sideName(mesh.grid(), axis, direction), point);
+        if (law == null || law.fixesValue() || law.absorbs() || Double.isNaN(u)) {
+            return Double.NaN;
+        }
+        Face face = Face.of(node, law, point, Directions.unit(point.length, axis, direction), 1, 0);
+        return -direction * law.uncheckedValue(faceState.arguments(face, time, values));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.pdeservice.pde.equation;
+
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.model.Equation;
+import dev.pdeservice.pde.model.Material;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.Unknown;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An unknown's equation and materials, reduced to the terms of C ∂u/∂t + flow·∇u = ∇·(k ∇u) + source. Materials become
+ * choices inside the formulas, so nothing further on knows of them.
+ *
+ * @param flow C·v for each axis
+ * @param source net of decay
+ */
+public record Physics(
+        Order order,
+        List<SourcedFormula> conductivity,
+        SourcedFormula capacity,
+        List<SourcedFormula> flow,
+        SourcedFormula source,
+        SourcedFormula damping) {
+
+    /** The highest time derivative. */
+    public enum Order {
+        STEADY,
+        FIRST,
+        SECOND
+    }
+
+    public static Physics of(Problem problem, Unknown unknown) {
+        Physics physics = of(problem, unknown, unknown.equation());
+        for (Material material : unknown.materials()) {
+            physics = physics.overriddenBy(material.where(), of(problem, unknown, material.equation()));
+        }
+        return physics;
+    }
+
+    private static Physics of(Problem problem, Unknown unknown, Equation equation) {
+        int axes = problem.grid().dimensions();
+        SourcedFormula zero = SourcedFormula.constant(0);
+        SourcedFormula one = SourcedFormula.constant(1);
+        List<SourcedFormula> still = Collections.nCopies(axes, zero);
+        if (equation instanceof Equation.Heat heat) {
+            SourcedFormula capacity = SourcedFormula.of(heat.capacity());
+            SourcedFormula sink = capacity.times(SourcedFormula.of(heat.decay()))
+                    .times(SourcedFormula.of(Formula.variable(unknown.name())));
+            return new Physics(
+                    problem.time() == null ? Order.STEADY : Order.FIRST,
+                    heat.conductivity().stream().map(SourcedFormula::of).toList(),
+                    capacity,
+                    heat.velocity().stream()
+                            .map(v -> capacity.times(SourcedFormula.of(v)))
+                            .toList(),
+                    SourcedFormula.of(heat.source()).minus(sink),
+                    zero);
+        }
+        if (equation instanceof Equation.Poisson poisson) {
+            List<SourcedFormula> k =
+                    poisson.conductivity().stream().map(SourcedFormula::of).toList();
+            return new Physics(Order.STEADY, k, one, still, zero.minus(SourcedFormula.of(poisson.rhs())), zero);
+        }
+        Equation.Wave wave = (Equation.Wave) equation;
+        SourcedFormula stiffness =
+                SourcedFormula.of(wave.speed()).as(wave.speed().formula().power(2));
+        List<SourcedFormula> k = Collections.nCopies(axes, stiffness);
+        return new Physics(
+                Order.SECOND, k, one, still, SourcedFormula.of(wave.source()), SourcedFormula.of(wave.damping()));
+    }
+
+    private Physics overriddenBy(Quantity where, Physics material) {
+        return new Physics(
+                order,
+                choose(where, material.conductivity, conductivity),
+                SourcedFormula.choose(where, material.capacity, capacity),
+                choose(where, material.flow, flow),
+                SourcedFormula.choose(where, material.source, source),
+                SourcedFormula.choose(where, material.damping, damping));
+    }
+
+    private static List<SourcedFormula> choose(
+            Quantity where, List<SourcedFormula> then, List<SourcedFormula> otherwise) {
+        return IntStream.range(0, then.size())
+                .mapToObj(axis -> SourcedFormula.choose(where, then.get(axis), otherwise.get(axis)))
+                .toList();
+    }
+
+    public Physics withSource(Formula other) {
+        return new Physics(order, conductivity, capacity, flow, source.as(other), damping);
+    }
+
+    public boolean hasFlow() {
+        return flow.stream().anyMatch(term -> !term.formula().isZero());
+    }
+
+    /** The formulas that decide what passes along links. */
+    public Stream<Formula> transport() {
+        return transportFormulas().stream();
+    }
+
+    private List<Formula> transportFormulas() {
+        List<Formula> formulas = new ArrayList<>();
+        conductivity.forEach(term -> formulas.add(term.formula()));
+        flow.forEach(term -> formulas.add(term.formula()));
+        return formulas;
+    }
+
+    /** The formulas that multiply a time derivative. */
+    public Stream<Formula> inertia() {
+        return order == Order.STEADY ? Stream.of() : Stream.of(capacity.formula(), damping.formula());
+    }
+
+    public Stream<Formula> formulas() {
+        return Stream.concat(Stream.concat(transport(), inertia()), Stream.of(source.formula()));
+    }
+}

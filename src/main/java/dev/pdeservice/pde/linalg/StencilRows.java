@@ -1,0 +1,157 @@
+package dev.pdeservice.pde.linalg;
+
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.ResidualRows;
+import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Team;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the solvers ask of a stencil, one row of nodes at a time. */
+public final class StencilRows {
+    private StencilRows() {}
+
+    /** Writes b − A u for one row. {@code into} may be {@code b}. */
+    public static void residual(Stencil a, int row, double[] b, Field u, double[] into) {
+        Shape shape = a.shape();
+        int last = shape.nx() - 1;
+        double[] here = u.row(row);
+        double[] excess = a.excess().row(row);
+        double[] forward = a.forward().get(0).row(row);
+        double[] backward = a.backward().get(0).row(row);
+        ResidualRows.CHOSEN.along(b, excess, forward, backward, here, into, 1, last);
+        for (int i = 0; i <= last; i += Math.max(1, last)) {
+            int before = i == 0 ? last : i - 1;
+            int after = i == last ? 0 : i + 1;
+            into[i] = b[i]
+                    - excess[i] * here[i]
+                    - (forward[i] * (here[i] - here[after]) + backward[before] * (here[i] - here[before]));
+        }
+        for (int axis = 1; axis < shape.dimensions(); axis++) {
+            int before = shape.previous(row, axis);
+            ResidualRows.CHOSEN.across(
+                    a.forward().get(axis).row(row),
+                    a.backward().get(axis).row(before),
+                    u.row(before),
+                    here,
+                    u.row(shape.next(row, axis)),
+                    into,
+                    0,
+                    last + 1);
+        }
+    }
+
+    /** Writes b − A u for one row of one unknown's equations. */
+    public static void residual(BlockStencil a, int unknown, int row, double[] b, List<Field> u, double[] into) {
+        residual(a.diagonal().get(unknown), row, b, u.get(unknown), into);
+        for (int index = 0; index < a.couplings().size(); index++) {
+            BlockStencil.Coupling coupling = a.couplings().get(index);
+            if (coupling.row() == unknown) {
+                residual(coupling.stencil(), row, into, u.get(coupling.column()), into);
+            }
+        }
+    }
+
+    /** Adds the sizes of each node's excess and links: its diagonal if none is negative, and zero if it is idle. */
+    public static void addSizes(Stencil a, int row, double[] into) {
+        Shape shape = a.shape();
+        int last = shape.nx() - 1;
+        addSizes(a.excess().row(row), into);
+        if (last > 0) {
+            double[] forward = a.forward().get(0).row(row);
+            double[] backward = a.backward().get(0).row(row);
+            into[0] += Math.abs(forward[0]) + Math.abs(backward[last]);
+            for (int i = 1; i <= last; i++) {
+                into[i] += Math.abs(forward[i]) + Math.abs(backward[i - 1]);
+            }
+        }
+        for (int axis = 1; axis < shape.dimensions(); axis++) {
+            if (shape.size(axis) > 1) {
+                addSizes(a.forward().get(axis).row(row), into);
+                addSizes(a.backward().get(axis).row(shape.previous(row, axis)), into);
+            }
+        }
+    }
+
+    private static void addSizes(double[] values, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] += Math.abs(values[i]);
+        }
+    }
+
+    /** One over each node's {@linkplain #addSizes size}, and zero at idle nodes. */
+    public static Field inverseSizes(List<Stencil> terms, Team team) {
+        return derive(terms.get(0).shape(), team, (row, into) -> {
+            for (Stencil term : terms) {
+                addSizes(term, row, into);
+            }
+            for (int i = 0; i < into.length; i++) {
+                into[i] = into[i] == 0 ? 0 : 1 / into[i];
+            }
+        });
+    }
+
+    /** Whether a row's equations are made of the very same arrays as those of the row before it. */
+    static boolean repeatsPrevious(Stencil a, int row) {
+        Shape shape = a.shape();
+        if (row == 0 || !sameArray(a.excess(), row, row - 1)) {
+            return false;
+        }
+        for (int axis = 0; axis < shape.dimensions(); axis++) {
+            Field backward = a.backward().get(axis);
+            if (!sameArray(a.forward().get(axis), row, row - 1)
+                    || !sameArray(backward, row, row - 1)
+                    || (axis > 0 && !sameArray(backward, shape.previous(row, axis), shape.previous(row - 1, axis)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @SuppressWarnings("ArrayEquals")
+    public static boolean sameArray(Field field, int row, int other) {
+        return field.row(row) == field.row(other);
+    }
+
+    /** A field to be read only, in which neighbouring rows that come out alike share an array. */
+    public static Field derive(Shape shape, Team team, Filler<double[]> filler) {
+        return derive(shape, 1, 0, team, (row, into) -> filler.fill(row, into[0]))
+                .get(0);
+    }
+
+    /** Several such fields at once. The filler finds its scratch rows after those that it is to fill. */
+    public static List<Field> derive(Shape shape, int count, int scratch, Team team, Filler<double[][]> filler) {
+        double[][][] rows = new double[count][shape.rows()][];
+        team.forRanges(shape.rows(), 2L * count * shape.nx(), (member, from, to) -> {
+            double[][] values = new double[count + scratch][shape.nx()];
+            for (int row = from; row < to; row++) {
+                filler.fill(row, values);
+                for (int field = 0; field < count; field++) {
+                    boolean repeats = row > from && Arrays.equals(values[field], rows[field][row - 1]);
+                    rows[field][row] = repeats ? rows[field][row - 1] : values[field].clone();
+                    Arrays.fill(values[field], 0);
+                }
+            }
+        });
+        return Arrays.stream(rows)
+                .map(field -> Field.ofRows(shape, row -> field[row]))
+                .toList();
+    }
+
+    /** Zeros, allocated between checkpoints and on all the team's threads. */
+    public static Field zeros(Shape shape, Team team) {
+        double[][] rows = new double[shape.rows()][];
+        team.forRanges(rows.length, shape.nx(), (member, from, to) -> {
+            for (int row = from; row < to; row++) {
+                rows[row] = new double[shape.nx()];
+            }
+        });
+        return Field.ofRows(shape, row -> rows[row]);
+    }
+
+    /** Fills one row, which starts as zeros. */
+    @FunctionalInterface
+    public interface Filler<T> {
+        void fill(int row, T into);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.pdeservice.pde.linalg.fft;
+
+import dev.pdeservice.pde.kernel.EliminationRows;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Team;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/**
+ * Solves the plain lines of a {@link Separable} stencil, a panel of primary modes at a time. Making the pivots anew in
+ * cache is faster than fetching them from memory, and takes no set-up.
+ */
+final class ModeLines {
+    private static final int WIDEST_PANEL = 256;
+
+    /** Modes in a panel. */
+    final int width;
+
+    private final Separable form;
+    private final Team team;
+    private final Scratch[] scratch;
+
+    ModeLines(Separable form, int modes, Team team) {
+        this.form = form;
+        this.team = team;
+        this.width = Math.min(WIDEST_PANEL, modes);
+        this.scratch = new Scratch[team.maxThreads()];
+    }
+
+    /** Cuts eigenvalues into panels. */
+    double[][] panels(double[] eigenvalues) {
+        double[][] panels = new double[(eigenvalues.length + width - 1) / width][];
+        Arrays.setAll(
+                panels,
+                panel -> Arrays.copyOfRange(
+                        eigenvalues, panel * width, Math.min((panel + 1) * width, eigenvalues.length)));
+        return panels;
+    }
+
+    /**
+     * Solves in place the lines that run through consecutive rows from {@code firstRow}, at the places from {@code at}.
+     *
+     * @return whether the result is finite
+     */
+    boolean solve(int member, double[] eigenvalues, double secondaryEigenvalue, Field rows, int firstRow, int at) {
+        return solve(member, eigenvalues, secondaryEigenvalue, rows, firstRow, at, node -> {}, node -> {});
+    }
+
+    /** The same, with each node's right-hand sides written, and its solutions read, while its row is in cache. */
+    boolean solve(
+            int member,
+            double[] eigenvalues,
+            double secondaryEigenvalue,
+            Field rows,
+            int firstRow,
+            int at,
+            IntConsumer write,
+            IntConsumer read) {
+        int last = form.excess.length - 1;
+        int count = eigenvalues.length;
+        if (scratch[member] == null) {
+            scratch[member] = new Scratch(last + 1, width);
+        }
+        EliminationRows.Step step = scratch[member].step;
+        double[] carried = scratch[member].carried;
+        double[][] shares = scratch[member].shares;
+        Arrays.fill(carried, 0);
+        for (int j = 0; j <= last; j++) {
+            team.checkpointAt(j);
+            write.accept(j);
+            step.excess = form.excess[j] + secondaryEigenvalue * form.secondaryLinks[j];
+            step.diagonal = form.primaryLinks[j];
+            step.backward = j == 0 ? 0 : form.backward[j - 1];
+            step.forward = form.forward[j];
+            if (j == last && eigenvalues[0] + secondaryEigenvalue == 0 && form.isSymmetric() && form.floats()) {
+                // Ties the floating line's last node to zero.
+                carried[0] = 1;
+            }
+            double[] before = rows.row(firstRow + Math.max(0, j - 1));
+            EliminationRows.CHOSEN.eliminate(
+                    step, eigenvalues, carried, shares[j], before, rows.row(firstRow + j), at, 0, count);
+        }
+        read.accept(last);
+        for (int j = last - 1; j >= 0; j--) {
+            team.checkpointAt(j);
+            EliminationRows.CHOSEN.substitute(
+                    shares[j], rows.row(firstRow + j + 1), rows.row(firstRow + j), at, 0, count);
+            read.accept(j);
+        }
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += rows.row(firstRow)[at + i];
+        }
+        return Double.isFinite(sum);
+    }
+
+    private static final class Scratch {
+        final EliminationRows.Step step = new EliminationRows.Step();
+        final double[] carried;
+        final double[][] shares;
+
+        Scratch(int length, int width) {
+            carried = new double[width];
+            shares = new double[length][width];
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.pdeservice.pde.linalg.multigrid;
+
+import dev.pdeservice.pde.kernel.Team;
+
+/**
+ * Gives merged pairs back their inner resistance. Merging shorts the link w inside a pair, which makes the coarse
+ * network conduct up to twice too well along the pair, and its corrections as much too small. So whatever hangs on only
+ * one of the two nodes is put in series with an arm 1 / (2 w), the way to the pair's middle; what hangs on both alike
+ * needs none. On an even grid this gives the very stencil of the coarser grid.
+ */
+final class Arms {
+    /** The share of the arm that is added: in an uneven patchwork, some links on one node run across the pair. */
+    private static final double SHARE = 0.85;
+
+    private final Graph coarse;
+    private final double[] strengths;
+
+    /** By coarse link: its arm at the near end. */
+    private final double[] arms;
+
+    private Arms(Graph coarse) {
+        this.coarse = coarse;
+        this.strengths = coarse.weights()[coarse.channels() - 1];
+        this.arms = new double[strengths.length];
+    }
+
+    /** Weakens the links and excesses of a network of one unknown that has just been merged. */
+    static void add(Network fine, int[] groups, int[] first, int[] following, Graph coarse, Team team) {
+        Arms arms = new Arms(coarse);
+        Network.Node node = new Network.Node(fine);
+        for (int group = 0; group < coarse.size(); group++) {
+            team.checkpointAt(group);
+            int second = following[first[group]];
+            if (second >= 0 && following[second] < 0) {
+                fine.read(first[group], node);
+                arms.measure(group, node, groups);
+            }
+        }
+        for (int group = 0; group < coarse.size(); group++) {
+            team.checkpointAt(group);
+            arms.weaken(group);
+        }
+    }
+
+    /** @param node the first of the group's two members */
+    private void measure(int group, Network.Node node, int[] groups) {
+        double inner = 0;
+        double excess = node.excess();
+        for (int link = 0; link < node.count; link++) {
+            int other = groups[node.neighbours[link]];
+            if (other == group) {
+                inner += node.strength(link);
+            } else if (other < 0) {
+                excess += node.weights[link * node.channels];
+            } else {
+                arms[find(group, other)] += node.strength(link);
+            }
+        }
+        double arm = SHARE / (2 * inner);
+        for (int link = coarse.starts()[group]; link < coarse.starts()[group + 1]; link++) {
+            arms[link] = arm * lopsidedness(arms[link], strengths[link]);
+        }
+        double total = coarse.blocks()[group];
+        if (total > 0) {
+            coarse.blocks()[group] = total / (1 + Math.min(1, total * arm * lopsidedness(excess, total)));
+        }
+    }
+
+    /** 1 if all or none of a total is on the first node, 0 if half is. */
+    private static double lopsidedness(double part, double total) {
+        double imbalance = 2 * part / total - 1;
+        return imbalance * imbalance;
+    }
+
+    /** Takes the same from both directions of a link, which leaves its flow as it is. */
+    private void weaken(int group) {
+        double[] weights = coarse.weights()[0];
+        for (int link = coarse.starts()[group]; link < coarse.starts()[group + 1]; link++) {
+            if (coarse.neighbours()[link] > group) {
+                int back = find(coarse.neighbours()[link], group);
+                double strength = strengths[link];
+                double weakened = strength / (1 + Math.min(1, strength * (arms[link] + arms[back])));
+                double loss = Math.min(strength - weakened, Math.min(weights[link], weights[back]));
+                weights[link] -= loss;
+                weights[back] -= loss;
+                strengths[link] = strength - loss;
+                strengths[back] = strength - loss;
+            }
+        }
+    }
+
+    private int find(int group, int neighbour) {
+        int link = coarse.starts()[group];
+        while (coarse.neighbours()[link] != neighbour) {
+            link++;
+        }
+        return link;
+    }
+}

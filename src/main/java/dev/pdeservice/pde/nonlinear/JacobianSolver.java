@@ -1,0 +1,216 @@
+package dev.pdeservice.pde.nonlinear;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.BlockStencil;
+import dev.pdeservice.pde.linalg.Convergence;
+import dev.pdeservice.pde.linalg.LinearSolver;
+import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.linalg.StencilProduct;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Figures;
+import dev.pdeservice.pde.model.InvalidProblemException;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.system.SystemMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns residuals into corrections, with a matrix that is kept until it is told to take a new one. */
+final class JacobianSolver {
+    private static final double TOLERANCE = 1e-10;
+
+    /** Newton's method corrects what an inner solve leaves. */
+    private static final double INNER_TOLERANCE = 1e-5;
+
+    /** Stands in for a diagonal that is zero at this iterate: far too weak to matter, yet it keeps the node alive. */
+    private static final double FEEBLE = 1e-30;
+
+    private final Discretisation system;
+    private final Method method;
+    private final SolverKind preferred;
+    private final Effort effort;
+    private final Convergence convergence;
+    private final boolean linear;
+    private @Nullable List<FloatingLevel> floating;
+    private @Nullable Prepared prepared;
+
+    private record Prepared(
+            SolverKind kind,
+            BlockStencil matrix,
+            LinearSolver solver,
+            @Nullable Fields response) {}
+
+    JacobianSolver(Discretisation system, SolverKind preferred, Effort effort, DoubleConsumer progress) {
+        this.system = system;
+        this.method = system.problem().method();
+        this.preferred = preferred;
+        this.effort = effort;
+        this.linear = system.traits().isLinear();
+        this.convergence = new Convergence(
+                Objects.requireNonNullElse(method.tolerance(), linear ? TOLERANCE : INNER_TOLERANCE),
+                method.maxIterations(),
+                Objects.requireNonNullElse(method.relaxation(), 1.0),
+                method.stopPercent(),
+                progress);
+    }
+
+    void linearise(double time, Fields values, IntFunction<Field> diagonal) {
+        prepared = null;
+        BlockStencil matrix = SystemMatrix.of(system, time, values, diagonal);
+        List<Stencil> blocks = new ArrayList<>(matrix.diagonal());
+        if (floating == null || (linear && !system.traits().hasFixedMatrix())) {
+            floating = system.operators().stream()
+                    .flatMap(operator -> FloatingLevel.of(system, operator, blocks.get(operator.index())).stream())
+                    .toList();
+        }
+        boolean singular = linear
+                && blocks.size() == 1
+                && blocks.get(0).isSymmetric()
+                && floating.size() == 1
+                && floating.get(0).isWhole();
+        if (!singular) {
+            floating.forEach(level -> blocks.set(level.unknown(), level.anchored(blocks.get(level.unknown()))));
+        }
+        for (Operator operator : system.operators()) {
+            if (!linear && operator.physics().order() == Physics.Order.STEADY) {
+                blocks.set(
+                        operator.index(),
+                        withNoIdleFreeNode(
+                                blocks.get(operator.index()),
+                                operator.geometry().free()));
+            }
+        }
+        BlockStencil solvable = new BlockStencil(blocks, matrix.couplings());
+        SolverKind kind = kindFor(solvable);
+        LinearSolver solver = kind.prepare(solvable, convergence, system.team());
+        prepared = new Prepared(
+                kind, solvable, solver, singular || floating.isEmpty() ? null : response(solver, floating));
+    }
+
+    private Stencil withNoIdleFreeNode(Stencil matrix, Field free) {
+        Field excess = Rows.derived(List.of(matrix.excess(), free), system.team(), (member, row, into) -> {
+            for (int i = 0; i < into.length; i++) {
+                double value = matrix.excess().row(row)[i];
+                into[i] = value == 0 ? FEEBLE * free.row(row)[i] : value;
+            }
+        });
+        return new Stencil(excess, matrix.forward(), matrix.backward());
+    }
+
+    private SolverKind kindFor(BlockStencil matrix) {
+        Optional<String> objection = preferred.objection(matrix);
+        if (objection.isPresent() && method.solver() != Method.Solver.AUTO) {
+            throw refusal(method.solver(), objection.get());
+        }
+        return objection.isEmpty() ? preferred : SolverKind.MULTIGRID;
+    }
+
+    static InvalidProblemException refusal(Method.Solver solver, String objection) {
+        return new InvalidProblemException(
+                "/method/solver",
+                Fault.Code.UNSUPPORTED,
+                "The solver '" + solver.label() + "' cannot serve this problem: " + objection
+                        + ". Use 'multigrid' or 'auto'.");
+    }
+
+    private Fields response(LinearSolver solver, List<FloatingLevel> levels) {
+        Fields load = system.zeros();
+        levels.forEach(level -> level.unitSource(load.get(level.unknown())));
+        Fields response = system.zeros();
+        LinearSolver.Outcome outcome = solver.solve(load.list(), response.list());
+        if (!outcome.converged()) {
+            throw failure(outcome);
+        }
+        return response;
+    }
+
+    /**
+     * Solves for the correction that removes a residual, which it may overwrite.
+     *
+     * @throws SolveFailedException if the solver does not converge
+     */
+    void solve(Fields values, Fields residual, Fields correction) {
+        Prepared ready = Objects.requireNonNull(prepared);
+        List<FloatingLevel> levels = Objects.requireNonNull(floating);
+        Fields response = ready.response();
+        if (response == null) {
+            levels.forEach(level -> level.drainToBalance(residual.get(level.unknown())));
+        }
+        if (ready.kind() == SolverKind.LIEBMANN && linear && values.size() == 1 && response == null) {
+            sweepValues(ready, values.get(0), residual.get(0), correction.get(0));
+        } else {
+            filter(residual, correction);
+        }
+        for (FloatingLevel level : levels) {
+            if (response != null) {
+                level.releaseAnchors(correction.get(level.unknown()), response.get(level.unknown()));
+            }
+            level.centre(values.get(level.unknown()), correction.get(level.unknown()));
+            effort.floated(level.unknown(), level.surplus());
+        }
+    }
+
+    /** Applies the matrix's inverse, and nothing else. */
+    void filter(Fields load, Fields into) {
+        into.list()
+                .forEach(field -> Rows.update(field, system.team(), (member, row, values) -> Arrays.fill(values, 0)));
+        run(Objects.requireNonNull(prepared), load.list(), into.list());
+    }
+
+    /** The textbook's stopping test compares changes with u itself, so Liebmann sweeps u and not a correction. */
+    private void sweepValues(Prepared ready, Field u, Field residual, Field correction) {
+        Team team = system.team();
+        Rows.update(correction, team, (member, row, into) -> Arrays.setAll(into, i -> -u.row(row)[i]));
+        StencilProduct.residual(ready.matrix().diagonal().get(0), residual, correction, residual, team);
+        correction.copyFrom(u);
+        run(ready, List.of(residual), List.of(correction));
+        FieldMath.addTo(correction, -1, u, team);
+    }
+
+    private void run(Prepared ready, List<Field> load, List<Field> solution) {
+        LinearSolver.Outcome outcome = ready.solver().solve(load, solution);
+        effort.solved(ready.kind(), outcome);
+        if (!outcome.converged()) {
+            boolean finite =
+                    load.stream().allMatch(field -> Double.isFinite(FieldMath.largestMagnitude(field, system.team())));
+            throw finite ? failure(outcome) : Divergence.failure();
+        }
+    }
+
+    /** Takes from a residual what floating levels drain. */
+    void drain(Fields residual) {
+        Objects.requireNonNull(floating).forEach(level -> level.drain(residual.get(level.unknown())));
+    }
+
+    private SolveFailedException failure(LinearSolver.Outcome outcome) {
+        if (outcome.iterations() == 0) {
+            return new SolveFailedException(
+                    SolveFailedException.Code.ILL_POSED,
+                    "The equations have no single solution: their matrix is singular. Look for a negative decay or a"
+                            + " Robin condition at resonance, or for a quantity that nothing fixes.");
+        }
+        String advice = method.maxIterations() != null
+                ? "Raise /method/maxIterations, or leave it out."
+                : preferred == SolverKind.LIEBMANN
+                        ? "Set a relaxation between 1 and 2, raise /method/maxIterations, or use the solver 'auto'."
+                        : "Use the solver 'banded' if the grid is small enough, and check that the problem has a solution.";
+        return new SolveFailedException(
+                SolveFailedException.Code.NOT_CONVERGED,
+                "The linear solver stopped after " + outcome.iterations() + " iterations with a relative residual of "
+                        + Figures.brief(outcome.residual()) + ". " + advice);
+    }
+}

@@ -1,0 +1,217 @@
+package dev.pdeservice.pde.operator;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.grid.Axis;
+import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.geometry.Body;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What can be told of a problem from its formulas alone, with nothing allocated. Methods are chosen by these. */
+public final class ProblemTraits {
+    private static final List<String> TIME = List.of(Variables.TIME);
+
+    private final Problem problem;
+    private final Variables variables;
+    private final List<Physics> physics;
+    private final List<List<Formula>> inflows = new ArrayList<>();
+    private final List<Formula> fixedValues = new ArrayList<>();
+    private final List<Formula> coefficients = new ArrayList<>();
+    private final List<Formula> loads = new ArrayList<>();
+    private final List<Body> bodies = new ArrayList<>();
+    private final Set<Physics.Order> orders = EnumSet.noneOf(Physics.Order.class);
+    private final boolean linear;
+    private final boolean fixedMatrix;
+
+    public ProblemTraits(Problem problem) {
+        this.problem = problem;
+        this.variables = Variables.of(problem);
+        this.physics = problem.unknowns().stream()
+                .map(each -> Physics.of(problem, each))
+                .toList();
+        // A body and its laws do not depend on the spacing.
+        Problem token = problem.withGrid(problem.grid()
+                .withAxes(problem.grid().axes().stream()
+                        .map(axis -> axis.withIntervals(1))
+                        .toList()));
+        Mesh mesh = new Mesh(token);
+        for (int index = 0; index < physics.size(); index++) {
+            add(physics.get(index), new Body(token, mesh, problem.unknowns().get(index), physics.get(index)));
+        }
+        inflows.forEach(loads::addAll);
+        List<Formula> inMatrix = new ArrayList<>(coefficients);
+        loads.forEach(load -> inMatrix.addAll(slopesOf(load)));
+        this.linear = !anyUses(inMatrix, variables.state()) && hasSmoothLocalLoads();
+        this.fixedMatrix = linear && !anyUses(inMatrix, TIME);
+    }
+
+    private void add(Physics own, Body body) {
+        List<Formula> entering = new ArrayList<>();
+        body.laws().forEach(law -> (law.fixesValue() ? fixedValues : entering).add(law.formula()));
+        own.transport().forEach(coefficients::add);
+        own.inertia().forEach(coefficients::add);
+        loads.add(own.source().formula());
+        orders.add(own.order());
+        inflows.add(entering);
+        bodies.add(body);
+    }
+
+    private static boolean anyUses(List<Formula> formulas, List<String> names) {
+        for (Formula formula : formulas) {
+            if (formula.usesAny(names)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Body body(int unknown) {
+        return bodies.get(unknown);
+    }
+
+    Grid grid() {
+        return problem.grid();
+    }
+
+    public List<Physics> physics() {
+        return physics;
+    }
+
+    public boolean has(Physics.Order order) {
+        return orders.contains(order);
+    }
+
+    public boolean all(Physics.Order order) {
+        return orders.size() == 1 && has(order);
+    }
+
+    /** Whether one solve with the Jacobian gives the answer. */
+    public boolean isLinear() {
+        return linear;
+    }
+
+    /** Whether the Jacobian holds all that the loads do with the unknowns. */
+    private boolean hasSmoothLocalLoads() {
+        for (int index = 0; index < physics.size(); index++) {
+            List<String> others = new ArrayList<>(variables.unknowns());
+            others.remove(index);
+            // A face reads other unknowns by extrapolation, which the Jacobian leaves out.
+            if (anyUses(inflows.get(index), others) || readsKinkedGradient(index)) {
+                return false;
+            }
+        }
+        return loads.stream().noneMatch(load -> anyUses(load.switches(), variables.state()));
+    }
+
+    /** At a kink each side of a node has its own gradient, which the Jacobian takes as one. */
+    private boolean readsKinkedGradient(int unknown) {
+        return anyUses(loads, variables.gradients(unknown))
+                && physics.get(unknown).conductivity().stream()
+                        .anyMatch(k -> !k.formula().switches().isEmpty());
+    }
+
+    /** Whether the problem is linear and its matrix and masses never change. Sources and boundary values may. */
+    public boolean hasFixedMatrix() {
+        return fixedMatrix;
+    }
+
+    /** Whether a conductivity, a speed or a flow depends on time or on an unknown. */
+    public boolean transportChanges() {
+        return physics.stream().flatMap(Physics::transport).anyMatch(variables::changes);
+    }
+
+    public boolean dependsOnTime() {
+        return anyUses(coefficients, TIME) || anyUses(loads, TIME) || anyUses(fixedValues, TIME);
+    }
+
+    /** Whether the conductivities, flows, capacities and rates of decay are plain numbers. */
+    public boolean hasConstantCoefficients() {
+        return !anyUses(coefficients, variables.all())
+                && physics.stream()
+                        .noneMatch(each -> anyUses(slopesOf(each.source().formula()), variables.all()));
+    }
+
+    /** Whether a flow, or a source that reads a gradient, carries the solution along. */
+    public boolean hasDrift() {
+        List<String> state = variables.state();
+        List<String> gradients = state.subList(variables.unknowns().size(), state.size());
+        return physics.stream()
+                .anyMatch(each -> each.hasFlow() || each.source().formula().usesAny(gradients));
+    }
+
+    /** Whether a source, decay included, depends on an unknown. */
+    public boolean hasReaction() {
+        return physics.stream().anyMatch(each -> each.source().formula().usesAny(variables.state()));
+    }
+
+    /** Whether one unknown's equation reads another, or its gradient. */
+    public boolean couples(int row, int column) {
+        List<String> names = new ArrayList<>(variables.gradients(column));
+        names.add(variables.unknowns().get(column));
+        return row == column
+                || Stream.concat(physics.get(row).formulas(), inflows.get(row).stream())
+                        .anyMatch(f -> f.usesAny(names));
+    }
+
+    /** Whether an unknown's own value, and not only its differences, appears in its source or inflows. */
+    public boolean feelsOwnLevel(int unknown) {
+        Unknown spec = problem.unknowns().get(unknown);
+        return physics.get(unknown).source().formula().uses(spec.name())
+                || spec.boundaries().stream()
+                        .flatMap(boundary -> boundary.segments().stream())
+                        .map(Boundary.Segment::condition)
+                        .anyMatch(condition -> feels(condition, spec.name()));
+    }
+
+    private static boolean feels(Condition condition, String name) {
+        if (condition instanceof Condition.Flux flux) {
+            return flux.inflow().formula().uses(name);
+        }
+        if (condition instanceof Condition.Robin robin) {
+            return !robin.a().formula().isZero();
+        }
+        if (condition instanceof Condition.Convection film) {
+            return !film.coefficient().formula().isZero();
+        }
+        return condition instanceof Condition.Radiation;
+    }
+
+    /** Whether an unknown's body is surely in one piece: nothing is cut out, and it conducts everywhere. */
+    public boolean isOnePiece(int unknown) {
+        List<String> names = variables.all();
+        double[] low = new double[names.size()];
+        double[] high = new double[names.size()];
+        List<Axis> axes = problem.grid().axes();
+        Arrays.setAll(low, slot -> slot < axes.size() ? axes.get(slot).from() : -Double.MAX_VALUE);
+        Arrays.setAll(high, slot -> slot < axes.size() ? axes.get(slot).to() : Double.MAX_VALUE);
+        return problem.cutouts().isEmpty()
+                && physics.get(unknown).conductivity().stream()
+                        .allMatch(
+                                k -> k.formula().atPoints(names).over(low, high).low() > 0);
+    }
+
+    /** Every formula of the equations and their boundaries. */
+    public Stream<Formula> formulas() {
+        return Stream.of(coefficients, loads, fixedValues).flatMap(List::stream);
+    }
+
+    private List<Formula> slopesOf(Formula formula) {
+        return formula.usesAny(variables.state())
+                ? variables.state().stream()
+                        .filter(formula::uses)
+                        .map(formula::derivative)
+                        .toList()
+                : List.of();
+    }
+}

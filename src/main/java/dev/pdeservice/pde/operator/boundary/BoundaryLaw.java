@@ -1,0 +1,290 @@
+package dev.pdeservice.pde.operator.boundary;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.PointFormula;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.mesh.Partition;
+import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One segment of a boundary, reduced to one of two forms: u = term, or k ∂u/∂n = term.
+ *
+ * <p>Its formulas take the axes, t and the unknowns, then a point just inside the body at which k is read, so that a
+ * material never ends on the very point, then the normal.
+ */
+public final class BoundaryLaw {
+    /** CODATA 2018, in W/(m² K⁴). */
+    private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
+
+    /** In kelvin. At zero a radiating surface has no slope for Newton's method to follow. */
+    private static final double COLDEST_GUESS = 300;
+
+    private final int boundary;
+    private final int own;
+    private final Condition condition;
+    private final boolean fixesValue;
+    private final List<String> names;
+    private final PointFormula where;
+    private final SourcedFormula term;
+    private final SourcedFormula conductivity;
+    private final PointFormula value;
+    private final double constant;
+    private final List<PointFormula> rates;
+    private final PointFormula reference;
+    private final PointFormula k;
+    private final boolean kFollowsUnknown;
+    private final List<PointFormula> slopes;
+    private final List<PointFormula> kSlopes;
+    private final List<PointFormula> flow;
+    private final List<Formula> formulas;
+
+    public BoundaryLaw(
+            Mesh mesh, Variables variables, String unknown, Physics physics, int boundary, Boundary.Segment segment) {
+        this.boundary = boundary;
+        this.own = variables.unknowns().indexOf(unknown);
+        this.condition = segment.condition();
+        this.names = names(variables);
+        Quantity selector = segment.where();
+        Formula applies = selector == null ? Formula.constant(1) : selector.formula();
+        this.where = Partition.periodic(mesh, applies).atPoints(variables.axes());
+        this.conductivity = alongNormal(physics.conductivity(), variables);
+        SourcedFormula fixed = fixedValue(condition);
+        this.fixesValue = fixed != null;
+        this.term = fixed != null ? fixed : inflow(SourcedFormula.of(Formula.variable(unknown)), variables);
+        this.value = term.formula().atPoints(names);
+        this.constant = term.formula().constantValue().orElse(Double.NaN);
+        Formula rate = fixesValue ? term.formula().derivative(Variables.TIME) : Formula.constant(0);
+        Formula acceleration = physics.order() == Physics.Order.SECOND ? rate.derivative(Variables.TIME) : rate;
+        this.rates = List.of(rate.atPoints(names), acceleration.atPoints(names));
+        this.reference = reference().atPoints(names);
+        this.k = conductivity.formula().atPoints(names);
+        this.kFollowsUnknown = conductivity.formula().usesAny(variables.unknowns());
+        this.slopes = slopes(term, variables);
+        this.kSlopes = slopes(conductivity, variables);
+        this.flow = physics.flow().stream()
+                .map(each -> inside(each, variables).formula().atPoints(names))
+                .toList();
+        this.formulas = List.of(applies, term.formula());
+    }
+
+    public static List<String> names(Variables variables) {
+        List<String> names = new ArrayList<>(variables.axes());
+        names.add(Variables.TIME);
+        names.addAll(variables.unknowns());
+        variables.axes().forEach(axis -> names.add("#" + axis));
+        variables.axes().forEach(axis -> names.add("#n" + axis));
+        return names;
+    }
+
+    private static @Nullable SourcedFormula fixedValue(Condition condition) {
+        if (condition instanceof Condition.Robin robin && robin.b().formula().isZero()) {
+            return SourcedFormula.of(robin.value()).dividedBy(SourcedFormula.of(robin.a()));
+        }
+        return condition instanceof Condition.Dirichlet dirichlet ? SourcedFormula.of(dirichlet.value()) : null;
+    }
+
+    private SourcedFormula inflow(SourcedFormula u, Variables variables) {
+        if (condition instanceof Condition.Gradient gradient) {
+            SourcedFormula sign = variables.axes().stream()
+                    .map(axis -> SourcedFormula.of(Formula.variable("#n" + axis)))
+                    .reduce(SourcedFormula.constant(0), SourcedFormula::plus);
+            return conductivity.times(sign).times(SourcedFormula.of(gradient.value()));
+        }
+        if (condition instanceof Condition.NormalDerivative derivative) {
+            return conductivity.times(SourcedFormula.of(derivative.value()));
+        }
+        if (condition instanceof Condition.Flux flux) {
+            return SourcedFormula.of(flux.inflow());
+        }
+        if (condition instanceof Condition.Convection film) {
+            return SourcedFormula.of(film.coefficient())
+                    .times(SourcedFormula.of(film.ambient()).minus(u));
+        }
+        if (condition instanceof Condition.Radiation surface) {
+            SourcedFormula ambient = SourcedFormula.of(surface.ambient());
+            // u |u|³ keeps falling where an iterate strays below zero, so there is no false root.
+            Formula emitted = Formula.parse("v*abs(v)^3", Set.of("v"), Map.of()).with("v", u.formula());
+            SourcedFormula net = ambient.as(ambient.formula().power(4).minus(emitted));
+            return SourcedFormula.of(surface.emissivity())
+                    .times(SourcedFormula.constant(STEFAN_BOLTZMANN))
+                    .times(net)
+                    .plus(SourcedFormula.of(surface.coefficient()).times(ambient.minus(u)));
+        }
+        if (condition instanceof Condition.Robin robin) {
+            SourcedFormula derivative = SourcedFormula.of(robin.value())
+                    .minus(SourcedFormula.of(robin.a()).times(u));
+            return conductivity.times(derivative).dividedBy(SourcedFormula.of(robin.b()));
+        }
+        return SourcedFormula.constant(0);
+    }
+
+    private Formula reference() {
+        if (condition instanceof Condition.Convection film) {
+            return film.ambient().formula();
+        }
+        if (condition instanceof Condition.Radiation surface) {
+            return surface.ambient().formula();
+        }
+        return fixesValue ? term.formula() : Formula.constant(Double.NaN);
+    }
+
+    /** Σ n² k over the axes. */
+    private static SourcedFormula alongNormal(List<SourcedFormula> perAxis, Variables variables) {
+        if (perAxis.stream().map(SourcedFormula::formula).distinct().count() == 1) {
+            return inside(perAxis.get(0), variables);
+        }
+        SourcedFormula sum = SourcedFormula.constant(0);
+        for (int axis = 0; axis < perAxis.size(); axis++) {
+            Formula weight = Formula.variable("#n" + variables.axes().get(axis)).power(2);
+            sum = sum.plus(inside(perAxis.get(axis), variables).times(SourcedFormula.of(weight)));
+        }
+        return sum;
+    }
+
+    private static SourcedFormula inside(SourcedFormula term, Variables variables) {
+        SourcedFormula moved = term;
+        for (String axis : variables.axes()) {
+            moved = moved.map(formula -> formula.with(axis, Formula.variable("#" + axis)));
+        }
+        return moved;
+    }
+
+    private List<PointFormula> slopes(SourcedFormula of, Variables variables) {
+        return variables.unknowns().stream()
+                .map(unknown -> of.formula().derivative(unknown).atPoints(names))
+                .toList();
+    }
+
+    /** The index of its boundary among the unknown's. */
+    public int boundary() {
+        return boundary;
+    }
+
+    public boolean fixesValue() {
+        return fixesValue;
+    }
+
+    public boolean absorbs() {
+        return condition instanceof Condition.Absorbing;
+    }
+
+    public boolean radiates() {
+        return condition instanceof Condition.Radiation;
+    }
+
+    /** Whether nothing at all passes. */
+    public boolean isClosed() {
+        return !fixesValue && !absorbs() && term.formula().isZero();
+    }
+
+    public boolean appliesAt(double[] point) {
+        return where.at(point) != 0;
+    }
+
+    /** The value, or the inflow for each unit of area. */
+    public Formula formula() {
+        return term.formula();
+    }
+
+    /** Those that may jump along the boundary. */
+    public List<Formula> formulas() {
+        return formulas;
+    }
+
+    public double value(double[] arguments) {
+        double result = value.at(arguments);
+        if (!Double.isFinite(result)) {
+            throw term.failure(result, names, arguments);
+        }
+        return result;
+    }
+
+    /** The value if it is the same at all places and times, else NaN. */
+    public double constant() {
+        return constant;
+    }
+
+    public double uncheckedValue(double[] arguments) {
+        return value.at(arguments);
+    }
+
+    /** A fixed value's first derivative in time, or for a wave its second; zero where it has none. */
+    public double rate(int order, double[] arguments) {
+        return finiteOrZero(rates.get(order - 1).at(arguments));
+    }
+
+    public double slope(int unknown, double[] arguments) {
+        return finiteOrZero(slopes.get(unknown).at(arguments));
+    }
+
+    /** A first guess at u that the boundary suggests, or NaN. */
+    public double reference(double[] arguments) {
+        return radiates() ? Math.max(ambient(arguments), COLDEST_GUESS) : ambient(arguments);
+    }
+
+    /** The value that the boundary fixes or draws u towards, or NaN. */
+    public double ambient(double[] arguments) {
+        return reference.at(arguments);
+    }
+
+    public double conductivity(double[] arguments) {
+        // Links judge whether a conductivity that follows u has gone below zero by more than round-off.
+        double result = kFollowsUnknown ? Math.max(0, k.at(arguments)) : k.at(arguments);
+        if (!(result >= 0 && result < Double.POSITIVE_INFINITY)) {
+            throw conductivity.failure(result, names, arguments);
+        }
+        return result;
+    }
+
+    public boolean conductivityFollowsUnknown() {
+        return kFollowsUnknown;
+    }
+
+    /** The conductivity if it has a usable value, else a stand-in. */
+    public double conductivityOr(double[] arguments, double otherwise) {
+        double result = k.at(arguments);
+        return result >= 0 && result <= Double.MAX_VALUE ? result : otherwise;
+    }
+
+    public double conductivitySlope(int unknown, double[] arguments) {
+        return finiteOrZero(kSlopes.get(unknown).at(arguments));
+    }
+
+    /** −(∂inflow/∂u)/k, with the unknowns at the level that the boundary suggests. */
+    public double biot(double[] point, double[] normal, double time) {
+        double[] arguments = new double[names.size()];
+        int inner = arguments.length - 2 * point.length;
+        for (int axis = 0; axis < point.length; axis++) {
+            arguments[axis] = point[axis];
+            arguments[inner + axis] = point[axis] - 1e-9 * Math.abs(point[axis]) * normal[axis];
+            arguments[inner + point.length + axis] = normal[axis];
+        }
+        arguments[point.length] = time;
+        Arrays.fill(arguments, point.length + 1, inner, finiteOrZero(reference(arguments)));
+        return finiteOrZero(-slope(own, arguments) / k.at(arguments));
+    }
+
+    /** C v·n. */
+    public double outflow(double[] arguments, double[] normal) {
+        double sum = 0;
+        for (int axis = 0; axis < normal.length; axis++) {
+            sum += normal[axis] == 0 ? 0 : normal[axis] * flow.get(axis).at(arguments);
+        }
+        return sum;
+    }
+
+    private static double finiteOrZero(double value) {
+        return Double.isFinite(value) ? value : 0;
+    }
+}

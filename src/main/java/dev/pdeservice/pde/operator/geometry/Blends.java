@@ -1,0 +1,62 @@
+package dev.pdeservice.pde.operator.geometry;
+
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.mesh.Blend;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.mesh.Mixture;
+import dev.pdeservice.pde.mesh.Partition;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The nodes or links of one site whose boxes hold an interface, with how to average over each. */
+public final class Blends {
+    public static final Blends NONE = new Blends(new int[0], new Blend[0]);
+
+    private final int[] nodes;
+    private final Blend[] blends;
+
+    private Blends(int[] nodes, Blend[] blends) {
+        this.nodes = nodes;
+        this.blends = blends;
+    }
+
+    public static Blends of(Mesh mesh, Partition partition, int site, Predicate<double[]> inBody, Team team) {
+        int[] mixed = partition.mixed(mesh, site, team);
+        Blend[] blends = new Blend[mixed.length];
+        team.forRanges(mixed.length, CutCells.COST, (member, from, to) -> {
+            for (int n = from; n < to; n++) {
+                team.checkpoint();
+                blends[n] = Mixture.of(mesh, partition, mesh.box(site, mixed[n]), Math.max(site, 0), inBody)
+                        .blend();
+            }
+        });
+        int[] kept = IntStream.range(0, mixed.length)
+                .filter(n -> blends[n].size() > 1
+                        || (blends[n].size() == 1
+                                && partition.region(blends[n].point(0))
+                                        != partition.region(mesh.position(site, mixed[n]))))
+                .toArray();
+        return new Blends(
+                Arrays.stream(kept).map(n -> mixed[n]).toArray(),
+                Arrays.stream(kept).mapToObj(n -> blends[n]).toArray(Blend[]::new));
+    }
+
+    /** The first entry whose node is this one or a later one. */
+    public int firstFrom(int node) {
+        int found = Arrays.binarySearch(nodes, node);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    public int node(int entry) {
+        return entry < nodes.length ? nodes[entry] : Integer.MAX_VALUE;
+    }
+
+    public Blend blend(int entry) {
+        return blends[entry];
+    }
+
+    public int mostRegions() {
+        return Arrays.stream(blends).mapToInt(Blend::size).max().orElse(0);
+    }
+}

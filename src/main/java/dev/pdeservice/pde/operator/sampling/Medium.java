@@ -1,0 +1,74 @@
+package dev.pdeservice.pde.operator.sampling;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.mesh.Partition;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.operator.geometry.Blends;
+import dev.pdeservice.pde.operator.geometry.Body;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One unknown's physics and body on a mesh, from which its coefficients are read. */
+public final class Medium {
+    public final Mesh mesh;
+    public final Variables variables;
+    public final Physics physics;
+    public final Body body;
+    public final Team team;
+    private final Sampler.Gradients gradients;
+    private final List<Partition> conductors;
+    private final Map<Integer, Blends> blends = new HashMap<>();
+
+    public Medium(Problem problem, Mesh mesh, Body body, Physics physics, Team team, Sampler.Gradients gradients) {
+        this.mesh = mesh;
+        this.variables = Variables.of(problem);
+        this.physics = physics;
+        this.body = body;
+        this.team = team;
+        this.gradients = gradients;
+        this.conductors = physics.conductivity().stream()
+                .map(k -> Partition.of(mesh, Stream.of(k.formula())))
+                .toList();
+    }
+
+    /** The interfaces at which the conductivity along an axis jumps. */
+    public Partition conductors(int axis) {
+        return conductors.get(axis);
+    }
+
+    public Gradient gradient(int unknown, int axis) {
+        return gradients.of(unknown, axis);
+    }
+
+    public Sampler sampler(Formula formula, int site, Sampler.Mean mean) {
+        return new Sampler(mesh, variables, team, formula, site, blends(mean.reads(formula), site), mean, gradients);
+    }
+
+    /** Reads a formula at the very nodes, wherever it jumps. */
+    public Sampler pointwise(Formula formula) {
+        return new Sampler(mesh, variables, team, formula, Mesh.NODES, Blends.NONE, new Sampler.ByVolume(), gradients);
+    }
+
+    /** Where a formula must be averaged, or kept from being read outside the body. */
+    public Blends blends(Formula formula, int site) {
+        boolean jumps = formula.switches().stream().anyMatch(each -> each.usesAny(variables.axes()));
+        if (!jumps && (body.cutouts().isEmpty() || !formula.usesAny(variables.axes()))) {
+            return Blends.NONE;
+        }
+        return blends.computeIfAbsent(site, key -> Blends.of(mesh, body.materials(), site, body::contains, team));
+    }
+
+    /** Whether a formula is the same in every row, at all times. */
+    public boolean isRowInvariant(Formula formula) {
+        return formula.variables().isEmpty()
+                || (body.cutouts().isEmpty()
+                        && formula.variables().equals(Set.of(variables.axes().get(0))));
+    }
+}

@@ -1,0 +1,182 @@
+package dev.pdeservice.pde.operator.term;
+
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Scratch;
+import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.operator.boundary.Face;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.sampling.Medium;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** All of one unknown's boundary faces, grouped by row, with what passed them when they were last evaluated. */
+public final class Faces {
+    private final Mesh mesh;
+    private final int unknown;
+    private final List<Face> faces;
+    private final int[] rowStart;
+    private final Scratch<FaceState> states;
+    private final boolean moves;
+    private final int[] leaders;
+
+    /** The number of faces that hold each face's node. */
+    private final byte[] holders;
+
+    private final double[] conducted;
+    private final double[] advected;
+    private final double[] nodeRate;
+
+    public Faces(Medium medium, Geometry geometry, int unknown, Method.Advection advection) {
+        this.mesh = medium.mesh;
+        this.unknown = unknown;
+        this.faces = geometry.faces();
+        this.rowStart = new int[mesh.shape().rows() + 1];
+        faces.forEach(face -> rowStart[mesh.row(face.node()) + 1]++);
+        for (int row = 1; row < rowStart.length; row++) {
+            rowStart[row] += rowStart[row - 1];
+        }
+        this.states = new Scratch<>(medium.team, () -> new FaceState(medium, unknown, advection));
+        this.moves = medium.body
+                .laws()
+                .anyMatch(law -> law.fixesValue() && law.formula().uses(Variables.TIME));
+        this.leaders = IntStream.range(0, faces.size())
+                .filter(n -> faces.get(n).follower() >= 0)
+                .toArray();
+        this.holders = new byte[faces.size()];
+        for (int first = 0; first < faces.size(); first = nextNode(first)) {
+            int count = 0;
+            for (int n = first; n < nextNode(first); n++) {
+                count += faces.get(n).holds() ? 1 : 0;
+            }
+            Arrays.fill(holders, first, nextNode(first), (byte) Math.min(count, Byte.MAX_VALUE));
+        }
+        this.conducted = new double[faces.size()];
+        this.advected = new double[faces.size()];
+        this.nodeRate = new double[faces.size()];
+    }
+
+    public int size() {
+        return faces.size();
+    }
+
+    public Face get(int index) {
+        return faces.get(index);
+    }
+
+    public int firstOfRow(int row) {
+        return rowStart[row];
+    }
+
+    /** The first face of a later node. */
+    public int nextNode(int index) {
+        int next = index + 1;
+        while (next < faces.size() && faces.get(next).node() == faces.get(index).node()) {
+            next++;
+        }
+        return next;
+    }
+
+    public FaceState state(int member) {
+        return states.of(member);
+    }
+
+    /** Whether the values of nodes that are not free change during a solve. */
+    public boolean change() {
+        return moves || leaders.length > 0;
+    }
+
+    /** Sets the held nodes of one row. Where faces meet, a node takes their mean. */
+    public void holdRow(int member, int row, double time, Values values, double[] u) {
+        FaceState state = states.of(member);
+        for (int first = rowStart[row]; first < rowStart[row + 1]; first = nextNode(first)) {
+            if (holders[first] > 0) {
+                double sum = 0;
+                for (int n = first; n < nextNode(first); n++) {
+                    Face face = faces.get(n);
+                    sum += face.holds() ? state.fixedValue(face, time, values) : 0;
+                }
+                u[mesh.column(faces.get(first).node())] = sum / holders[first];
+            }
+        }
+    }
+
+    /** Sets the nodes that follow a one-sided face. A corner follows an edge, so there is a pass for each axis. */
+    public void follow(double time, Fields values) {
+        FaceState state = states.of(0);
+        for (int pass = 0; pass < mesh.dimensions(); pass++) {
+            for (int leader : leaders) {
+                state.evaluate(faces.get(leader), time, values);
+                mesh.set(values.get(unknown), faces.get(leader).follower(), state.value);
+            }
+        }
+    }
+
+    /** Adds what enters through the faces of one row. */
+    public void addTo(int member, int row, double time, Values values, double[] into) {
+        FaceState state = states.of(member);
+        int offset = mesh.node(row, 0);
+        for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
+            Face face = faces.get(n);
+            if (passes(face)) {
+                state.evaluate(face, time, values);
+                conducted[n] = state.conducted;
+                advected[n] = state.advected;
+                into[face.node() - offset] += state.conducted + state.advected;
+            }
+        }
+    }
+
+    /** Takes from a row the derivative of {@link #addTo} with respect to an unknown. */
+    public void subtractSlopes(int member, int row, int by, double time, Values values, double[] into) {
+        FaceState state = states.of(member);
+        for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
+            Face face = faces.get(n);
+            if (passes(face)) {
+                state.evaluate(face, time, values);
+                into[mesh.column(face.node())] -= state.slope(face, by);
+            }
+        }
+    }
+
+    public static boolean passes(Face face) {
+        return !face.holds() && !face.law().isClosed();
+    }
+
+    /** Notes a row's finished rates, and clears those of held nodes: their boundaries make up the difference. */
+    public void settle(int row, double[] rates) {
+        int offset = mesh.node(row, 0);
+        for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
+            nodeRate[n] = rates[faces.get(n).node() - offset];
+        }
+        for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
+            if (holders[n] > 0) {
+                rates[faces.get(n).node() - offset] = 0;
+            }
+        }
+    }
+
+    /** What entered through a face, leaving out what its node stores if it holds it. */
+    public double inflow(int index) {
+        return faces.get(index).holds() ? -nodeRate[index] / holders[index] : conducted[index];
+    }
+
+    double nodeRate(int index) {
+        return nodeRate[index];
+    }
+
+    public int holders(int index) {
+        return holders[index];
+    }
+
+    public void addFlows(Flows flows) {
+        for (int n = 0; n < faces.size(); n++) {
+            flows.addInflow(faces.get(n).law().boundary(), inflow(n));
+            flows.addAdvected(advected[n]);
+            flows.addTurnover(Math.abs(inflow(n)));
+        }
+    }
+}

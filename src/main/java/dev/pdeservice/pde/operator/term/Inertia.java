@@ -1,0 +1,228 @@
+package dev.pdeservice.pde.operator.term;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.formula.PointFormula;
+import dev.pdeservice.pde.grid.Layout;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
+import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Sums;
+import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.mesh.EditableField;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.operator.boundary.Face;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.sampling.Coefficient;
+import dev.pdeservice.pde.operator.sampling.Medium;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What multiplies one unknown's time derivatives: M in M ∂u/∂t = F, or M and D in M ∂²u/∂t² + D ∂u/∂t = F. */
+public final class Inertia {
+    private final Medium medium;
+    private final Geometry geometry;
+    private final Faces faces;
+    private final int unknown;
+    private final Coefficient mass;
+    private final Coefficient damping;
+    private final int[] absorbing;
+    private final PointFormula capacity;
+    private final @Nullable Enthalpy enthalpy;
+    private @Nullable Field drag;
+
+    public Inertia(Medium medium, Geometry geometry, Faces faces, int unknown) {
+        this.medium = medium;
+        this.geometry = geometry;
+        this.faces = faces;
+        this.unknown = unknown;
+        Physics physics = medium.physics;
+        SourcedFormula term = physics.order() == Physics.Order.STEADY ? SourcedFormula.constant(1) : physics.capacity();
+        this.absorbing = IntStream.range(0, faces.size())
+                .filter(n -> faces.get(n).law().absorbs())
+                .toArray();
+        this.mass = Coefficient.atNodes(medium, term, storage(), Coefficient.AtLeast.POSITIVE);
+        this.damping = Coefficient.atNodes(medium, physics.damping(), geometry.volume(), Coefficient.AtLeast.ANY);
+        this.capacity = term.formula().atPoints(medium.variables.all());
+        Set<String> others = new HashSet<>(term.formula().variables());
+        medium.variables.axes().forEach(others::remove);
+        this.enthalpy = others.equals(Set.of(medium.variables.unknowns().get(unknown)))
+                ? new Enthalpy(medium, term, unknown)
+                : null;
+    }
+
+    /**
+     * A wave reaches an absorbing face half a cell after its node. Expanding that delay to second order takes half the
+     * cell's mass away, as on the vertex layout.
+     */
+    private Field storage() {
+        EditableField storage = new EditableField(medium.mesh, geometry.storage());
+        for (int n : absorbing) {
+            Face face = faces.get(n);
+            if (medium.mesh.grid().layout() == Layout.CELL
+                    && medium.body.cutouts().isEmpty()) {
+                storage.set(
+                        face.node(),
+                        storage.get(face.node())
+                                * (1 - face.area() * face.distance() / medium.mesh.volume(face.node())));
+            }
+        }
+        return storage.snapshot();
+    }
+
+    /** M. It is positive at every free node. */
+    public Coefficient mass() {
+        return mass;
+    }
+
+    /** Null unless the capacity depends on the unknown itself, and otherwise on place alone. */
+    public @Nullable Enthalpy enthalpy() {
+        return enthalpy;
+    }
+
+    /** Whether what is stored depends on the path taken, and so has to be summed step by step. */
+    public boolean needsTracking() {
+        return mass.changes() && enthalpy == null;
+    }
+
+    public boolean dragChanges() {
+        return damping.changes()
+                || (absorbing.length > 0 && medium.physics.transport().anyMatch(medium.variables::changes));
+    }
+
+    /** D: damping times volume, and speed times area at absorbing faces. The next call may overwrite it. */
+    public Field drag(double time, Values values) {
+        Rows.Filler filler = (member, row, into) -> {
+            System.arraycopy(damping.row(member, row, time, values, into), 0, into, 0, into.length);
+            for (int n = faces.firstOfRow(row); n < faces.firstOfRow(row + 1); n++) {
+                Face face = faces.get(n);
+                into[medium.mesh.column(face.node())] += impedance(member, face, time, values);
+            }
+        };
+        if (dragChanges()) {
+            drag = drag == null ? Field.zeros(medium.mesh.shape()) : drag;
+            Rows.update(drag, medium.team, filler);
+        } else if (drag == null) {
+            drag = absorbing.length == 0
+                    ? damping.field(time, values)
+                    : Rows.shared(medium.mesh.shape(), medium.team, filler);
+        }
+        return drag;
+    }
+
+    /** Speed times area if a face absorbs, else 0. */
+    public double impedance(int member, Face face, double time, Values values) {
+        return face.law().absorbs()
+                ? face.area()
+                        * Math.sqrt(face.law().conductivity(faces.state(member).arguments(face, time, values)))
+                : 0;
+    }
+
+    /**
+     * What a face brings in beyond {@link Faces#inflow}, as last evaluated: the heat that a held node stores as its
+     * value moves, less the heat that goes into the extra volume at the end of a short arm.
+     */
+    public double unseenInflow(int index, double time, Values values) {
+        Face face = faces.get(index);
+        Mesh mesh = medium.mesh;
+        double volume = mesh.get(geometry.volume(), face.node());
+        if (medium.physics.order() == Physics.Order.STEADY || volume == 0) {
+            return 0;
+        }
+        if (face.holds()) {
+            if (!face.law().formula().uses(Variables.TIME)) {
+                return 0;
+            }
+            int order = medium.physics.order() == Physics.Order.FIRST ? 1 : 2;
+            double rate = face.law().rate(order, faces.state(0).arguments(face, time, values));
+            return volume * capacityAt(face.node(), time, values) * rate / faces.holders(index);
+        }
+        double extra = 1 - volume / mesh.get(geometry.storage(), face.node());
+        return face.isArm() && extra > 0 && faces.holders(index) == 0
+                ? -extra * faces.nodeRate(index) * armShare(index)
+                : 0;
+    }
+
+    private double armShare(int index) {
+        Face face = faces.get(index);
+        int first = index;
+        while (first > 0 && faces.get(first - 1).node() == face.node()) {
+            first--;
+        }
+        double all = 0;
+        for (int n = first; n < faces.nextNode(index); n++) {
+            all += faces.get(n).isArm() ? faces.get(n).area() / faces.get(n).distance() : 0;
+        }
+        return face.area() / face.distance() / all;
+    }
+
+    private double capacityAt(int node, double time, Values values) {
+        Mesh mesh = medium.mesh;
+        if (!mass.changes()) {
+            return mesh.get(mass.field(time, values), node) / mesh.get(geometry.storage(), node);
+        }
+        double[] arguments = Arrays.copyOf(
+                mesh.box(Mesh.NODES, node).centre(), medium.variables.all().size());
+        arguments[medium.variables.timeSlot()] = time;
+        for (int other = 0; other < medium.variables.unknowns().size(); other++) {
+            arguments[medium.variables.slot(other)] = values.row(other, mesh.row(node))[mesh.column(node)];
+        }
+        return capacity.at(arguments);
+    }
+
+    /** The change in what the body stores between two frames, unless that {@link #needsTracking}. */
+    public Flows.Content stored(Values first, Values last) {
+        Shape shape = medium.mesh.shape();
+        double[][] sums = new double[3][shape.rows()];
+        Scratch<double[]> scratch = Scratch.ofRows(medium.team, shape);
+        medium.team.forRanges(shape.rows(), 4L * shape.nx(), (member, from, to) -> {
+            for (int row = from; row < to; row++) {
+                double[] gains = scratch.of(member);
+                gains(member, row, first, last, gains);
+                sum(row, gains, sums);
+            }
+        });
+        double stored = Arrays.stream(sums[0]).sum();
+        double moved = (Arrays.stream(sums[2]).sum() + Math.abs(stored)) / 2;
+        return new Flows.Content(stored, Arrays.stream(sums[1]).sum(), moved);
+    }
+
+    /** What each node's storage volume gained. */
+    private void gains(int member, int row, Values first, Values last, double[] into) {
+        double[] before = first.row(unknown, row);
+        double[] after = last.row(unknown, row);
+        if (enthalpy == null) {
+            double[] masses = mass.row(member, row, 0, last, into);
+            for (int i = 0; i < into.length; i++) {
+                into[i] = masses[i] * (after[i] - before[i]);
+            }
+            return;
+        }
+        double[] storage = geometry.storage().row(row);
+        for (int i = 0; i < into.length; i++) {
+            into[i] = storage[i] == 0
+                    ? 0
+                    : storage[i] * enthalpy.between(member, medium.mesh.node(row, i), before[i], after[i]);
+        }
+    }
+
+    private void sum(int row, double[] gains, double[][] sums) {
+        double[] volume = geometry.volume().row(row);
+        double[] storage = geometry.storage().row(row);
+        double[] free = geometry.free().row(row);
+        double ofFreeNodes = Sums.dot(free, gains);
+        for (int i = 0; storage != volume && i < gains.length; i++) {
+            gains[i] = storage[i] == volume[i] ? gains[i] : gains[i] * volume[i] / storage[i];
+        }
+        Sums.netAndGross(gains, (net, gross) -> {
+            sums[0][row] = net;
+            sums[1][row] = net - ofFreeNodes;
+            sums[2][row] = gross;
+        });
+    }
+}

@@ -1,0 +1,108 @@
+package dev.pdeservice.pde.solve.plan;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.grid.Layout;
+import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Figures;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The warnings that follow from a method and its grid, before anything is solved. */
+public final class Cautions {
+    private Cautions() {}
+
+    public static List<Warning> ofSteps(Problem problem, TimeSpan span, Setup setup) {
+        List<Warning> warnings = new ArrayList<>();
+        TimeScheme recipe = setup.recipe();
+        Double step = setup.longestStep(span);
+        Double factor = setup.amplification(span);
+        if (step == null || factor == null) {
+            return warnings;
+        }
+        if (!setup.isStable(span)) {
+            warnings.add(unstable(setup.stableStep()));
+        } else if (factor < -Setup.ROUND_OFF && !recipe.guarded() && !recipe.canAdapt()) {
+            warnings.add(
+                    new Warning(
+                            Warning.Code.OSCILLATION,
+                            "Each step multiplies the grid's shortest wave by " + Figures.brief(factor)
+                                    + ", so the solution rings"
+                                    + " after any jump in its initial or boundary values. A shorter step or the scheme 'auto' does not."));
+        }
+        boolean wave = recipe.family() == TimeScheme.Family.LEAPFROG || recipe.family() == TimeScheme.Family.NEWMARK;
+        double growth =
+                wave ? Math.sqrt(setup.spectrum().growth()) : setup.spectrum().growth();
+        if (growth * step > 1) {
+            warnings.add(new Warning(
+                    Warning.Code.UNRESOLVED,
+                    "The source can multiply u by e in "
+                            + Figures.brief(1 / growth)
+                            + ", which is less than a step. Shorten /time/step, or leave it out so that steps adapt."));
+        }
+        if (recipe.lag() > 0 && !suitsCompact(problem)) {
+            warnings.add(new Warning(
+                    Warning.Code.ORDER_REDUCED,
+                    "The compact scheme is fourth order with periodic ends, or fixed values on the vertex layout."
+                            + " With these boundaries it may be second order."));
+        }
+        return warnings;
+    }
+
+    /** Fixed steps take the data at a few instants, and so miss a narrow pulse, or spread its peak over a whole step. */
+    public static List<Warning> ofPulses(ProblemTraits traits, TimeSpan span, Setup setup) {
+        Double step = setup.longestStep(span);
+        if (step == null || !traits.dependsOnTime()) {
+            return List.of();
+        }
+        boolean splits = setup.recipe().guarded() && !traits.all(Physics.Order.SECOND);
+        return new Timeline(traits, span)
+                .pulseWithin(step, splits).stream()
+                        .mapToObj(time -> new Warning(
+                                Warning.Code.UNRESOLVED,
+                                "Near t = " + Figures.brief(time)
+                                        + " the data rise and fall within one step, so their effect is"
+                                        + " misjudged. Shorten /time/step, or leave out both step and scheme."))
+                        .toList();
+    }
+
+    public static Warning unstable(double stableStep) {
+        return new Warning(
+                Warning.Code.UNSTABLE,
+                "The step is past the stability limit of " + Figures.atMost(stableStep)
+                        + ": errors grow at every step.");
+    }
+
+    static boolean suitsCompact(Problem problem) {
+        return problem.unknowns().get(0).boundaries().stream()
+                .map(boundary -> boundary.segments().get(0).condition())
+                .allMatch(condition -> condition instanceof Condition.Periodic
+                        || (condition instanceof Condition.Dirichlet
+                                && problem.grid().layout() == Layout.VERTEX));
+    }
+
+    public static List<Warning> ofFlow(Problem problem, double peclet) {
+        if (!(peclet > 2 * (1 + Setup.ROUND_OFF))) {
+            return List.of();
+        }
+        String number = "The cell Peclet number reaches " + Figures.brief(peclet) + ", above 2, ";
+        return switch (problem.method().advection()) {
+            case CENTRAL ->
+                List.of(new Warning(
+                        Warning.Code.HIGH_PECLET,
+                        number + "so central differences may oscillate. Use more intervals, or the advection 'auto'."));
+            case AUTO ->
+                List.of(
+                        new Warning(
+                                Warning.Code.ORDER_REDUCED,
+                                number
+                                        + "so advection is first order there and smears fronts. Use more intervals along the flow."));
+            case UPWIND -> List.of();
+        };
+    }
+}

@@ -1,0 +1,191 @@
+package dev.pdeservice.pde.solve.plan;
+
+import dev.pdeservice.pde.diagnostics.CellNumbers;
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.BlockStencil;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.InvalidProblemException;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.nonlinear.ImplicitSolver;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.system.State;
+import dev.pdeservice.pde.system.SystemMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a problem's operator says before it is solved. A small problem is assembled as it is and a large one through
+ * {@link Surrogates}; the run checks again at full size.
+ *
+ * @param setup null if the problem is steady, or could not be inspected
+ * @param solver the one to use if any is needed
+ * @param doubt by this factor the true stable step may be shorter than the setup's
+ * @param cutShort whether time ran out, so that it is to be made again before the run
+ */
+public record Inspection(
+        @Nullable Setup setup,
+        SolverKind solver,
+        double peclet,
+        double doubt,
+        List<Warning> warnings,
+        boolean cutShort) {
+    private static final int TYPICAL_SOLVES = 100;
+
+    static Inspection of(Problem problem, ProblemTraits traits, @Nullable TimeScheme recipe, PlanningContext terms) {
+        if (!terms.describes() && leavesNothingOpen(problem, traits, recipe)) {
+            return blind(problem, false);
+        }
+        boolean small = problem.grid().nodeCount() <= Surrogates.budget(problem);
+        try (Team team = Team.of(1, terms.stop())) {
+            return inspect(problem, traits, recipe, small, team);
+        } catch (SolveFailedException failure) {
+            // A steady unknown's first guess is no state of the problem's own, and a formula that has no value fails
+            // the job.
+            if (failure.code() == SolveFailedException.Code.ILL_POSED
+                    && (traits.isLinear() || !traits.has(Physics.Order.STEADY))) {
+                throw new InvalidProblemException(
+                        failure.pointer(), Fault.Code.ILL_POSED, String.valueOf(failure.getMessage()));
+            }
+            return blind(problem, false);
+        } catch (CancellationException stopped) {
+            if (!terms.hurried()) {
+                throw stopped;
+            }
+            return blind(problem, true);
+        }
+    }
+
+    /** A plain rod with no limit on its step can be refused for nothing, and has one solver. */
+    private static boolean leavesNothingOpen(Problem problem, ProblemTraits traits, @Nullable TimeScheme recipe) {
+        TimeSpan span = problem.time();
+        return problem.grid().dimensions() == 1
+                && problem.method().solver() == Method.Solver.AUTO
+                && traits.isLinear()
+                && traits.physics().stream()
+                        .flatMap(physics -> Stream.concat(physics.transport(), physics.inertia()))
+                        .allMatch(formula -> formula.constantValue().orElse(-1) >= 0)
+                && traits.physics().stream()
+                        .noneMatch(physics -> physics.capacity().formula().isZero())
+                && (span == null
+                        || recipe == null
+                        || (!recipe.hasStepLimit() && recipe.lag() == 0 && (span.step() != null || recipe.canAdapt())));
+    }
+
+    private static Inspection blind(Problem problem, boolean cutShort) {
+        return new Inspection(null, namedSolver(problem).orElse(generalSolver(problem)), 0, 1, List.of(), cutShort);
+    }
+
+    private static Inspection inspect(
+            Problem problem, ProblemTraits traits, @Nullable TimeScheme recipe, boolean small, Team team) {
+        Discretisation system = new Discretisation(small ? problem : Surrogates.coarse(problem), traits, team);
+        List<Warning> warnings = new ArrayList<>(BodyChecks.apply(system, small));
+        State state = State.initial(system);
+        system.operators().forEach(operator -> operator.links(state.time(), state.values()));
+        TimeSpan span = problem.time();
+        Setup setup = null;
+        double peclet = 0;
+        if (span != null || traits.hasDrift()) {
+            Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
+            State start = small ? state : State.initial(fine);
+            setup = span == null || recipe == null ? null : Setup.of(fine, start, span, recipe, problem.grid());
+            peclet = small
+                    ? (setup == null ? Numbers.of(system, state) : setup.perStep()).peclet()
+                    : truePeclet(problem, system, state);
+        }
+        if (span != null && setup != null) {
+            warnings.addAll(Cautions.ofSteps(problem, span, setup));
+            warnings.addAll(Cautions.ofPulses(traits, span, setup));
+        }
+        warnings.addAll(Cautions.ofFlow(problem, peclet));
+        boolean solves = setup == null || setup.recipe().usesSolver();
+        SolverKind solver = solves ? solver(problem, system, state, setup) : generalSolver(problem);
+        double doubt = small ? 1 : !problem.cutouts().isEmpty() ? 2 : traits.hasConstantCoefficients() ? 1 : 1.02;
+        return new Inspection(setup, solver, peclet, doubt, warnings, false);
+    }
+
+    /** The coarse stand-in's number, scaled to the true spacing. */
+    private static double truePeclet(Problem problem, Discretisation coarse, State state) {
+        double peclet = 0;
+        for (Operator operator : coarse.operators()) {
+            CellNumbers cells = new CellNumbers(operator, state.time(), state.values());
+            for (int axis = 0;
+                    operator.physics().hasFlow() && axis < problem.grid().dimensions();
+                    axis++) {
+                double ratio = (double) coarse.problem().grid().axes().get(axis).intervals()
+                        / problem.grid().axes().get(axis).intervals();
+                peclet = Math.max(peclet, cells.peclet(axis) * ratio);
+            }
+        }
+        return peclet;
+    }
+
+    private static SolverKind solver(Problem problem, Discretisation system, State state, @Nullable Setup setup) {
+        Optional<SolverKind> named = namedSolver(problem);
+        if (problem.grid().dimensions() == 1 && named.isEmpty()) {
+            return SolverKind.BANDED;
+        }
+        Double step = setup == null ? null : setup.step();
+        double gamma = setup == null
+                ? Double.POSITIVE_INFINITY
+                : step == null ? 1 / (setup.spectrum().decay() + Double.MIN_NORMAL) : step / 2;
+        BlockStencil matrix = SystemMatrix.of(system, state, gamma);
+        Optional<String> objection =
+                named.flatMap(kind -> kind == SolverKind.FFT && !system.traits().isLinear()
+                        ? Optional.of("it needs a linear equation")
+                        : kind.objection(matrix));
+        if (objection.isPresent()) {
+            throw ImplicitSolver.refusal(problem.method().solver(), objection.get());
+        }
+        if (named.isPresent()) {
+            return named.get();
+        }
+        boolean reused = system.traits().hasFixedMatrix() && step != null;
+        SolverKind fastest = SolverKind.fastest(
+                matrix,
+                reused ? TYPICAL_SOLVES : setup == null && system.traits().isLinear() ? 1 : 6);
+        boolean unfit = fastest == SolverKind.FFT
+                ? !system.traits().isLinear()
+                : fastest == SolverKind.BANDED && !staysDirect(problem, system, matrix);
+        return unfit ? SolverKind.MULTIGRID : fastest;
+    }
+
+    /** A stand-in may be small enough for a direct solver where the true problem is not. */
+    private static boolean staysDirect(Problem problem, Discretisation system, BlockStencil matrix) {
+        boolean standIn = system.problem().grid().nodeCount() < problem.grid().nodeCount();
+        boolean indefinite = matrix.diagonal().stream()
+                .anyMatch(block -> IntStream.range(0, block.shape().rows())
+                        .anyMatch(row -> Arrays.stream(block.excess().row(row)).anyMatch(excess -> excess < 0)));
+        Shape shape = Mesh.shapeOf(problem);
+        boolean narrow = shape.nodes() / Math.max(shape.nx(), Math.max(shape.ny(), shape.nz())) <= 16;
+        return !standIn
+                || ((narrow || (indefinite && system.traits().isLinear()))
+                        && new Footprint(problem, system.traits(), false).solverBytes(SolverKind.BANDED)
+                                <= Footprint.MODEST_BYTES);
+    }
+
+    private static Optional<SolverKind> namedSolver(Problem problem) {
+        Method.Solver solver = problem.method().solver();
+        return solver == Method.Solver.AUTO ? Optional.empty() : Optional.of(SolverKind.valueOf(solver.name()));
+    }
+
+    private static SolverKind generalSolver(Problem problem) {
+        return problem.grid().dimensions() == 1 ? SolverKind.BANDED : SolverKind.MULTIGRID;
+    }
+}

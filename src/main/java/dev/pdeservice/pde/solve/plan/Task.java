@@ -1,0 +1,235 @@
+package dev.pdeservice.pde.solve.plan;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.grid.Layout;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Figures;
+import dev.pdeservice.pde.model.InvalidProblemException;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.Limits;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solve of one problem on one grid, checked and costed.
+ *
+ * @param recipe the scheme as chosen from the formulas; null if the problem is steady
+ * @param steps null if the problem is steady or its steps adapt
+ */
+public record Task(
+        Problem problem,
+        PlanningContext terms,
+        Variant variant,
+        ProblemTraits traits,
+        @Nullable TimeScheme recipe,
+        Inspection inspection,
+        @Nullable Double steps,
+        long workingBytes,
+        long resultBytes) {
+
+    /** Node updates that one node's share of a solve, a formula-laden stage, and a job's set-up are worth. */
+    private static final double SOLVE_COST = 200;
+
+    private static final double STAGE_COST = 10;
+    private static final double STEP_OVERHEAD = 2000;
+    private static final double TYPICAL_ADAPTIVE_STEPS = 200;
+
+    /** Refuses whatever cannot run, but for an unstable step, which {@link #instability} reports. */
+    public static Task of(Problem problem, PlanningContext terms, Variant variant) {
+        Limits limits = terms.limits();
+        checkSize(problem, limits);
+        ProblemTraits traits = new ProblemTraits(problem);
+        TimeSpan span = problem.time();
+        TimeScheme recipe =
+                span == null || variant.recipe() != null ? variant.recipe() : SchemeChoice.of(problem, traits, span);
+        checkOneSided(problem);
+        Footprint footprint = new Footprint(problem, traits, variant.keepsFrames());
+        checkMemory(problem, limits, footprint.resultBytes(0), footprint.workingBytes(null, null));
+        Inspection inspection = Inspection.of(problem, traits, recipe, terms);
+        Setup setup = inspection.setup();
+        TimeScheme settled = setup == null ? recipe : setup.recipe();
+        Double step = setup != null ? setup.step() : span != null ? span.step() : null;
+        Double steps = span == null || step == null
+                ? null
+                : variant.subdivisions() * Schedule.stepCount(span, problem.output(), step * variant.subdivisions());
+        if (steps != null && steps > limits.steps()) {
+            throw new InvalidProblemException(
+                    "/time/step",
+                    Fault.Code.TOO_LARGE,
+                    "The run would take " + Figures.brief(steps) + " steps, and the limit is " + limits.steps()
+                            + ". Use a longer step with an implicit scheme, or leave out both step and scheme.");
+        }
+        // An explicit scheme of the service's own choosing may hand over to an implicit one.
+        TimeScheme costliest = Setup.RK45.equals(settled) ? Setup.STIFF : settled;
+        long working = footprint.workingBytes(
+                costliest, costliest == null || costliest.usesSolver() ? inspection.solver() : null);
+        long result = footprint.resultBytes(steps == null ? Double.POSITIVE_INFINITY : steps);
+        checkMemory(problem, limits, result, working);
+        return new Task(problem, terms, variant, traits, recipe, inspection, steps, working, result);
+    }
+
+    private static void checkSize(Problem problem, Limits limits) {
+        long mostNodes = Math.min(limits.nodes(), Integer.MAX_VALUE - 8);
+        if (problem.grid().nodeCount() > mostNodes) {
+            double nodes = (double) problem.grid().size(0)
+                    * problem.grid().size(1)
+                    * problem.grid().size(2);
+            throw new InvalidProblemException(
+                    "/domain",
+                    Fault.Code.TOO_LARGE,
+                    "The grid has " + Figures.brief(nodes) + " nodes, and the limit is " + mostNodes
+                            + ". Use fewer intervals.");
+        }
+        if (Schedule.frameCount(problem) > limits.frames()) {
+            throw new InvalidProblemException(
+                    problem.output().every() == null ? "/output/times" : "/output/every",
+                    Fault.Code.TOO_LARGE,
+                    "The run would save " + Figures.brief(Schedule.frameCount(problem)) + " frames, and the limit is "
+                            + limits.frames() + ". Save them less often; probes are recorded at every step.");
+        }
+    }
+
+    private static void checkOneSided(Problem problem) {
+        Grid grid = problem.grid();
+        if (problem.method().neumann() == Method.Neumann.ONE_SIDED
+                && (grid.layout() == Layout.CELL || grid.axes().stream().anyMatch(axis -> axis.intervals() < 2))) {
+            throw new InvalidProblemException(
+                    "/method/neumann",
+                    Fault.Code.UNSUPPORTED,
+                    "One-sided conditions need the vertex layout and two or more intervals on each axis. Use 'ghost'.");
+        }
+    }
+
+    private static void checkMemory(Problem problem, Limits limits, long result, long working) {
+        double total = (double) result + working;
+        if (total > limits.memoryBytes()) {
+            boolean frames = Schedule.frameCount(problem) > 2 && result > working;
+            String cure = frames
+                    ? "Save fewer frames, or use fewer intervals."
+                    : problem.method().solver() == Method.Solver.BANDED
+                            ? "Use fewer intervals, or the solver 'auto'."
+                            : "Use fewer intervals.";
+            throw new InvalidProblemException(
+                    frames ? "/output" : "/domain",
+                    Fault.Code.TOO_LARGE,
+                    "The job needs about " + megabytes(total) + " of memory, and the limit is "
+                            + megabytes((double) limits.memoryBytes()) + ". " + cure);
+        }
+    }
+
+    private static String megabytes(double bytes) {
+        return Figures.brief(Math.ceil(bytes / 1e6)) + " MB";
+    }
+
+    public Limits limits() {
+        return terms.limits();
+    }
+
+    /** The scheme as far as it is known before the run; null if the problem is steady. */
+    public @Nullable TimeScheme settledRecipe() {
+        Setup setup = inspection.setup();
+        return setup == null ? recipe : setup.recipe();
+    }
+
+    /** The longest step; null if the problem is steady or its steps adapt. */
+    public @Nullable Double step() {
+        Setup setup = inspection.setup();
+        TimeSpan span = problem.time();
+        return span == null ? null : setup == null ? span.step() : setup.longestStep(span);
+    }
+
+    /** Whether steps follow a stability limit that moves. */
+    public boolean hasMovingStep() {
+        TimeScheme settled = settledRecipe();
+        TimeSpan span = problem.time();
+        return span != null
+                && span.step() == null
+                && settled != null
+                && !settled.canAdapt()
+                && settled.hasStepLimit()
+                && !traits.hasFixedMatrix();
+    }
+
+    /** By how much stability, or the compact scheme's order, multiplies the steps when the spacing is halved. */
+    public int stepsPerHalving() {
+        TimeScheme settled = settledRecipe();
+        if (settled == null || !(settled.hasStepLimit() || settled.lag() > 0)) {
+            return 1;
+        }
+        return settled.family() == TimeScheme.Family.LEAPFROG ? 2 : 4;
+    }
+
+    /** The memory to solve it while its last frame, and a few differences of that size, are kept for comparison. */
+    public long bytesToCompare() {
+        return workingBytes
+                + 10L
+                        * Double.BYTES
+                        * problem.grid().nodeCount()
+                        * problem.unknowns().size();
+    }
+
+    public boolean usesSolver() {
+        TimeScheme settled = settledRecipe();
+        return settled == null || settled.usesSolver();
+    }
+
+    /** The fault of a step that is surely unstable, whether or not the spec allows one. */
+    public Optional<Fault> instability() {
+        Setup setup = inspection.setup();
+        TimeSpan span = problem.time();
+        return setup == null || span == null || setup.isStable(span)
+                ? Optional.empty()
+                : Optional.of(setup.instability(span, setup.stableStep() / inspection.doubt()));
+    }
+
+    public long memoryBytes() {
+        return workingBytes + resultBytes;
+    }
+
+    /** A rough cost in explicit node updates. */
+    public double work() {
+        double nodes = (double) problem.grid().nodeCount() * problem.unknowns().size();
+        // On a line, Newton's method takes a new matrix in each step and needs about three corrections a stage.
+        boolean line = problem.grid().dimensions() == 1;
+        double solve = (line ? STAGE_COST : SOLVE_COST) * (traits.isLinear() ? 1 : line ? 3 : 8);
+        solve *= inspection.solver() == SolverKind.LIEBMANN
+                ? Math.pow(nodes, 2.0 / problem.grid().dimensions())
+                : 1;
+        solve += inspection.solver() == SolverKind.BANDED
+                ? Math.pow(nodes, 1 - 1.0 / problem.grid().dimensions()) * 4
+                : 0;
+        double setUp =
+                nodes * (problem.cutouts().isEmpty() ? STAGE_COST : 100 * SOLVE_COST / Math.sqrt(Math.sqrt(nodes)));
+        TimeScheme settled = settledRecipe();
+        if (settled == null) {
+            return setUp + nodes * solve;
+        }
+        double stages = settled.order() > 2 ? 6 : 1;
+        double explicit = traits.hasFixedMatrix() && stages == 1 ? 1 : STAGE_COST;
+        double perNode =
+                settled.family() == TimeScheme.Family.ADI ? STAGE_COST : settled.usesSolver() ? solve : explicit;
+        return setUp + (steps == null ? TYPICAL_ADAPTIVE_STEPS : steps) * stages * (nodes * perNode + STEP_OVERHEAD);
+    }
+
+    /** The order in space that the method is designed for. */
+    public int spaceOrder() {
+        TimeScheme recipe = recipe();
+        boolean upwind = problem.method().advection() == Method.Advection.UPWIND
+                && traits.physics().stream().anyMatch(Physics::hasFlow);
+        boolean oneSided = problem.method().neumann() == Method.Neumann.ONE_SIDED
+                && problem.unknowns().stream()
+                        .flatMap(unknown -> unknown.boundaries().stream())
+                        .flatMap(boundary -> boundary.segments().stream())
+                        .map(Boundary.Segment::condition)
+                        .anyMatch(each -> !(each instanceof Condition.Dirichlet || each instanceof Condition.Periodic));
+        return upwind || oneSided ? 1 : recipe != null && recipe.lag() > 0 && Cautions.suitsCompact(problem) ? 4 : 2;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.pdeservice.pde.solve.run;
+
+import dev.pdeservice.pde.scheme.Stepper;
+import dev.pdeservice.pde.scheme.Steps;
+import dev.pdeservice.pde.scheme.Taps;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.Schedule;
+import dev.pdeservice.pde.system.State;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Equal steps, the last before each target shortened to land on it. */
+final class FixedStepControl implements StepControl {
+    private final Stepper stepper;
+    private final TimeScheme recipe;
+    private final double step;
+    private final int subdivisions;
+    private final int longestRun;
+    private final @Nullable Consumer<State> beforeEachStep;
+    private double origin;
+    private double size;
+    private long leg;
+    private double legEnd;
+    private long taken;
+
+    /**
+     * @param subdivisions as in {@link Variant}
+     * @param beforeEachStep a check, where stability may be lost along the way
+     */
+    FixedStepControl(
+            Stepper stepper,
+            TimeScheme recipe,
+            double step,
+            int subdivisions,
+            long nodes,
+            @Nullable Consumer<State> beforeEachStep) {
+        this.stepper = stepper;
+        this.recipe = recipe;
+        this.step = step;
+        this.subdivisions = subdivisions;
+        this.longestRun = beforeEachStep == null ? stepper.longestRun(nodes) : 1;
+        this.beforeEachStep = beforeEachStep;
+    }
+
+    @Override
+    public Steps advance(State state, double target, int most, Taps taps) {
+        if (taken == leg) {
+            startLeg(state.time(), target);
+        }
+        if (beforeEachStep != null) {
+            beforeEachStep.accept(state);
+        }
+        int count = (int) Math.min(leg - taken, Math.min(most, longestRun));
+        Steps steps =
+                new Steps(origin, size, taken, count, taken + count == leg ? legEnd : origin + (taken + count) * size);
+        taken += count;
+        stepper.advance(state, steps, taps);
+        return steps;
+    }
+
+    /** A leg is a run of equal steps: the whole ones before a target, or the shortened one. */
+    private void startLeg(double from, double target) {
+        Schedule.Division division = Schedule.Division.of(from, target, step * subdivisions);
+        origin = from;
+        taken = 0;
+        leg = Math.max(1, division.whole()) * subdivisions;
+        size = (division.whole() == 0 ? target - from : division.size()) / subdivisions;
+        legEnd = division.exact() || division.whole() == 0 ? target : from + leg * size;
+    }
+
+    @Override
+    public Stepper stepper() {
+        return stepper;
+    }
+
+    @Override
+    public TimeScheme recipe() {
+        return recipe;
+    }
+}

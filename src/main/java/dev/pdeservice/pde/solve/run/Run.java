@@ -1,0 +1,138 @@
+package dev.pdeservice.pde.solve.run;
+
+import dev.pdeservice.pde.diagnostics.Budget;
+import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.diagnostics.Report;
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.kernel.Kernels;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.nonlinear.Divergence;
+import dev.pdeservice.pde.nonlinear.Effort;
+import dev.pdeservice.pde.nonlinear.ImplicitSolver;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.History;
+import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.Summary;
+import dev.pdeservice.pde.solve.plan.BodyChecks;
+import dev.pdeservice.pde.solve.plan.Cautions;
+import dev.pdeservice.pde.solve.plan.Numbers;
+import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.system.CompactSource;
+import dev.pdeservice.pde.system.State;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a task, from assembly to summary. */
+public final class Run {
+    private final long started = System.nanoTime();
+    private final Task task;
+    private final Problem problem;
+    private final Team team;
+    private final Discretisation system;
+    private final List<Warning> warnings;
+    private final State state;
+    private final SavedFrames frames;
+    private final Effort effort = new Effort();
+    private final double[] firstEnergy;
+    private @Nullable TimeLoop loop;
+
+    Run(Task task, Team team) {
+        this.task = task;
+        this.problem = task.problem();
+        this.team = team;
+        TimeScheme recipe = task.recipe();
+        this.system = recipe == null || recipe.lag() == 0
+                ? new Discretisation(problem, task.traits(), team)
+                : new Discretisation(
+                        problem,
+                        task.traits(),
+                        physics -> CompactSource.corrected(
+                                physics, problem.grid().axes().get(0), recipe.lag()),
+                        team);
+        this.warnings = new ArrayList<>(BodyChecks.apply(system, true));
+        this.state = State.initial(system);
+        this.frames = new SavedFrames(problem.grid());
+        this.firstEnergy = system.operators().stream()
+                .mapToDouble(operator ->
+                        operator.physics().order() == Physics.Order.SECOND ? Budget.energy(operator, state, team) : 0)
+                .toArray();
+    }
+
+    public static Solution solve(Task task, Team team, DoubleConsumer progress) {
+        Run run = new Run(task, team);
+        run.compute(progress);
+        return run.conclude();
+    }
+
+    /** Solves, and returns what the solvers did. */
+    Effort compute(DoubleConsumer progress) {
+        if (problem.time() == null) {
+            DoubleConsumer heard = task.traits().isLinear() ? progress : fraction -> {};
+            new ImplicitSolver(system, task.inspection().solver(), effort, heard).solveSteady(state);
+            frames.add(0, state.values());
+            Divergence.checkSteady(state, team);
+        } else {
+            loop = new TimeLoop(task, system, state, effort);
+            loop.run(frames, progress);
+            warnings.addAll(loop.warnings());
+        }
+        return effort;
+    }
+
+    private Solution conclude() {
+        Map<String, FieldSummary> fields = new LinkedHashMap<>();
+        for (Operator operator : system.operators()) {
+            Report report = new Report(system, operator, state);
+            Double surplus = effort.surplus().get(operator.index());
+            if (surplus != null) {
+                warnings.add(FloatingCheck.apply(task, operator.index(), surplus, report.turnover(), team));
+            }
+            fields.put(operator.unknown().name(), report.summary(frames.first(), firstEnergy[operator.index()]));
+        }
+        History history = loop == null
+                ? new History(new double[0], Map.of())
+                : loop.history().finish(state);
+        Summary summary = summary(fields);
+        frames.hideOutside(system);
+        return new Solution(problem, loop == null ? List.of() : frames.times(), frames, history, summary);
+    }
+
+    private Summary summary(Map<String, FieldSummary> fields) {
+        Numbers numbers = loop == null ? new Numbers(0, 0, 0) : loop.numbersAtStart();
+        if (loop == null ? task.traits().hasDrift() : !task.traits().hasFixedMatrix()) {
+            numbers = numbers.orLarger(Numbers.of(system, state));
+        }
+        warnings.addAll(Cautions.ofFlow(problem, numbers.peclet()));
+        SolverKind solver = effort.solver();
+        Double step = loop == null ? null : loop.longestStep();
+        return new Summary(
+                new Summary.MethodUsed(
+                        loop == null ? null : loop.recipe().label(),
+                        solver == null ? null : solver.name().toLowerCase(Locale.ROOT),
+                        Kernels.name(),
+                        team.threadsUsed()),
+                problem.grid().nodeCount(),
+                loop == null ? null : loop.history().steps(),
+                loop == null ? null : state.time(),
+                solver == null ? null : effort.iterations(),
+                effort.newtonIterations() == 0 ? null : effort.newtonIterations(),
+                solver == null ? null : effort.residual(),
+                (System.nanoTime() - started) / 1e9,
+                Numbers.reported(numbers.fourier(), step),
+                Numbers.reported(numbers.courant(), step),
+                Numbers.reported(numbers.peclet(), 1.0),
+                fields,
+                null,
+                List.copyOf(warnings));
+    }
+}

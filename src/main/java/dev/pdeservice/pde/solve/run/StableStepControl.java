@@ -1,0 +1,36 @@
+package dev.pdeservice.pde.solve.run;
+
+import dev.pdeservice.pde.diagnostics.StabilityBounds;
+import dev.pdeservice.pde.model.Figures;
+import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.scheme.Stepper;
+import dev.pdeservice.pde.scheme.Steps;
+import dev.pdeservice.pde.scheme.Taps;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.Setup;
+import dev.pdeservice.pde.system.State;
+
+/**
+ * Explicit steps that follow a stability limit as it moves, for a spec that gives no step.
+ *
+ * @param longest the step at the start, which is never exceeded
+ */
+record StableStepControl(Discretisation system, Stepper stepper, TimeScheme recipe, double longest)
+        implements StepControl {
+
+    @Override
+    public Steps advance(State state, double target, int most, Taps taps) {
+        double step = Math.min(longest, Setup.safeStep(recipe, StabilityBounds.of(system, state)));
+        if (!(state.time() + step > state.time())) {
+            throw new SolveFailedException(
+                    SolveFailedException.Code.DIVERGED,
+                    "The stable step shrank to nothing at t = " + Figures.brief(state.time())
+                            + ". Use the scheme 'auto'.");
+        }
+        Steps steps =
+                Steps.one(state.time(), state.time() + step * (1 + 1e-6) >= target ? target : state.time() + step);
+        stepper.advance(state, steps, taps);
+        return steps;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.pdeservice.pde.solve.run;
+
+import dev.pdeservice.pde.diagnostics.Interpolant;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.model.Figures;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.scheme.Change;
+import dev.pdeservice.pde.scheme.Stepper;
+import dev.pdeservice.pde.scheme.Steps;
+import dev.pdeservice.pde.scheme.Taps;
+import dev.pdeservice.pde.system.State;
+import java.util.function.ToDoubleFunction;
+
+/** Watches each step for the spec's reason to stop early. */
+final class StopDetector {
+    private static final int MOST_TRIES = 40;
+
+    private final TimeSpan.Stop reason;
+    private final Team team;
+    private final State before;
+    private final ToDoubleFunction<State> distance;
+
+    StopDetector(Discretisation system, TimeSpan.Stop reason, HistoryRecorder history) {
+        this.reason = reason;
+        this.team = system.team();
+        this.before = State.zeros(system, 0);
+        if (reason instanceof TimeSpan.ProbeReaches reaches) {
+            Interpolant probe = history.interpolant(reaches.probe(), reaches.unknown());
+            this.distance = state -> probe.at(state.time(), state.values()) - reaches.level();
+        } else {
+            this.distance = state -> Double.NaN;
+        }
+    }
+
+    /** Whether the run is over before it begins. */
+    boolean holdsAt(State start) {
+        return distance.applyAsDouble(start) == 0;
+    }
+
+    void remember(State state) {
+        before.copyFrom(state);
+    }
+
+    /** Whether the step since {@link #remember} ends the run. If a probe crossed its level, the state goes back there. */
+    boolean endsAt(State state, Stepper stepper) {
+        if (reason instanceof TimeSpan.Steady steady) {
+            return Change.largest(before.values(), state.values(), team)
+                    <= steady.rate() * (state.time() - before.time());
+        }
+        double early = distance.applyAsDouble(before);
+        double late = distance.applyAsDouble(state);
+        if (Math.signum(early) == Math.signum(late)) {
+            return false;
+        }
+        locate(state, stepper, early, late);
+        return true;
+    }
+
+    /** Takes the step again at shorter lengths, by the Illinois form of false position. */
+    private void locate(State state, Stepper stepper, double first, double last) {
+        double older = before.time();
+        double olderDistance = first;
+        double newer = state.time();
+        double newerDistance = last;
+        for (int tries = 0; tries < MOST_TRIES && Math.abs(newerDistance) > 1e-10 * Math.abs(last - first); tries++) {
+            double time = newer - newerDistance * (newer - older) / (newerDistance - olderDistance);
+            if (time == newer || !(time > before.time())) {
+                return;
+            }
+            state.copyFrom(before);
+            stepper.advance(state, Steps.one(before.time(), time), Taps.NONE);
+            double found = distance.applyAsDouble(state);
+            if (Math.signum(found) == Math.signum(newerDistance)) {
+                olderDistance /= 2;
+            } else {
+                older = newer;
+                olderDistance = newerDistance;
+            }
+            newer = time;
+            newerDistance = found;
+        }
+    }
+
+    Warning notReached(double end) {
+        String what = reason instanceof TimeSpan.ProbeReaches reaches
+                ? "The probe '" + reaches.probe() + "' did not reach " + Figures.brief(reaches.level())
+                : "The field did not settle";
+        return new Warning(
+                Warning.Code.NOT_REACHED, what + " by the end, t = " + Figures.brief(end) + ". Use a later /time/end.");
+    }
+}

@@ -1,0 +1,175 @@
+package dev.pdeservice.pde.solve.run;
+
+import dev.pdeservice.pde.diagnostics.StabilityBounds;
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.model.Figures;
+import dev.pdeservice.pde.model.InvalidProblemException;
+import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.nonlinear.Divergence;
+import dev.pdeservice.pde.nonlinear.Effort;
+import dev.pdeservice.pde.nonlinear.ImplicitSolver;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.scheme.Stepper;
+import dev.pdeservice.pde.scheme.Steps;
+import dev.pdeservice.pde.scheme.catalog.Steppers;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.Cautions;
+import dev.pdeservice.pde.solve.plan.Numbers;
+import dev.pdeservice.pde.solve.plan.Schedule;
+import dev.pdeservice.pde.solve.plan.Setup;
+import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.system.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a transient problem from its start to its end, saving frames, following probes and watching for a stop. */
+final class TimeLoop {
+    private final Task task;
+    private final Discretisation system;
+    private final TimeSpan span;
+    private final State state;
+    private final Effort effort;
+    private final Setup setup;
+    private final StepControl pace;
+    private final HistoryRecorder history;
+    private final @Nullable StopDetector stop;
+    private final List<Warning> warnings = new ArrayList<>();
+    private double longestStep;
+
+    TimeLoop(Task task, Discretisation system, State state, Effort effort) {
+        this.task = task;
+        this.system = system;
+        this.span = Objects.requireNonNull(task.problem().time());
+        this.state = state;
+        this.effort = effort;
+        TimeScheme first = Objects.requireNonNull(task.recipe());
+        if (system.traits().has(Physics.Order.STEADY)) {
+            new ImplicitSolver(system, task.inspection().solver(), effort, fraction -> {})
+                    .settleSteadyUnknowns(state, 1e-14 * (span.end() - span.start()));
+        }
+        this.setup = Setup.of(system, state, span, first, system.problem().grid());
+        if (!setup.isStable(span) && !task.problem().method().allowUnstable()) {
+            throw new InvalidProblemException(List.of(setup.instability(span, setup.stableStep())));
+        }
+        warnings.addAll(Cautions.ofSteps(task.problem(), span, setup));
+        warnings.addAll(Cautions.ofPulses(system.traits(), span, setup));
+        this.history = new HistoryRecorder(system, state);
+        TimeSpan.Stop reason = span.stopWhen();
+        this.stop = reason == null ? null : new StopDetector(system, reason, history);
+        this.pace = choosePace();
+    }
+
+    private StepControl choosePace() {
+        TimeScheme recipe = setup.recipe();
+        Double step = setup.longestStep(span);
+        if (step == null) {
+            double fastest = Math.max(setup.spectrum().decay(), setup.spectrum().growth());
+            return new AdaptiveStepControl(recipe, each -> steppers(each).adaptive(1 / fastest));
+        }
+        Stepper stepper = steppers(recipe).fixed(step);
+        boolean limitMoves = recipe.hasStepLimit() && !system.traits().hasFixedMatrix();
+        if (limitMoves && span.step() == null) {
+            return new StableStepControl(system, stepper, recipe, step);
+        }
+        return new FixedStepControl(
+                stepper,
+                recipe,
+                step,
+                task.variant().subdivisions(),
+                system.shape().nodes(),
+                limitMoves ? now -> checkStable(now, step) : null);
+    }
+
+    private Steppers steppers(TimeScheme recipe) {
+        return new Steppers(system, span, recipe, task.inspection().solver(), effort);
+    }
+
+    private void checkStable(State now, double step) {
+        if (warnings.stream().anyMatch(warning -> warning.code() == Warning.Code.UNSTABLE)) {
+            return;
+        }
+        double limit = StabilityBounds.of(system, now).stableStep(setup.recipe());
+        if (step <= limit * (1 + Setup.ROUND_OFF)) {
+            return;
+        }
+        if (!task.problem().method().allowUnstable()) {
+            throw new SolveFailedException(
+                    SolveFailedException.Code.DIVERGED,
+                    "The step became unstable at t = " + Figures.brief(now.time())
+                            + ", where the largest stable step is " + Figures.atMost(limit)
+                            + ". Shorten /time/step, leave it out, or use the scheme 'auto'.",
+                    "/time/step");
+        }
+        warnings.add(Cautions.unstable(limit));
+    }
+
+    /** Runs to the end. The last frame is the state's own values. */
+    void run(SavedFrames frames, DoubleConsumer progress) {
+        boolean stopped = stop != null && stop.holdsAt(state);
+        for (double target : Schedule.stops(span, task.problem().output())) {
+            if (!stopped) {
+                if (task.variant().keepsFrames() || state.time() == span.start()) {
+                    frames.add(state.time(), state.values().copy(system.team()));
+                }
+                stopped = advanceTo(target, progress);
+            }
+        }
+        frames.add(state.time(), state.values());
+        if (stop != null && !stopped) {
+            warnings.add(stop.notReached(span.end()));
+        }
+    }
+
+    /** Returns whether the run stopped early. */
+    private boolean advanceTo(double target, DoubleConsumer progress) {
+        while (state.time() < target) {
+            system.team().checkpoint();
+            if (stop != null) {
+                stop.remember(state);
+            }
+            double from = state.time();
+            Steps taken = pace.advance(state, target, stop == null ? HistoryRecorder.LONGEST_RUN : 1, history.taps());
+            Divergence.check(state, system.team());
+            longestStep = Math.max(longestStep, taken.size());
+            if (stop != null && stop.endsAt(state, pace.stepper())) {
+                history.taps().record(0, state.values());
+                history.add(Steps.one(from, state.time()));
+                return true;
+            }
+            history.add(taken);
+            progress.accept((state.time() - span.start()) / (span.end() - span.start()));
+            if (history.steps() > task.limits().steps()) {
+                throw new SolveFailedException(
+                        SolveFailedException.Code.NOT_CONVERGED,
+                        "The run used up its " + task.limits().steps() + " steps at t = " + Figures.brief(state.time())
+                                + ". Loosen /time/tolerance, or use the scheme 'auto'.");
+            }
+        }
+        return false;
+    }
+
+    TimeScheme recipe() {
+        return pace.recipe();
+    }
+
+    Numbers numbersAtStart() {
+        return setup.perStep();
+    }
+
+    double longestStep() {
+        return longestStep;
+    }
+
+    HistoryRecorder history() {
+        return history;
+    }
+
+    List<Warning> warnings() {
+        return warnings;
+    }
+}

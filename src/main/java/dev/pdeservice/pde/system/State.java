@@ -1,0 +1,102 @@
+package dev.pdeservice.pde.system;
+
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.operator.BoundaryReadings;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.NodalCoefficients;
+import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.term.Flows;
+import java.util.List;
+
+/** Everything that a step changes. Steppers keep nothing that cannot be rebuilt from it. */
+public final class State {
+    private final Fields values;
+    private final Fields velocities;
+    private final List<Flows> ledger;
+    private double time;
+    private long revision;
+
+    private State(Discretisation system, double time) {
+        this.values = system.zeros();
+        this.velocities = system.traits().has(Physics.Order.SECOND) ? system.zeros() : new Fields(List.of());
+        this.ledger = system.operators().stream().map(Operator::noFlows).toList();
+        this.time = time;
+    }
+
+    public static State zeros(Discretisation system, double time) {
+        return new State(system, time);
+    }
+
+    /** The initial values, with boundary values in place. A steady unknown with none starts at its boundary's level. */
+    public static State initial(Discretisation system) {
+        TimeSpan span = system.problem().time();
+        State state = new State(system, span == null ? 0 : span.start());
+        boolean textbook = system.problem().method().solver() == Method.Solver.LIEBMANN
+                && system.traits().isLinear();
+        for (Operator operator : system.operators()) {
+            Quantity initial = operator.unknown().initial();
+            Field u = state.values.get(operator.index());
+            if (initial != null) {
+                new NodalCoefficients(operator, initial).fill(state.time, u);
+            } else if (!textbook) {
+                double level = new BoundaryReadings(operator, state.time, state.values).suggestedLevel();
+                if (Double.isFinite(level) && level != 0) {
+                    u.fill(level);
+                }
+            }
+            Quantity rate = operator.unknown().initialRate();
+            if (rate != null) {
+                new NodalCoefficients(operator, rate).fill(state.time, state.velocities.get(operator.index()));
+            }
+        }
+        system.operators().forEach(operator -> operator.hold(state.time, state.values));
+        system.operators().stream()
+                .filter(operator -> operator.physics().order() == Physics.Order.FIRST)
+                .forEach(operator -> new BoundaryReadings(operator, state.time, state.values).requireKelvin());
+        return state;
+    }
+
+    public double time() {
+        return time;
+    }
+
+    public Fields values() {
+        return values;
+    }
+
+    /** ∂u/∂t at the free nodes of each unknown that is a wave; empty if none is. */
+    public Fields velocities() {
+        return velocities;
+    }
+
+    /** What has entered each unknown's body since the start. */
+    public List<Flows> ledger() {
+        return ledger;
+    }
+
+    /** Records that the values now belong to a time. */
+    public void arriveAt(double newTime) {
+        time = newTime;
+        revision++;
+    }
+
+    /** Changes whenever the state does, so that a stepper can tell whether what it last computed still holds. */
+    public long revision() {
+        return revision;
+    }
+
+    public void copyFrom(State source) {
+        values.copyFrom(source.values);
+        velocities.copyFrom(source.velocities);
+        for (int unknown = 0; unknown < ledger.size(); unknown++) {
+            ledger.get(unknown).clear();
+            ledger.get(unknown).add(source.ledger.get(unknown), 1);
+        }
+        arriveAt(source.time);
+    }
+}

@@ -1,0 +1,114 @@
+package dev.pdeservice.pde.system;
+
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.operator.Operator;
+import java.util.List;
+
+/** w = (u, v), with ∂u/∂t = v and M ∂v/∂t = F − D v. A stage's v is (u − u(start) − gain)/gamma. */
+record WaveStorage(Operator operator, Team team) implements Storage {
+
+    @Override
+    public int parts() {
+        return 2;
+    }
+
+    @Override
+    public void toSlopes(double time, State at, List<Field> slopes) {
+        Field mass = mass(at.values());
+        Field drag = operator.inertia().drag(time, at.values());
+        Rows.update(slopes.get(1), team, (member, row, into) -> {
+            double[] free = operator.geometry().free().row(row);
+            double[] v = at.velocities().row(operator.index(), row);
+            double[] d = drag.row(row);
+            double[] speed = slopes.get(0).row(row);
+            for (int i = 0; i < into.length; i++) {
+                speed[i] = free[i] * v[i];
+                into[i] -= d[i] * speed[i];
+            }
+            FieldMath.divide(into, mass.row(row));
+        });
+    }
+
+    @Override
+    public void place(Stage stage, State into) {
+        int unknown = operator.index();
+        List<Field> gains = stage.gains().get(unknown);
+        Rows.update(into.values().get(unknown), team, (member, row, u) -> {
+            correct(
+                    member,
+                    row,
+                    stage.start().values().row(unknown, row),
+                    1,
+                    gains.get(0).row(row),
+                    u);
+            double[] v = into.velocities().row(unknown, row);
+            correct(
+                    member,
+                    row,
+                    stage.start().velocities().row(unknown, row),
+                    1,
+                    gains.get(1).row(row),
+                    v);
+        });
+    }
+
+    @Override
+    public void subtractRate(Stage stage, Fields values, Field force) {
+        int unknown = operator.index();
+        Field mass = mass(values);
+        Field drag = operator.inertia().drag(stage.time(), values);
+        Rows.update(force, team, (member, row, into) -> {
+            double[] free = operator.geometry().free().row(row);
+            double[] u = values.row(unknown, row);
+            double[] start = stage.start().values().row(unknown, row);
+            double[] gain = stage.gains().get(unknown).get(0).row(row);
+            double[] startSpeed = stage.start().velocities().row(unknown, row);
+            double[] speedGain = stage.gains().get(unknown).get(1).row(row);
+            double[] m = mass.row(row);
+            double[] d = drag.row(row);
+            for (int i = 0; i < into.length; i++) {
+                double v = (u[i] - start[i] - gain[i]) / stage.gamma();
+                into[i] -= free[i] * (m[i] * (v - startSpeed[i] - speedGain[i]) / stage.gamma() + d[i] * v);
+            }
+        });
+    }
+
+    @Override
+    public Field stiffness(Stage stage, Fields values) {
+        Field inertial = FieldMath.scaled(mass(values), 1 / (stage.gamma() * stage.gamma()), team);
+        return FieldMath.sum(inertial, 1 / stage.gamma(), operator.inertia().drag(stage.time(), values), team);
+    }
+
+    @Override
+    public void errorLoad(Stage stage, Fields values, List<Field> errors, Field into) {
+        Field stiffness = stiffness(stage, values);
+        Field mass = mass(values);
+        Rows.update(into, team, (member, row, load) -> {
+            for (int i = 0; i < load.length; i++) {
+                load[i] = stiffness.row(row)[i] * errors.get(0).row(row)[i]
+                        + mass.row(row)[i] * errors.get(1).row(row)[i] / stage.gamma();
+            }
+        });
+    }
+
+    @Override
+    public void complete(Stage stage, State solved) {
+        int unknown = operator.index();
+        Rows.update(solved.velocities().get(unknown), team, (member, row, v) -> {
+            double[] u = solved.values().row(unknown, row);
+            double[] start = stage.start().values().row(unknown, row);
+            double[] gain = stage.gains().get(unknown).get(0).row(row);
+            for (int i = 0; i < v.length; i++) {
+                v[i] = (u[i] - start[i] - gain[i]) / stage.gamma();
+            }
+        });
+    }
+
+    private Field mass(Fields values) {
+        return operator.inertia().mass().field(0, values);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.pdeservice.web.json;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.solve.AccuracyReport;
+import dev.pdeservice.pde.solve.Summary;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+@Schema(
+        name = "Summary",
+        description = "The figures of a solution at its last time. What does not apply is left out.",
+        requiredProperties = {"method", "nodes", "solveSeconds", "warnings"})
+public record SummaryJson(
+        MethodJson method,
+        @Schema(description = "Nodes of the grid.") long nodes,
+        @Schema(description = "Time steps taken.") @Nullable Long steps,
+        @Schema(description = "The last time.") @Nullable Double time,
+
+        @Schema(description = "Iterations of the linear solver, over the run.") @Nullable
+        Long iterations,
+
+        @Schema(description = "Newton iterations, over the run.") @Nullable
+        Long newtonIterations,
+
+        @Schema(description = "What the solver left of the residual.") @Nullable
+        Double residual,
+
+        @Schema(description = "The time that the solve took.")
+        double solveSeconds,
+
+        @Schema(description = "The largest k·Δt/(C·Δx²).") @Nullable
+        Double fourier,
+
+        @Schema(description = "The largest speed·Δt/Δx.") @Nullable
+        Double courant,
+
+        @Schema(description = "The largest C·v·Δx/k.") @Nullable
+        Double peclet,
+
+        @JsonUnwrapped @Nullable FieldJson onlyField,
+
+        @Schema(description = "For a coupled system: each field's figures, which then stand nowhere else.") @Nullable
+        Map<String, FieldJson> fields,
+
+        @Nullable AccuracyJson accuracy,
+
+        @Schema(description = "What to know before trusting the result.")
+        List<WarningJson> warnings) {
+
+    public static SummaryJson of(Outcome.Success success) {
+        Summary summary = success.summary();
+        Summary.MethodUsed method = summary.method();
+        AccuracyReport report = summary.accuracy();
+        AccuracyJson accuracy = report == null ? null : AccuracyJson.of(report, success.namedFields());
+        Map<String, AccuracyJson> byField = report == null || !success.namedFields()
+                ? Map.of()
+                : FieldJson.mapValues(report.fields(), AccuracyJson::of);
+        Map<String, FieldJson> fields = new LinkedHashMap<>();
+        summary.fields().forEach((name, field) -> fields.put(name, FieldJson.of(field, byField.get(name))));
+        return new SummaryJson(
+                new MethodJson(method.scheme(), method.solver(), method.kernel(), method.threads()),
+                summary.nodes(),
+                summary.steps(),
+                summary.time(),
+                summary.iterations(),
+                summary.newtonIterations(),
+                summary.residual(),
+                summary.solveSeconds(),
+                summary.fourier(),
+                summary.courant(),
+                summary.peclet(),
+                success.namedFields() ? null : fields.values().iterator().next(),
+                success.namedFields() ? fields : null,
+                accuracy,
+                summary.warnings().stream().map(WarningJson::of).toList());
+    }
+
+    @Schema(
+            name = "MethodUsed",
+            description = "The method as it was run.",
+            requiredProperties = {"kernel", "threads"})
+    record MethodJson(
+            @Schema(description = "The time scheme.") @Nullable
+            String scheme,
+
+            @Schema(description = "The linear solver.") @Nullable
+            String solver,
+
+            @Schema(
+                    description = "Whether the Vector API was used.",
+                    allowableValues = {"vector", "scalar"})
+            String kernel,
+
+            @Schema(description = "The most threads that worked at once.")
+            int threads) {}
+
+    @Schema(
+            name = "SummaryWarning",
+            description = "Something to know before trusting a result.",
+            requiredProperties = {"code", "detail"})
+    record WarningJson(
+            @Schema(
+                    description = "OSCILLATION, HIGH_PECLET, UNSTABLE, LEVEL_ARBITRARY, ORDER_REDUCED, "
+                            + "TOLERANCE_NOT_MET, NOT_REACHED or UNRESOLVED. More may be added.")
+            String code,
+
+            @Schema(description = "What it means here, and what to do.")
+            String detail) {
+
+        static WarningJson of(Warning warning) {
+            return new WarningJson(warning.code().name(), warning.detail());
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.pdeservice.web.routes;
+
+import static dev.pdeservice.web.errors.ErrorCode.BODY_TOO_LARGE;
+import static dev.pdeservice.web.errors.ErrorCode.BUSY;
+import static dev.pdeservice.web.errors.ErrorCode.INVALID_SPEC;
+import static dev.pdeservice.web.errors.ErrorCode.MALFORMED_JSON;
+import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.pdeservice.jobs.Planner;
+import dev.pdeservice.pde.solve.Classification;
+import dev.pdeservice.spec.SpecDocument;
+import dev.pdeservice.web.SpecBodyReader;
+import dev.pdeservice.web.json.AnalysisJson;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Analysis", description = "Learn about a problem without solving it.")
+@RestController
+class AnalysisController {
+    private final Planner planner;
+    private final SpecBodyReader bodies;
+
+    AnalysisController(Planner planner, SpecBodyReader bodies) {
+        this.planner = planner;
+        this.bodies = bodies;
+    }
+
+    @Operation(operationId = "analyze", summary = "Say what a spec would do")
+    @ApiResponse(responseCode = "200", description = "The analysis. An unstable step is described, not refused.")
+    @TakesSpec
+    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, INVALID_SPEC, BUSY})
+    @PostMapping(path = "/v1/analyze", produces = APPLICATION_JSON_VALUE)
+    AnalysisJson analyze(HttpServletRequest request) {
+        return AnalysisJson.of(bodies.check(request, planner::analysis));
+    }
+
+    @Operation(
+            operationId = "classify",
+            summary = "Classify a·u_xx + b·u_xy + c·u_yy",
+            requestBody =
+                    @RequestBody(
+                            required = true,
+                            content =
+                                    @Content(
+                                            mediaType = APPLICATION_JSON_VALUE,
+                                            schema = @Schema(ref = "#/components/schemas/Coefficients"))))
+    @ApiResponse(responseCode = "200", description = "The class.")
+    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, INVALID_SPEC, BUSY})
+    @PostMapping(path = "/v1/classify", produces = APPLICATION_JSON_VALUE)
+    ClassificationJson classify(HttpServletRequest request) {
+        Classification found = bodies.check(request, SpecDocument::classification);
+        return new ClassificationJson(found.discriminant(), found.pdeClass().label());
+    }
+
+    @Schema(
+            name = "Classification",
+            description = "The class of a second-order equation.",
+            requiredProperties = {"discriminant", "class"})
+    record ClassificationJson(
+            @Schema(
+                    description = "b² − 4ac. It is 0 if it is zero up to round-off, and null if it overflows.",
+                    types = {"number", "null"})
+            double discriminant,
+
+            @Schema(
+                    description = "As the discriminant is negative, zero or positive.",
+                    allowableValues = {"elliptic", "parabolic", "hyperbolic"})
+            @JsonProperty("class")
+            String pdeClass) {}
+}

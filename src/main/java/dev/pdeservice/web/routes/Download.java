@@ -1,0 +1,105 @@
+package dev.pdeservice.web.routes;
+
+import dev.pdeservice.export.FieldWriter;
+import dev.pdeservice.export.Selection;
+import dev.pdeservice.web.errors.ApiException;
+import dev.pdeservice.web.errors.ErrorCode;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import org.springframework.web.context.request.ServletWebRequest;
+
+/** Sends part of a job's result, in one format, as it is written. */
+record Download(String jobId, Selection selection, FieldWriter writer) {
+    /** The bytes of doubles hardly compress. */
+    private static final Set<String> TEXT = Set.of("json", "csv");
+
+    private static final Set<String> SHOWN_IN_PLACE = Set.of("json", "png");
+
+    private static final Pattern TAKES_GZIP =
+            Pattern.compile("(?:^|,)\\s*+gzip\\s*+(?:$|,|;\\s*+q=(?:1|0\\.0*+[1-9]))", Pattern.CASE_INSENSITIVE);
+
+    void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        writer.objection(selection).ifPresent(why -> {
+            throw new ApiException(ErrorCode.INVALID_PARAMETER, why);
+        });
+        response.addHeader(HttpHeaders.VARY, "Accept, Accept-Encoding");
+        response.setHeader(HttpHeaders.CACHE_CONTROL, Unchanging.REVALIDATE.getHeaderValue());
+        if (new ServletWebRequest(request, response).checkNotModified(Unchanging.tag(jobId + "-" + writer.format()))) {
+            return;
+        }
+        response.setContentType(writer.mediaType());
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition());
+        String encodings = request.getHeader(HttpHeaders.ACCEPT_ENCODING);
+        boolean gzip = TEXT.contains(writer.format())
+                && encodings != null
+                && TAKES_GZIP.matcher(encodings).find();
+        if (gzip) {
+            response.setHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
+        }
+        if (HttpMethod.HEAD.matches(request.getMethod())) {
+            response.flushBuffer();
+            return;
+        }
+        try {
+            write(response.getOutputStream(), gzip);
+        } catch (RuntimeException e) {
+            if (response.isCommitted()) {
+                // No handler may answer this, or a file that broke off would end as if it were whole.
+                throw new IllegalStateException("The download broke off", e);
+            }
+            response.resetBuffer();
+            // Nothing has left yet, so problem details take the file's place, and must not be labelled as it was.
+            List.of(HttpHeaders.CONTENT_ENCODING, HttpHeaders.CONTENT_DISPOSITION, HttpHeaders.ETAG)
+                    .forEach(name -> response.setHeader(name, null));
+            throw e;
+        }
+    }
+
+    private void write(OutputStream out, boolean gzip) throws IOException {
+        if (!gzip) {
+            writer.write(selection, out);
+            return;
+        }
+        QuickGzip zipped = new QuickGzip(out);
+        try {
+            writer.write(selection, zipped);
+            zipped.finish();
+        } finally {
+            zipped.release();
+        }
+    }
+
+    private String disposition() {
+        String name = selection.kind().name().toLowerCase(Locale.ROOT) + "-" + jobId.substring(0, 8);
+        return (SHOWN_IN_PLACE.contains(writer.format())
+                        ? ContentDisposition.inline()
+                        : ContentDisposition.attachment())
+                .filename(name + "." + writer.extension())
+                .build()
+                .toString();
+    }
+
+    /** The container's level cannot be set, and on digits it takes several times as long to save little more. */
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+
+        /** Unlike {@link #close}, this does not make a file that broke off look whole. */
+        void release() {
+            def.end();
+        }
+    }
+}

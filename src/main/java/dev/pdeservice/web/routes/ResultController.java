@@ -1,0 +1,166 @@
+package dev.pdeservice.web.routes;
+
+import static dev.pdeservice.web.errors.ErrorCode.BUSY;
+import static dev.pdeservice.web.errors.ErrorCode.EXPIRED;
+import static dev.pdeservice.web.errors.ErrorCode.INVALID_PARAMETER;
+import static dev.pdeservice.web.errors.ErrorCode.NOT_ACCEPTABLE;
+import static dev.pdeservice.web.errors.ErrorCode.NOT_FOUND;
+import static dev.pdeservice.web.errors.ErrorCode.NOT_READY;
+import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
+
+import dev.pdeservice.export.FieldWriter;
+import dev.pdeservice.export.Selection;
+import dev.pdeservice.jobs.Client;
+import dev.pdeservice.jobs.JobService;
+import dev.pdeservice.pde.solve.History;
+import dev.pdeservice.web.json.SummaryJson;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Results", description = "What a job that has succeeded gives.")
+@RestController
+@RequestMapping("/v1/jobs/{id}")
+class ResultController {
+    private static final String FILE = "#/components/schemas/BinaryFile";
+
+    private final JobService jobs;
+
+    ResultController(JobService jobs) {
+        this.jobs = jobs;
+    }
+
+    @Operation(operationId = "getSummary", summary = "Get the figures of the last time")
+    @ApiResponse(responseCode = "200", description = "The summary.")
+    @Refuses({NOT_FOUND, NOT_READY, EXPIRED})
+    @GetMapping(path = "/summary", produces = APPLICATION_JSON_VALUE)
+    ResponseEntity<SummaryJson> summary(@PathVariable String id, Client client) {
+        SummaryJson summary = SummaryJson.of(jobs.success(client, id));
+        return Unchanging.answer(id, summary);
+    }
+
+    @Operation(operationId = "getSolution", summary = "Download the field")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The field, streamed.",
+            content = {
+                @Content(
+                        mediaType = APPLICATION_JSON_VALUE,
+                        schema = @Schema(ref = "#/components/schemas/SolutionField")),
+                @Content(mediaType = "text/csv", schema = @Schema(type = "string")),
+                @Content(mediaType = "application/x-npy", schema = @Schema(ref = FILE)),
+                @Content(mediaType = "application/x-vtk", schema = @Schema(ref = FILE)),
+                @Content(mediaType = "application/x-netcdf", schema = @Schema(ref = FILE))
+            })
+    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
+    @GetMapping("/solution")
+    void solution(
+            @PathVariable String id,
+            Client client,
+            @ParameterObject FieldQuery query,
+            @ParameterObject FormatQuery format,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
+        new Download(id, selection, format.writer(request)).send(request, response);
+    }
+
+    @Operation(operationId = "getFlux", summary = "Download the flux, −k∇u")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The flux field, streamed.",
+            content = {
+                @Content(mediaType = APPLICATION_JSON_VALUE, schema = @Schema(ref = "#/components/schemas/FluxField")),
+                @Content(mediaType = "text/csv", schema = @Schema(type = "string")),
+                @Content(mediaType = "application/x-npy", schema = @Schema(ref = FILE)),
+                @Content(mediaType = "application/x-vtk", schema = @Schema(ref = FILE)),
+                @Content(mediaType = "application/x-netcdf", schema = @Schema(ref = FILE))
+            })
+    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
+    @GetMapping("/flux")
+    void flux(
+            @PathVariable String id,
+            Client client,
+            @ParameterObject FieldQuery query,
+            @ParameterObject FormatQuery format,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.FLUX);
+        new Download(id, selection, format.writer(request)).send(request, response);
+    }
+
+    @Operation(
+            operationId = "getPlot",
+            summary = "Get a picture of the field",
+            description = "Profiles along one axis, or a heat map over two. A map shows the last frame unless `time` "
+                    + "names another, and a box is cut at the middle of z unless `slice` says where.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The plot.",
+            content = @Content(mediaType = "image/png", schema = @Schema(ref = FILE)))
+    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_READY, EXPIRED, BUSY})
+    @GetMapping("/plot")
+    void plot(
+            @PathVariable String id,
+            Client client,
+            @ParameterObject FieldQuery query,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
+        FieldWriter plot = FieldWriter.plot(jobs.job(client, id).name());
+        FieldWriter png = Formats.choose(List.of(plot), request.getParameter("format"), null);
+        new Download(id, selection, png).send(request, response);
+    }
+
+    @Operation(operationId = "getHistory", summary = "Get the probes' values over time")
+    @ApiResponse(responseCode = "200", description = "The history.")
+    @Refuses({NOT_FOUND, NOT_READY, EXPIRED, BUSY})
+    @GetMapping(path = "/history", produces = APPLICATION_JSON_VALUE)
+    ResponseEntity<HistoryJson> history(@PathVariable String id, Client client) {
+        History history = jobs.solution(client, id).history();
+        // A store may read the probes only now, and must fail here and not halfway through the answer.
+        return Unchanging.answer(id, new HistoryJson(history.times(), new LinkedHashMap<>(history.probes())));
+    }
+
+    record FormatQuery(
+            @Parameter(
+                    description = "The file format. It overrides `Accept`.",
+                    schema = @Schema(allowableValues = {"json", "csv", "npy", "vtk", "netcdf"}))
+            @Nullable
+            String format) {
+
+        FieldWriter writer(HttpServletRequest request) {
+            return Formats.choose(FieldWriter.all(), format, request.getHeader(HttpHeaders.ACCEPT));
+        }
+    }
+
+    @Schema(
+            name = "History",
+            description = "The probes' values at every step, thinned evenly past 10,000.",
+            requiredProperties = {"times", "probes"})
+    record HistoryJson(
+            @Schema(description = "Rising.") double[] times,
+
+            @Schema(description = "By the probe's name; in a coupled system by `field.probe`.")
+            Map<String, double[]> probes) {}
+}
