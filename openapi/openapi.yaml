@@ -3278,8 +3278,11 @@ components:
       properties:
         code:
           type: string
-          description: "OSCILLATION, HIGH_PECLET, UNSTABLE, LEVEL_ARBITRARY, ORDER_REDUCED,\
-            \ TOLERANCE_NOT_MET, NOT_REACHED or UNRESOLVED. More may be added."
+          description: Such as UNSTABLE or UNRESOLVED. docs/warnings.md lists them
+            all; more may be added.
+        pointer:
+          type: string
+          description: "A JSON pointer into the spec, where one key is the cause."
         detail:
           type: string
           description: "What it means here, and what to do."

@@ -1,6 +1,7 @@
 // The parts of the API's answers that the dashboard reads. openapi/openapi.yaml describes them.
 
 /** @typedef {{code: string, detail: string}} Remark */
+/** @typedef {Remark & {pointer?: string}} Warning */
 /** @typedef {Remark & {pointer: string, maxStableStep?: number}} Fault */
 /** @typedef {Remark & {line?: number, column?: number, errors?: Fault[]}} Problem */
 
@@ -30,7 +31,7 @@
  * @property {number} [courant]
  * @property {number} [peclet]
  * @property {Record<string, FieldSummary>} [fields]
- * @property {Remark[]} warnings
+ * @property {Warning[]} warnings
  */
 
 /**
@@ -85,7 +86,7 @@
  * @property {{time?: number, space: number}} order
  * @property {Stability} stability
  * @property {number} [peclet]
- * @property {Remark[]} warnings
+ * @property {Warning[]} warnings
  */
 
 /**

@@ -27,9 +27,11 @@ export function notice(tone, title, ...detail) {
   );
 }
 
-/** @param {import("../api/types.js").Remark[]} remarks */
+/** @param {import("../api/types.js").Warning[]} remarks */
 export function warnings(remarks) {
-  return remarks.map(({ code, detail }) => notice("warning", code, detail));
+  return remarks.map(({ code, pointer, detail }) =>
+    notice("warning", code, pointer && html("code", {}, pointer), pointer && " ", detail),
+  );
 }
 
 /**

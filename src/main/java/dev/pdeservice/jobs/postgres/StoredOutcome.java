@@ -17,7 +17,8 @@ record StoredOutcome(
             return new StoredOutcome(
                     StoredJson.FORMAT, StoredSummary.of(success.summary()), success.namedFields(), null);
         }
-        Note error = outcome instanceof Outcome.Failure failure ? new Note(failure.code(), failure.detail()) : null;
+        Note error =
+                outcome instanceof Outcome.Failure failure ? new Note(failure.code(), failure.detail(), null) : null;
         return new StoredOutcome(StoredJson.FORMAT, null, false, error);
     }
 
@@ -29,15 +30,15 @@ record StoredOutcome(
     }
 
     /** An error or a warning, under the code that the API gives it. */
-    record Note(String code, String detail) {
+    record Note(String code, String detail, @Nullable String pointer) {
         static Note of(Warning warning) {
-            return new Note(warning.code().name(), warning.detail());
+            return new Note(warning.code().name(), warning.detail(), warning.pointer());
         }
 
         Warning warning() {
             return Arrays.stream(Warning.Code.values())
                     .filter(known -> known.name().equals(code))
-                    .map(known -> new Warning(known, detail))
+                    .map(known -> new Warning(known, detail, pointer))
                     .findAny()
                     .orElseThrow(StoredJson::fromLaterRelease);
         }

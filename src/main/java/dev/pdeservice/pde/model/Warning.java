@@ -1,9 +1,19 @@
 package dev.pdeservice.pde.model;
 
-/** Something that a user should know before trusting a result. */
-public record Warning(Code code, String detail) {
+import org.jspecify.annotations.Nullable;
 
-    /** The kinds of warning. */
+/**
+ * Something that a user should know before trusting a result.
+ *
+ * @param detail what it means here, and what to do
+ * @param pointer the place in the spec, where one key is the cause
+ */
+public record Warning(Code code, String detail, @Nullable String pointer) {
+    public Warning(Code code, String detail) {
+        this(code, detail, null);
+    }
+
+    /** The kinds of warning. Each has a row in docs/warnings.md. */
     public enum Code {
         OSCILLATION,
         HIGH_PECLET,
@@ -12,6 +22,6 @@ public record Warning(Code code, String detail) {
         ORDER_REDUCED,
         TOLERANCE_NOT_MET,
         NOT_REACHED,
-        UNRESOLVED
+        UNRESOLVED,
     }
 }

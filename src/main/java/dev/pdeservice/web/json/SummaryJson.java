@@ -104,16 +104,17 @@ public record SummaryJson(
             description = "Something to know before trusting a result.",
             requiredProperties = {"code", "detail"})
     record WarningJson(
-            @Schema(
-                    description = "OSCILLATION, HIGH_PECLET, UNSTABLE, LEVEL_ARBITRARY, ORDER_REDUCED, "
-                            + "TOLERANCE_NOT_MET, NOT_REACHED or UNRESOLVED. More may be added.")
+            @Schema(description = "Such as UNSTABLE or UNRESOLVED. docs/warnings.md lists them all; more may be added.")
             String code,
+
+            @Schema(description = "A JSON pointer into the spec, where one key is the cause.") @Nullable
+            String pointer,
 
             @Schema(description = "What it means here, and what to do.")
             String detail) {
 
         static WarningJson of(Warning warning) {
-            return new WarningJson(warning.code().name(), warning.detail());
+            return new WarningJson(warning.code().name(), warning.pointer(), warning.detail());
         }
     }
 }

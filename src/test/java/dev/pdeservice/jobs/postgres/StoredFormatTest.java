@@ -90,7 +90,9 @@ class StoredFormatTest {
                     45.0,
                     Map.of("u", field),
                     accuracy,
-                    List.of(new Warning(Warning.Code.UNSTABLE, "why")));
+                    List.of(
+                            new Warning(Warning.Code.UNSTABLE, "why", "/time/step"),
+                            new Warning(Warning.Code.UNRESOLVED, "no one key")));
             Outcome success = new Outcome.Success(summary, true);
 
             assertThat(storedAndOpened(success)).isEqualTo(success);

@@ -89,7 +89,8 @@ public final class BodyChecks {
             warnings.add(new Warning(
                     Warning.Code.UNRESOLVED,
                     "The cutout '" + cutout.name() + "' does not touch the body on this grid, so it has no effect."
-                            + " Check its condition; if it is only small, use more intervals."));
+                            + " Check its condition; if it is only small, use more intervals.",
+                    cutout.where().pointer()));
         } else if (index >= 0 && !geometry.feels(index)) {
             faults.add(new Fault(
                     cutout.where().pointer(),
@@ -100,7 +101,8 @@ public final class BodyChecks {
             warnings.add(new Warning(
                     Warning.Code.UNRESOLVED,
                     "Near " + system.mesh().describe(missed) + " the cutout '" + cutout.name()
-                            + "' falls between the grid lines, and its value is not felt there. Use more intervals."));
+                            + "' falls between the grid lines, and its value is not felt there. Use more intervals.",
+                    cutout.where().pointer()));
         }
     }
 

@@ -15,6 +15,8 @@ import java.util.List;
 
 /** The warnings that follow from a method and its grid, before anything is solved. */
 public final class Cautions {
+    private static final String STEP = "/time/step";
+
     private Cautions() {}
 
     public static List<Warning> ofSteps(Problem problem, TimeSpan span, Setup setup) {
@@ -28,12 +30,12 @@ public final class Cautions {
         if (!setup.isStable(span)) {
             warnings.add(unstable(setup.stableStep()));
         } else if (factor < -Setup.ROUND_OFF && !recipe.guarded() && !recipe.canAdapt()) {
-            warnings.add(
-                    new Warning(
-                            Warning.Code.OSCILLATION,
-                            "Each step multiplies the grid's shortest wave by " + Figures.brief(factor)
-                                    + ", so the solution rings"
-                                    + " after any jump in its initial or boundary values. A shorter step or the scheme 'auto' does not."));
+            warnings.add(new Warning(
+                    Warning.Code.OSCILLATION,
+                    "Each step multiplies the grid's shortest wave by " + Figures.brief(factor)
+                            + ", so the solution rings"
+                            + " after any jump in its initial or boundary values. A shorter step or the scheme 'auto' does not.",
+                    STEP));
         }
         boolean wave = recipe.family() == TimeScheme.Family.LEAPFROG || recipe.family() == TimeScheme.Family.NEWMARK;
         double growth =
@@ -43,13 +45,15 @@ public final class Cautions {
                     Warning.Code.UNRESOLVED,
                     "The source can multiply u by e in "
                             + Figures.brief(1 / growth)
-                            + ", which is less than a step. Shorten /time/step, or leave it out so that steps adapt."));
+                            + ", which is less than a step. Shorten /time/step, or leave it out so that steps adapt.",
+                    STEP));
         }
         if (recipe.lag() > 0 && !suitsCompact(problem)) {
             warnings.add(new Warning(
                     Warning.Code.ORDER_REDUCED,
                     "The compact scheme is fourth order with periodic ends, or fixed values on the vertex layout."
-                            + " With these boundaries it may be second order."));
+                            + " With these boundaries it may be second order.",
+                    "/method/scheme"));
         }
         return warnings;
     }
@@ -67,7 +71,8 @@ public final class Cautions {
                                 Warning.Code.UNRESOLVED,
                                 "Near t = " + Figures.brief(time)
                                         + " the data rise and fall within one step, so their effect is"
-                                        + " misjudged. Shorten /time/step, or leave out both step and scheme."))
+                                        + " misjudged. Shorten /time/step, or leave out both step and scheme.",
+                                STEP))
                         .toList();
     }
 
@@ -75,7 +80,8 @@ public final class Cautions {
         return new Warning(
                 Warning.Code.UNSTABLE,
                 "The step is past the stability limit of " + Figures.atMost(stableStep)
-                        + ": errors grow at every step.");
+                        + ": errors grow at every step.",
+                STEP);
     }
 
     static boolean suitsCompact(Problem problem) {
@@ -95,7 +101,8 @@ public final class Cautions {
             case CENTRAL ->
                 List.of(new Warning(
                         Warning.Code.HIGH_PECLET,
-                        number + "so central differences may oscillate. Use more intervals, or the advection 'auto'."));
+                        number + "so central differences may oscillate. Use more intervals, or the advection 'auto'.",
+                        "/method/advection"));
             case AUTO ->
                 List.of(
                         new Warning(

@@ -88,6 +88,8 @@ final class StopDetector {
                 ? "The probe '" + reaches.probe() + "' did not reach " + Figures.brief(reaches.level())
                 : "The field did not settle";
         return new Warning(
-                Warning.Code.NOT_REACHED, what + " by the end, t = " + Figures.brief(end) + ". Use a later /time/end.");
+                Warning.Code.NOT_REACHED,
+                what + " by the end, t = " + Figures.brief(end) + ". Use a later /time/end.",
+                "/time/end");
     }
 }
