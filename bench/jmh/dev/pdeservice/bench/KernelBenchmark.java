@@ -1,9 +1,9 @@
 package dev.pdeservice.bench;
 
-import dev.pdeservice.pde.kernel.MarchRows;
-import dev.pdeservice.pde.kernel.Recurrence;
-import dev.pdeservice.pde.kernel.ResidualRows;
-import dev.pdeservice.pde.kernel.SweepRows;
+import dev.pdeservice.pde.kernel.stencil.MarchRows;
+import dev.pdeservice.pde.kernel.stencil.Recurrence;
+import dev.pdeservice.pde.kernel.stencil.ResidualRows;
+import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -49,6 +49,7 @@ class ArchitectureTest {
             "pde.linalg.multigrid pde.linalg.fft",
             "pde.linalg.direct pde.linalg.krylov",
             "pde.linalg",
+            "pde.kernel.stencil",
             "pde.kernel");
 
     /** The released entry points live beside the released records, and call up into the packages that do the work. */

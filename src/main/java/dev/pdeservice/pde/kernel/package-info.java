@@ -1,4 +1,4 @@
-/** Fields as rows of numbers, the loops that run along rows, and the threads that share them. Not for other programs. */
+/** Fields as rows of numbers, sums and extremes along a row, and the threads that share rows. Not for other programs. */
 @NullMarked
 package dev.pdeservice.pde.kernel;
 

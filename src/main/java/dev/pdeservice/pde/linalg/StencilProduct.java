@@ -1,9 +1,9 @@
 package dev.pdeservice.pde.linalg;
 
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.ResidualRows;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.ResidualRows;
 
 /** Applies a {@link Stencil} to a field, in difference form. */
 public final class StencilProduct {

@@ -1,8 +1,8 @@
 package dev.pdeservice.pde.linalg.fft;
 
-import dev.pdeservice.pde.kernel.EliminationRows;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.EliminationRows;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

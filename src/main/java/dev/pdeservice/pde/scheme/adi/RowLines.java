@@ -1,11 +1,11 @@
 package dev.pdeservice.pde.scheme.adi;
 
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.MarchRows;
-import dev.pdeservice.pde.kernel.Recurrence;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.SweepRows;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.MarchRows;
+import dev.pdeservice.pde.kernel.stencil.Recurrence;
+import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

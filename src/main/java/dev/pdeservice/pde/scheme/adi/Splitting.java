@@ -1,11 +1,11 @@
 package dev.pdeservice.pde.scheme.adi;
 
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.MarchRows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.SweepRows;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.MarchRows;
+import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.linear.LinearFlows;
 import dev.pdeservice.pde.operator.linear.LinearForm;

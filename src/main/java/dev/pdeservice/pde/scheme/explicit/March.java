@@ -1,9 +1,9 @@
 package dev.pdeservice.pde.scheme.explicit;
 
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.MarchRows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.stencil.MarchRows;
 import dev.pdeservice.pde.operator.linear.LinearBoundaryFace;
 import dev.pdeservice.pde.operator.linear.LinearFlows;
 import dev.pdeservice.pde.operator.linear.LinearForm;

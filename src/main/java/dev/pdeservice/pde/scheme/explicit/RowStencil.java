@@ -1,10 +1,10 @@
 package dev.pdeservice.pde.scheme.explicit;
 
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.MarchRows;
-import dev.pdeservice.pde.kernel.ResidualRows;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.MarchRows;
+import dev.pdeservice.pde.kernel.stencil.ResidualRows;
 import dev.pdeservice.pde.linalg.Stencil;
 import java.util.List;
 import java.util.Map;

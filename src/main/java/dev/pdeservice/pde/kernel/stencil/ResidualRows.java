@@ -1,4 +1,6 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
+
+import dev.pdeservice.pde.kernel.Kernels;
 
 /** The loops that make b − A u along a row, one axis at a time. This class is the scalar reference. */
 public sealed class ResidualRows permits VectorResidualRows {

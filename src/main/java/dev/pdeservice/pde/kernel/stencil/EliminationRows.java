@@ -1,4 +1,6 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
+
+import dev.pdeservice.pde.kernel.Kernels;
 
 /**
  * Thomas' algorithm on many lines side by side, one in each place of a row, that differ only by a multiple of one

@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,6 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
+
+import dev.pdeservice.pde.kernel.Kernels;
 
 /**
  * The loops of Thomas' algorithm for lines that cross the rows, all solved side by side. A line's equations are
@@ -34,14 +36,14 @@ public sealed class SweepRows permits VectorSweepRows {
             double upper = weight * ahead[i];
             double pivot = 1 / (weight * excess[i] + 1 + upper + (lower - lower * ratioBefore[i]));
             ratio[i] = upper * pivot;
-            w[i] = (w[i] + lower * before[i]) * pivot + Tiny.FLOOR;
+            w[i] = (w[i] + lower * before[i]) * pivot + Subnormals.FLOOR;
         }
     }
 
     /** The same where all lines have the same factors: w = pivot · w + lower · before. */
     public void eliminateAlike(double pivot, double lower, double[] before, double[] w, int from, int to) {
         for (int i = from; i < to; i++) {
-            w[i] = w[i] * pivot + Tiny.FLOOR + before[i] * lower;
+            w[i] = w[i] * pivot + Subnormals.FLOOR + before[i] * lower;
         }
     }
 
@@ -73,7 +75,7 @@ public sealed class SweepRows permits VectorSweepRows {
     /** u += w, less the traces of the floor that kept the sweeps from subnormal numbers. */
     public void accumulate(double[] w, double[] u, int from, int to) {
         for (int i = from; i < to; i++) {
-            u[i] = Tiny.flushed(u[i] + w[i]);
+            u[i] = Subnormals.flushed(u[i] + w[i]);
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
 
 /**
  * The two sweeps of a factored tridiagonal solve along a row. Done plainly, each node waits for a multiplication and an
@@ -17,7 +17,7 @@ public final class Recurrence {
             double a1 = lower[i + 1];
             double a2 = lower[i + 2];
             double a3 = lower[i + 3];
-            double r0 = w[i] * pivot[i] + Tiny.FLOOR;
+            double r0 = w[i] * pivot[i] + Subnormals.FLOOR;
             double r1 = w[i + 1] * pivot[i + 1] + a1 * r0;
             double r2 = w[i + 2] * pivot[i + 2];
             double r3 = w[i + 3] * pivot[i + 3] + a3 * r2;
@@ -74,10 +74,10 @@ public final class Recurrence {
         for (int i = 0; i < to; i++) {
             double p = pivot[i];
             double l = lower[i];
-            carryA = a[i] * p + Tiny.FLOOR + l * carryA;
-            carryB = b[i] * p + Tiny.FLOOR + l * carryB;
-            carryC = c[i] * p + Tiny.FLOOR + l * carryC;
-            carryD = d[i] * p + Tiny.FLOOR + l * carryD;
+            carryA = a[i] * p + Subnormals.FLOOR + l * carryA;
+            carryB = b[i] * p + Subnormals.FLOOR + l * carryB;
+            carryC = c[i] * p + Subnormals.FLOOR + l * carryC;
+            carryD = d[i] * p + Subnormals.FLOOR + l * carryD;
             a[i] = carryA;
             b[i] = carryB;
             c[i] = carryC;

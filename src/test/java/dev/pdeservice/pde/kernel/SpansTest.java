@@ -6,12 +6,11 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The vector twins of the linear solvers' kernels give the bits of the scalar ones. */
-class SolverKernelsTest {
+class SpansTest {
 
     private static double[][] rows(int length) {
         Random random = new Random(length);
-        double[][] rows = new double[5][];
+        double[][] rows = new double[3][];
         for (int row = 0; row < rows.length; row++) {
             rows[row] = random.doubles(length + 3).toArray();
         }
@@ -25,23 +24,9 @@ class SolverKernelsTest {
         return rows;
     }
 
-    private static double[][] eliminated(EliminationRows kernel, int length) {
-        double[][] rows = rows(length);
-        EliminationRows.Step step = new EliminationRows.Step();
-        step.excess = 0.1;
-        step.diagonal = 0.7;
-        step.backward = 1.3;
-        step.forward = 0.9;
-        kernel.eliminate(step, rows[0], rows[1], rows[2], rows[3], rows[4], 2, 0, length);
-        kernel.substitute(rows[2], rows[4], rows[3], 2, 0, length);
-        return rows;
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {1, 13, 207, 4098})
     void twinsAgreeOnAwkwardLengths(int length) {
         assertThat(scaled(new VectorSpans(), length)).isDeepEqualTo(scaled(new Spans(), length));
-        assertThat(eliminated(new VectorEliminationRows(), length))
-                .isDeepEqualTo(eliminated(new EliminationRows(), length));
     }
 }

@@ -1,4 +1,6 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
+
+import dev.pdeservice.pde.kernel.Kernels;
 
 /**
  * The loops of an explicit step along a row. They work on differences, so that a constant field stays constant to the
@@ -103,7 +105,7 @@ public sealed class MarchRows permits VectorMarchRows {
     /** Turns to zero what is about to become subnormal. */
     public void flush(double[] row, int from, int to) {
         for (int i = from; i < to; i++) {
-            row[i] = Tiny.flushed(row[i]);
+            row[i] = Subnormals.flushed(row[i]);
         }
     }
 }

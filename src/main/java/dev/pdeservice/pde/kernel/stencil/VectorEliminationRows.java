@@ -1,8 +1,9 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
 
 import static dev.pdeservice.pde.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.pdeservice.pde.kernel.Lanes;
 import jdk.incubator.vector.DoubleVector;
 
 /** The vector twin of {@link EliminationRows}. */

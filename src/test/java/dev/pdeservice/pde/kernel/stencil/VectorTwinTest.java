@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,6 +42,28 @@ class VectorTwinTest {
                     .as("%s on %d nodes", name, length)
                     .isTrue();
         }
+    }
+
+    @Test
+    void theTwinsForModesAgree() {
+        for (int length : LENGTHS) {
+            assertThat(eliminated(new VectorEliminationRows(), length))
+                    .isDeepEqualTo(eliminated(new EliminationRows(), length));
+        }
+    }
+
+    private static double[][] eliminated(EliminationRows kernel, int length) {
+        double[][] rows = new double[5][];
+        Random random = new Random(length);
+        Arrays.setAll(rows, row -> random.doubles(length + 3).toArray());
+        EliminationRows.Step step = new EliminationRows.Step();
+        step.excess = 0.1;
+        step.diagonal = 0.7;
+        step.backward = 1.3;
+        step.forward = 0.9;
+        kernel.eliminate(step, rows[0], rows[1], rows[2], rows[3], rows[4], 2, 0, length);
+        kernel.substitute(rows[2], rows[4], rows[3], 2, 0, length);
+        return rows;
     }
 
     private static Object[] arguments(Class<?>[] types, int length) {

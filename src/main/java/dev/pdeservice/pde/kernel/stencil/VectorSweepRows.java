@@ -1,8 +1,9 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
 
 import static dev.pdeservice.pde.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.pdeservice.pde.kernel.Lanes;
 import jdk.incubator.vector.DoubleVector;
 
 /** The vector twin of {@link SweepRows}. */
@@ -34,7 +35,7 @@ final class VectorSweepRows extends SweepRows {
                     .add(left));
             upper.mul(pivot).intoArray(ratio, i);
             DoubleVector rhs = fromArray(SPECIES, w, i).add(lower.mul(fromArray(SPECIES, before, i)));
-            rhs.mul(pivot).add(Tiny.FLOOR).intoArray(w, i);
+            rhs.mul(pivot).add(Subnormals.FLOOR).intoArray(w, i);
         }
         super.eliminate(scale, rate, excess, ahead, behind, ratioBefore, before, ratio, w, i, to);
     }
@@ -43,7 +44,7 @@ final class VectorSweepRows extends SweepRows {
     public void eliminateAlike(double pivot, double lower, double[] before, double[] w, int from, int to) {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            DoubleVector own = fromArray(SPECIES, w, i).mul(pivot).add(Tiny.FLOOR);
+            DoubleVector own = fromArray(SPECIES, w, i).mul(pivot).add(Subnormals.FLOOR);
             own.add(fromArray(SPECIES, before, i).mul(lower)).intoArray(w, i);
         }
         super.eliminateAlike(pivot, lower, before, w, i, to);
@@ -85,7 +86,7 @@ final class VectorSweepRows extends SweepRows {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
             DoubleVector sum = fromArray(SPECIES, u, i).add(fromArray(SPECIES, w, i));
-            sum.add(Tiny.SIEVE).sub(Tiny.SIEVE).intoArray(u, i);
+            sum.add(Subnormals.SIEVE).sub(Subnormals.SIEVE).intoArray(u, i);
         }
         super.accumulate(w, u, i, to);
     }

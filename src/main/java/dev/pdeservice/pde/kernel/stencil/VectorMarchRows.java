@@ -1,8 +1,9 @@
-package dev.pdeservice.pde.kernel;
+package dev.pdeservice.pde.kernel.stencil;
 
 import static dev.pdeservice.pde.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.pdeservice.pde.kernel.Lanes;
 import jdk.incubator.vector.DoubleVector;
 
 /** The vector twin of {@link MarchRows}. */
@@ -159,7 +160,10 @@ final class VectorMarchRows extends MarchRows {
     public void flush(double[] row, int from, int to) {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            fromArray(SPECIES, row, i).add(Tiny.SIEVE).sub(Tiny.SIEVE).intoArray(row, i);
+            fromArray(SPECIES, row, i)
+                    .add(Subnormals.SIEVE)
+                    .sub(Subnormals.SIEVE)
+                    .intoArray(row, i);
         }
         super.flush(row, i, to);
     }
