@@ -28,7 +28,7 @@ class SumsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 8, 13, 207})
-    void productsWithAStretchAreSummedExactly(int length) {
+    void productsWithASpanAreSummedExactly(int length) {
         double[] a = new SplittableRandom(1)
                 .ints(length + 2, -99, 99)
                 .asDoubleStream()
@@ -39,27 +39,20 @@ class SumsTest {
                 .toArray();
         double expected = 0;
         for (int i = 0; i < length; i++) {
-            expected += a[i] * b[5 + i];
+            expected += a[1 + i] * b[5 + i];
         }
 
-        assertThat(Sums.dot(a, b, 5, length)).isEqualTo(expected);
+        assertThat(Sums.dot(a, 1, b, 5, length)).isEqualTo(expected);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 8, 208, 4096})
     void theVectorTwinGivesTheScalarBits(int length) {
         double[] row = new SplittableRandom(length).doubles(length + 3L, -1, 1).toArray();
-        double[] expected = new double[2 * ColumnSums.COLUMNS];
-        double[] actual = new double[expected.length];
-
-        new ColumnSums().netAndGross(row, length, expected);
-        new VectorColumnSums().netAndGross(row, length, actual);
-
-        assertThat(actual).containsExactly(expected);
-
-        new ColumnSums().products(row, row, 3, length, expected);
-        new VectorColumnSums().products(row, row, 3, length, actual);
-
-        assertThat(actual).containsExactly(expected);
+        Sums scalar = new Sums();
+        Sums vector = new VectorSums();
+        assertThat(vector.total(row, length, false)).isEqualTo(scalar.total(row, length, false));
+        assertThat(vector.total(row, length, true)).isEqualTo(scalar.total(row, length, true));
+        assertThat(vector.products(row, 1, row, 3, length)).isEqualTo(scalar.products(row, 1, row, 3, length));
     }
 }

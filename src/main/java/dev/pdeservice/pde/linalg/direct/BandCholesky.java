@@ -1,6 +1,6 @@
 package dev.pdeservice.pde.linalg.direct;
 
-import dev.pdeservice.pde.kernel.Spans;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +95,7 @@ final class BandCholesky extends Band implements Numbering.Visitor {
             double[] row = page(k);
             int at = start(k);
             double value =
-                    values[k] * row[at] + Spans.dot(row, at + 1, values, k + 1, Math.min(bandwidth, size - 1 - k));
+                    values[k] * row[at] + Sums.dot(row, at + 1, values, k + 1, Math.min(bandwidth, size - 1 - k));
             values[k] = Math.abs(value) < NEGLIGIBLE ? 0 : value;
         }
     }

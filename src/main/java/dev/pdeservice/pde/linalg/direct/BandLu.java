@@ -1,6 +1,6 @@
 package dev.pdeservice.pde.linalg.direct;
 
-import dev.pdeservice.pde.kernel.Spans;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Stencil;
@@ -169,7 +169,7 @@ final class BandLu extends Band {
             pace(k);
             double[] row = page(k);
             int diagonal = place(k, k);
-            double value = (values[k] - Spans.dot(row, diagonal + 1, values, k + 1, reach[k])) * row[diagonal];
+            double value = (values[k] - Sums.dot(row, diagonal + 1, values, k + 1, reach[k])) * row[diagonal];
             values[k] = Math.abs(value) < NEGLIGIBLE ? 0 : value;
         }
     }

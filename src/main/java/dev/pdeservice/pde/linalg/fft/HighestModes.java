@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.linalg.fft;
 
 import dev.pdeservice.pde.kernel.Spans;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
 import java.util.List;
@@ -105,7 +106,7 @@ final class HighestModes {
     }
 
     private double product(double[] a, double[] b) {
-        return low.volume() * a[0] * b[0] + Spans.dot(a, 1, b, 1, last - 1) + high.volume() * a[last] * b[last];
+        return low.volume() * a[0] * b[0] + Sums.dot(a, 1, b, 1, last - 1) + high.volume() * a[last] * b[last];
     }
 
     private double volume(int node) {

@@ -183,7 +183,7 @@ final class WallLines {
         IntConsumer write = j -> load.write(plane * length + j, at, eigenvalues.length, rows.row(j));
         IntConsumer sum = j -> {
             for (int place = 0; place < PLACES; place++) {
-                parts[place][index][j] = Sums.dot(rows.row(j), modes.values[place], at, eigenvalues.length);
+                parts[place][index][j] = Sums.dot(rows.row(j), 0, modes.values[place], at, eigenvalues.length);
             }
         };
         // A singular line spreads NaN, which the last round finds.

@@ -3,6 +3,7 @@ package dev.pdeservice.pde.linalg.krylov;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Spans;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
@@ -198,7 +199,7 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     }
 
     static double dot(double[] a, double[] b) {
-        return Spans.dot(a, 0, b, 0, a.length);
+        return Sums.dot(a, 0, b, 0, a.length);
     }
 
     static double weightedDot(double[] a, double[] b, double[] weight) {

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.linalg.multigrid;
 
 import dev.pdeservice.pde.kernel.Spans;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,6 @@ final class GraphLevel {
     }
 
     private static double dot(double[] a, double[] b) {
-        return Spans.dot(a, 0, b, 0, a.length);
+        return Sums.dot(a, 0, b, 0, a.length);
     }
 }
