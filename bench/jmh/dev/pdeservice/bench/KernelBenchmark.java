@@ -1,5 +1,8 @@
 package dev.pdeservice.bench;
 
+import dev.pdeservice.pde.kernel.Extremes;
+import dev.pdeservice.pde.kernel.Spans;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.stencil.MarchRows;
 import dev.pdeservice.pde.kernel.stencil.Recurrence;
 import dev.pdeservice.pde.kernel.stencil.ResidualRows;
@@ -35,6 +38,8 @@ public class KernelBenchmark {
     private double[][] u = {};
     private double[][] a = {};
     private double[] out = {};
+    private double total;
+    private final Sums.Totals totals = (net, gross) -> total = net + gross;
 
     /** Each fork is a new JVM, in which nothing has chosen the kernels yet. */
     @Setup
@@ -83,13 +88,44 @@ public class KernelBenchmark {
     @Benchmark
     public void thomasAlongARow() {
         System.arraycopy(u[0], 0, out, 0, nodes);
-        Recurrence.forward(a[0], a[1], out, nodes);
-        Recurrence.backward(a[2], out, nodes);
+        Recurrence.forward(a[0], a[1], out, 0, nodes);
+        Recurrence.backward(a[2], out, 0, nodes);
     }
 
     @Benchmark
     public void thomasAcrossRows() {
         SweepRows.CHOSEN.eliminate(1, a[0], a[1], a[2], a[2], a[3], u[0], a[4], out, 0, nodes);
         SweepRows.CHOSEN.substitute(a[4], u[1], out, 0, nodes);
+    }
+
+    @Benchmark
+    public void addScaled() {
+        Spans.CHOSEN.addScaled(out, 0, 1e-9, u[0], 1, nodes - 1);
+    }
+
+    @Benchmark
+    public double innerProduct() {
+        return Sums.dot(u[0], u[1]);
+    }
+
+    @Benchmark
+    public double netAndGross() {
+        Sums.netAndGross(u[0], totals);
+        return total;
+    }
+
+    @Benchmark
+    public double greatest() {
+        return Extremes.CHOSEN.greatest(u[0], 0, 1);
+    }
+
+    @Benchmark
+    public double magnitude() {
+        return Extremes.CHOSEN.magnitude(u[0], 0, nodes);
+    }
+
+    @Benchmark
+    public boolean isFinite() {
+        return Extremes.CHOSEN.isFinite(u[0], 0);
     }
 }

@@ -1,10 +1,15 @@
 package dev.pdeservice.pde.kernel;
 
-/** The least and greatest values of a row. The scalar reference; the order of comparisons cannot change the result. */
+/**
+ * The least and greatest values of a row. The scalar reference; the order of comparisons cannot change the result.
+ *
+ * A value that is not finite is caught without a branch: 0 · value is NaN for it and zero for any other, so the sum of
+ * those products poisons the result.
+ */
 public sealed class Extremes permits VectorExtremes {
     // Nothing else starts the twin, so the two classes cannot wait for each other.
     @SuppressWarnings("ClassInitializationDeadlock")
-    public static final Extremes CHOSEN = Kernels.choose(Extremes::new, () -> new VectorExtremes());
+    public static final Extremes CHOSEN = Kernels.chooseWide(Extremes::new, () -> new VectorExtremes());
 
     Extremes() {}
 

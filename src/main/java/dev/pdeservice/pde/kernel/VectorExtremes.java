@@ -34,7 +34,10 @@ final class VectorExtremes extends Extremes {
         return poison.reduceLanes(VectorOperators.ADD) == 0 && super.isFinite(row, i);
     }
 
-    /** Without their signs, doubles are ordered as their bits are, with those that are not finite last. */
+    /**
+     * Without their signs, doubles are ordered as their bits are, with those that are not finite last. The lanes are
+     * reduced as doubles, because without AVX-512 the JDK allocates to find the largest of longs.
+     */
     @Override
     public double magnitude(double[] row, int from, int to) {
         LongVector largest = DoubleVector.zero(SPECIES).reinterpretAsLongs();
@@ -42,7 +45,7 @@ final class VectorExtremes extends Extremes {
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
             largest = largest.max(fromArray(SPECIES, row, i).abs().reinterpretAsLongs());
         }
-        double found = Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX));
+        double found = largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
         return Math.max(found + 0 * found, super.magnitude(row, i, to));
     }
 }
