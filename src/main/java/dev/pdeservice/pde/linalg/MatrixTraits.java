@@ -98,7 +98,7 @@ public final class MatrixTraits {
                 diagonal[unknown] = grounded(diagonal[unknown], team);
             }
         }
-        return new BlockStencil(List.of(diagonal), a.couplings());
+        return new BlockStencil(List.of(diagonal), a.couplings(), a.scales());
     }
 
     /** An unknown that both feels others and is felt by them may get its level through them. */

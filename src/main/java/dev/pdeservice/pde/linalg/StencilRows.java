@@ -3,7 +3,6 @@ package dev.pdeservice.pde.linalg;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.kernel.stencil.ResidualRows;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,41 +12,34 @@ public final class StencilRows {
 
     /** Writes b − A u for one row. {@code into} may be {@code b}. */
     public static void residual(Stencil a, int row, double[] b, Field u, double[] into) {
-        Shape shape = a.shape();
-        int last = shape.nx() - 1;
-        double[] here = u.row(row);
-        double[] excess = a.excess().row(row);
-        double[] forward = a.forward().get(0).row(row);
-        double[] backward = a.backward().get(0).row(row);
-        ResidualRows.CHOSEN.along(b, excess, forward, backward, here, into, 1, last);
-        for (int i = 0; i <= last; i += Math.max(1, last)) {
-            int before = i == 0 ? last : i - 1;
-            int after = i == last ? 0 : i + 1;
-            into[i] = b[i]
-                    - excess[i] * here[i]
-                    - (forward[i] * (here[i] - here[after]) + backward[before] * (here[i] - here[before]));
-        }
-        for (int axis = 1; axis < shape.dimensions(); axis++) {
-            int before = shape.previous(row, axis);
-            ResidualRows.CHOSEN.across(
-                    a.forward().get(axis).row(row),
-                    a.backward().get(axis).row(before),
-                    u.row(before),
-                    here,
-                    u.row(shape.next(row, axis)),
-                    into,
-                    0,
-                    last + 1);
-        }
+        StencilProduct.residual(a, b, u, row, into, 0, a.shape().nx());
     }
 
-    /** Writes b − A u for one row of one unknown's equations. */
-    public static void residual(BlockStencil a, int unknown, int row, double[] b, List<Field> u, double[] into) {
-        residual(a.diagonal().get(unknown), row, b, u.get(unknown), into);
-        for (int index = 0; index < a.couplings().size(); index++) {
-            BlockStencil.Coupling coupling = a.couplings().get(index);
-            if (coupling.row() == unknown) {
-                residual(coupling.stencil(), row, into, u.get(coupling.column()), into);
+    /** Shows one row's entries that are not zero, as those of a block whose columns belong to an unknown. */
+    static void entries(Stencil a, int row, int column, Matrix.EntryVisitor visitor) {
+        Shape shape = a.shape();
+        int nx = shape.nx();
+        double[] diagonal = a.excess().row(row).clone();
+        for (int axis = 0; axis < shape.dimensions(); axis++) {
+            int next = axis == 0 ? row : shape.next(row, axis);
+            int previous = axis == 0 ? row : shape.previous(row, axis);
+            double[] forward = a.forward().get(axis).row(row);
+            double[] backward = a.backward().get(axis).row(previous);
+            for (int i = 0; i < nx && shape.size(axis) > 1; i++) {
+                int after = axis > 0 ? i : i == nx - 1 ? 0 : i + 1;
+                int before = axis > 0 ? i : i == 0 ? nx - 1 : i - 1;
+                diagonal[i] += forward[i] + backward[before];
+                if (forward[i] != 0) {
+                    visitor.entry(i, column, next * nx + after, -forward[i]);
+                }
+                if (backward[before] != 0) {
+                    visitor.entry(i, column, previous * nx + before, -backward[before]);
+                }
+            }
+        }
+        for (int i = 0; i < nx; i++) {
+            if (diagonal[i] != 0) {
+                visitor.entry(i, column, row * nx + i, diagonal[i]);
             }
         }
     }
@@ -79,12 +71,10 @@ public final class StencilRows {
         }
     }
 
-    /** One over each node's {@linkplain #addSizes size}, and zero at idle nodes. */
-    public static Field inverseSizes(List<Stencil> terms, Team team) {
-        return derive(terms.get(0).shape(), team, (row, into) -> {
-            for (Stencil term : terms) {
-                addSizes(term, row, into);
-            }
+    /** One over the {@linkplain Matrix#addSizes size} of each of an unknown's equations, and zero at idle nodes. */
+    public static Field inverseSizes(Matrix a, int unknown, Team team) {
+        return derive(a.shapes().get(unknown), team, (row, into) -> {
+            a.addSizes(unknown, row, into);
             for (int i = 0; i < into.length; i++) {
                 into[i] = into[i] == 0 ? 0 : 1 / into[i];
             }

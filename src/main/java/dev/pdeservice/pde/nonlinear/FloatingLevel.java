@@ -3,6 +3,7 @@ package dev.pdeservice.pde.nonlinear;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.Discretisation;
@@ -42,8 +43,8 @@ final class FloatingLevel {
         this.drains = new double[anchors.length];
     }
 
-    /** @param linear the unknown's own block of the system's matrix */
-    static Optional<FloatingLevel> of(Discretisation system, Operator operator, Stencil linear) {
+    /** @param linear the system's matrix */
+    static Optional<FloatingLevel> of(Discretisation system, Operator operator, Matrix linear) {
         ProblemTraits traits = system.traits();
         int unknown = operator.index();
         if (operator.physics().order() != Physics.Order.STEADY
@@ -53,7 +54,7 @@ final class FloatingLevel {
         }
         Geometry geometry = operator.geometry();
         Stencil matrix = traits.isLinear()
-                ? linear
+                ? linear.stencil().diagonal().get(unknown)
                 : SystemMatrix.amongFreeNodes(
                         geometry.skeleton(), Field.uniform(system.shape(), 0), geometry.free(), system.team());
         boolean anchored = IntStream.range(0, system.shape().rows())
@@ -141,8 +142,9 @@ final class FloatingLevel {
     }
 
     /** The matrix with one node of each piece tied to zero as strongly as to its neighbours. */
-    Stencil anchored(Stencil matrix) {
-        Field excess = matrix.excess().copy();
+    Matrix anchored(Matrix whole) {
+        Stencil matrix = whole.stencil().diagonal().get(unknown());
+        Field excess = whole.rowSums(unknown()).copy();
         for (int anchor : anchors) {
             double strength = 0;
             for (int axis = 0; axis < mesh.dimensions(); axis++) {
@@ -152,7 +154,7 @@ final class FloatingLevel {
             }
             mesh.set(excess, anchor, mesh.get(excess, anchor) + (strength > 0 ? strength : 1));
         }
-        return new Stencil(excess, matrix.forward(), matrix.backward());
+        return whole.withRowSums(unknown(), excess);
     }
 
     /** Writes the load of a unit source in every piece. */

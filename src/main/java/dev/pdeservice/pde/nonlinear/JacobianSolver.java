@@ -6,11 +6,10 @@ import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
 import dev.pdeservice.pde.linalg.LinearSolver;
-import dev.pdeservice.pde.linalg.Stencil;
-import dev.pdeservice.pde.linalg.StencilProduct;
+import dev.pdeservice.pde.linalg.Matrix;
+import dev.pdeservice.pde.linalg.Solver;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Figures;
@@ -20,9 +19,10 @@ import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.system.SystemMatrix;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -45,12 +45,13 @@ final class JacobianSolver {
     private final Effort effort;
     private final Convergence convergence;
     private final boolean linear;
+    private final Map<SolverKind, Solver> solvers = new EnumMap<>(SolverKind.class);
     private @Nullable List<FloatingLevel> floating;
     private @Nullable Prepared prepared;
 
     private record Prepared(
             SolverKind kind,
-            BlockStencil matrix,
+            Matrix matrix,
             LinearSolver solver,
             @Nullable Fields response) {}
 
@@ -70,48 +71,44 @@ final class JacobianSolver {
 
     void linearise(double time, Fields values, IntFunction<Field> diagonal) {
         prepared = null;
-        BlockStencil matrix = SystemMatrix.of(system, time, values, diagonal);
-        List<Stencil> blocks = new ArrayList<>(matrix.diagonal());
+        Matrix given = SystemMatrix.of(system, time, values, diagonal);
         if (floating == null || (linear && !system.traits().hasFixedMatrix())) {
             floating = system.operators().stream()
-                    .flatMap(operator -> FloatingLevel.of(system, operator, blocks.get(operator.index())).stream())
+                    .flatMap(operator -> FloatingLevel.of(system, operator, given).stream())
                     .toList();
         }
         boolean singular = linear
-                && blocks.size() == 1
-                && blocks.get(0).isSymmetric()
+                && given.isSymmetric()
                 && floating.size() == 1
                 && floating.get(0).isWhole();
-        if (!singular) {
-            floating.forEach(level -> blocks.set(level.unknown(), level.anchored(blocks.get(level.unknown()))));
+        Matrix matrix = given;
+        for (FloatingLevel level : floating) {
+            matrix = singular ? matrix : level.anchored(matrix);
         }
         for (Operator operator : system.operators()) {
             if (!linear && operator.physics().order() == Physics.Order.STEADY) {
-                blocks.set(
-                        operator.index(),
-                        withNoIdleFreeNode(
-                                blocks.get(operator.index()),
-                                operator.geometry().free()));
+                matrix = withNoIdleFreeNode(
+                        matrix, operator.index(), operator.geometry().free());
             }
         }
-        BlockStencil solvable = new BlockStencil(blocks, matrix.couplings());
-        SolverKind kind = kindFor(solvable);
-        LinearSolver solver = kind.prepare(solvable, convergence, system.team());
-        prepared = new Prepared(
-                kind, solvable, solver, singular || floating.isEmpty() ? null : response(solver, floating));
+        SolverKind kind = kindFor(matrix);
+        LinearSolver solver = solvers.computeIfAbsent(kind, each -> each.solver(convergence, system.team()))
+                .factor(matrix);
+        prepared =
+                new Prepared(kind, matrix, solver, singular || floating.isEmpty() ? null : response(solver, floating));
     }
 
-    private Stencil withNoIdleFreeNode(Stencil matrix, Field free) {
-        Field excess = Rows.derived(List.of(matrix.excess(), free), system.team(), (member, row, into) -> {
+    private Matrix withNoIdleFreeNode(Matrix matrix, int unknown, Field free) {
+        Field sums = matrix.rowSums(unknown);
+        return matrix.withRowSums(unknown, Rows.derived(List.of(sums, free), system.team(), (member, row, into) -> {
             for (int i = 0; i < into.length; i++) {
-                double value = matrix.excess().row(row)[i];
+                double value = sums.row(row)[i];
                 into[i] = value == 0 ? FEEBLE * free.row(row)[i] : value;
             }
-        });
-        return new Stencil(excess, matrix.forward(), matrix.backward());
+        }));
     }
 
-    private SolverKind kindFor(BlockStencil matrix) {
+    private SolverKind kindFor(Matrix matrix) {
         Optional<String> objection = preferred.objection(matrix);
         if (objection.isPresent() && method.solver() != Method.Solver.AUTO) {
             throw refusal(method.solver(), objection.get());
@@ -175,7 +172,10 @@ final class JacobianSolver {
     private void sweepValues(Prepared ready, Field u, Field residual, Field correction) {
         Team team = system.team();
         Rows.update(correction, team, (member, row, into) -> Arrays.setAll(into, i -> -u.row(row)[i]));
-        StencilProduct.residual(ready.matrix().diagonal().get(0), residual, correction, residual, team);
+        Rows.update(
+                residual,
+                team,
+                (member, row, into) -> ready.matrix().residual(0, row, into, List.of(correction), into));
         correction.copyFrom(u);
         run(ready, List.of(residual), List.of(correction));
         FieldMath.addTo(correction, -1, u, team);

@@ -147,7 +147,7 @@ public final class Systems {
     public static Solved solve(SolverKind kind, BlockStencil a, double[] b, Convergence convergence, Team team) {
         List<Field> source = fields(a, b);
         List<Field> x = fields(a, new double[b.length]);
-        LinearSolver.Outcome outcome = kind.prepare(a, convergence, team).solve(source, x);
+        LinearSolver.Outcome outcome = kind.solver(convergence, team).factor(a).solve(source, x);
         assertThat(Arrays.equals(values(source), b)).as("b is left as it is").isTrue();
         return new Solved(outcome, values(x));
     }

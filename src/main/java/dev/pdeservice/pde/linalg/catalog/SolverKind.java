@@ -4,8 +4,9 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
-import dev.pdeservice.pde.linalg.LinearSolver;
+import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.MatrixTraits;
+import dev.pdeservice.pde.linalg.Solver;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.direct.Banded;
 import dev.pdeservice.pde.linalg.fft.FastPoisson;
@@ -22,19 +23,31 @@ public enum SolverKind {
     FFT;
 
     /** The fastest kind for a matrix that will serve about this many right-hand sides. It does no set-up. */
-    public static SolverKind fastest(BlockStencil matrix, long solves) {
-        return Costs.fastest(matrix, Math.max(1, solves));
+    public static SolverKind fastest(Matrix matrix, long solves) {
+        return matrix.isStencil() ? Costs.fastest(matrix.stencil(), Math.max(1, solves)) : MULTIGRID;
     }
 
     /** Why this kind cannot serve a matrix, as a clause for the user; empty if it can. It does no set-up. */
-    public Optional<String> objection(BlockStencil matrix) {
+    public Optional<String> objection(Matrix matrix) {
+        return switch (this) {
+            case MULTIGRID -> Optional.empty();
+            case BANDED, LIEBMANN -> objectionToReach(matrix);
+            case FFT -> objectionToReach(matrix).or(() -> objectionToTransforms(matrix.stencil()));
+        };
+    }
+
+    private static Optional<String> objectionToReach(Matrix matrix) {
+        return matrix.isStencil()
+                ? Optional.empty()
+                : Optional.of("it needs equations that link each node only to its nearest neighbours");
+    }
+
+    private static Optional<String> objectionToTransforms(BlockStencil matrix) {
         Stencil first = matrix.diagonal().get(0);
-        if (this == FFT && !MatrixTraits.isSingle(matrix)) {
+        if (!MatrixTraits.isSingle(matrix)) {
             return Optional.of("it solves for one field at a time, and these are coupled");
         }
-        if (this == FFT
-                && !MatrixTraits.isLine(first.shape())
-                && Separable.find(first).isEmpty()) {
+        if (!MatrixTraits.isLine(first.shape()) && Separable.find(first).isEmpty()) {
             return Optional.of("it needs a whole box with one type of boundary on each side, whose spacing,"
                     + " coefficients and flow vary along one axis at most");
         }
@@ -64,13 +77,13 @@ public enum SolverKind {
                 };
     }
 
-    /** Factors the matrix, or builds its hierarchy. The matrix must not change while the solver is in use. */
-    public LinearSolver prepare(BlockStencil matrix, Convergence convergence, Team team) {
+    /** A solver of this kind, for matrices to which it has no {@link #objection}. */
+    public Solver solver(Convergence convergence, Team team) {
         return switch (this) {
-            case BANDED -> Banded.prepare(matrix, team);
-            case LIEBMANN -> new Liebmann(matrix, convergence, team);
-            case MULTIGRID -> Multigrid.prepare(matrix, convergence, team);
-            case FFT -> FastPoisson.prepare(matrix, convergence, team);
+            case BANDED -> matrix -> Banded.prepare(matrix.stencil(), team);
+            case LIEBMANN -> matrix -> new Liebmann(matrix.stencil(), convergence, team);
+            case MULTIGRID -> matrix -> Multigrid.prepare(matrix, convergence, team);
+            case FFT -> matrix -> FastPoisson.prepare(matrix.stencil(), convergence, team);
         };
     }
 }

@@ -7,7 +7,6 @@ import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.MatrixTraits;
 import dev.pdeservice.pde.linalg.Stencil;
-import dev.pdeservice.pde.linalg.StencilRows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +122,7 @@ public final class Banded implements LinearSolver {
                 band.pace(row);
                 double[] source = b.get(unknown).row(row);
                 if (x != null) {
-                    StencilRows.residual(matrix, unknown, row, source, x, residual);
+                    matrix.residual(unknown, row, source, x, residual);
                     source = residual;
                 }
                 int start = numbering.ofRow(row) + unknown;

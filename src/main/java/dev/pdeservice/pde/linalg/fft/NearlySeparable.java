@@ -21,7 +21,7 @@ final class NearlySeparable implements Preconditioner {
 
     NearlySeparable(Separable form, LinearSolver direct, Field inverseSizes, Team team) {
         this.direct = direct;
-        this.vectors = new Vectors(inverseSizes.shape(), 1, team);
+        this.vectors = new Vectors(List.of(inverseSizes.shape()), team);
         this.scales = StencilRows.derive(inverseSizes.shape(), team, (row, into) -> {
             for (int i = 0; i < into.length; i++) {
                 into[i] = Math.sqrt(Math.min(

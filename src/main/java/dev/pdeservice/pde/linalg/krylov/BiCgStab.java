@@ -2,8 +2,8 @@ package dev.pdeservice.pde.linalg.krylov;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
+import dev.pdeservice.pde.linalg.Matrix;
 import java.util.List;
 
 /** Van der Vorst's BiCGStab, preconditioned from the right, with rows weighted as the stopping test weights them. */
@@ -21,7 +21,7 @@ final class BiCgStab extends Krylov {
     private double alpha;
     private double omega;
 
-    BiCgStab(BlockStencil matrix, List<Field> weights, Preconditioner inverse, Convergence convergence, Team team) {
+    BiCgStab(Matrix matrix, List<Field> weights, Preconditioner inverse, Convergence convergence, Team team) {
         super(matrix, weights, inverse, convergence, team);
     }
 

@@ -2,8 +2,8 @@ package dev.pdeservice.pde.linalg.krylov;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
+import dev.pdeservice.pde.linalg.Matrix;
 import java.util.List;
 
 /**
@@ -18,8 +18,7 @@ final class ConjugateGradients extends Krylov {
     /** pᵀ A p. */
     private double curvature;
 
-    ConjugateGradients(
-            BlockStencil matrix, List<Field> weights, Preconditioner inverse, Convergence convergence, Team team) {
+    ConjugateGradients(Matrix matrix, List<Field> weights, Preconditioner inverse, Convergence convergence, Team team) {
         super(matrix, weights, inverse, convergence, team);
     }
 

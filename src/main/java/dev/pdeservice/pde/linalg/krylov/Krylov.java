@@ -1,26 +1,23 @@
 package dev.pdeservice.pde.linalg.krylov;
 
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
 import dev.pdeservice.pde.linalg.LinearSolver;
-import dev.pdeservice.pde.linalg.MatrixTraits;
-import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.StencilRows;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * What the Krylov methods share: the residual, and when to stop.
  *
- * <p>Each row of the residual is divided by its size, so that all are in the units of u and a huge coefficient hides no
- * other row. That alone would overlook the level of a good conductor inside a poor one, so the steps must have died
- * away too. A method's running residual drifts from the true one, which therefore has the last word.
+ * <p>Each row of the residual is divided by its size, so that all are in units of the unknowns' scales and a huge
+ * coefficient hides no other row. That alone would overlook the level of a good conductor inside a poor one, so the
+ * steps must have died away too. A method's running residual drifts from the true one, which has the last word.
  */
 public abstract sealed class Krylov implements LinearSolver permits ConjugateGradients, BiCgStab {
     private static final double EPSILON = Math.ulp(1.0);
@@ -35,7 +32,7 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     /** How far the error, as the last step foretells it, may exceed the tolerance of the residual. */
     private static final double ERROR_ALLOWANCE = 10;
 
-    final BlockStencil matrix;
+    final Matrix matrix;
     final Preconditioner preconditioner;
     final Vectors vectors;
 
@@ -55,43 +52,30 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     private double solutionNorm;
     private double errorNorm;
 
-    Krylov(
-            BlockStencil matrix,
-            List<Field> weights,
-            Preconditioner preconditioner,
-            Convergence convergence,
-            Team team) {
-        Shape shape = matrix.diagonal().get(0).shape();
+    Krylov(Matrix matrix, List<Field> weights, Preconditioner preconditioner, Convergence convergence, Team team) {
+
         this.matrix = matrix;
         this.weights = weights;
         this.preconditioner = preconditioner;
         this.convergence = convergence;
-        this.vectors = new Vectors(shape, weights.size(), team);
+        this.vectors = new Vectors(matrix.shapes(), team);
         this.r = vectors.zeros();
-        this.zeroRow = new double[shape.nx()];
+        this.zeroRow = new double[matrix.shapes().get(0).nx()];
     }
 
-    /** Conjugate gradients for one symmetric stencil, and BiCGStab otherwise. */
+    /** Conjugate gradients for a symmetric matrix of one unknown, and BiCGStab otherwise. */
     public static Krylov of(
-            BlockStencil matrix, List<Field> weights, Preconditioner inverse, Convergence convergence, Team team) {
-        return MatrixTraits.isSingle(matrix) && matrix.diagonal().get(0).isSymmetric()
+            Matrix matrix, List<Field> weights, Preconditioner inverse, Convergence convergence, Team team) {
+        return matrix.isSymmetric() && weights.size() == 1
                 ? new ConjugateGradients(matrix, weights, inverse, convergence, team)
                 : new BiCgStab(matrix, weights, inverse, convergence, team);
     }
 
     /** One over the size of each equation. */
-    public static List<Field> weights(BlockStencil matrix, Team team) {
-        List<Field> weights = new ArrayList<>();
-        for (int unknown = 0; unknown < matrix.diagonal().size(); unknown++) {
-            List<Stencil> terms = new ArrayList<>(List.of(matrix.diagonal().get(unknown)));
-            for (BlockStencil.Coupling coupling : matrix.couplings()) {
-                if (coupling.row() == unknown) {
-                    terms.add(coupling.stencil());
-                }
-            }
-            weights.add(StencilRows.inverseSizes(terms, team));
-        }
-        return weights;
+    public static List<Field> weights(Matrix matrix, Team team) {
+        return IntStream.range(0, matrix.shapes().size())
+                .mapToObj(unknown -> StencilRows.inverseSizes(matrix, unknown, team))
+                .toList();
     }
 
     /** The share of the digits asked for that have been gained. */
@@ -154,7 +138,7 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     private void measure(List<Field> b, List<Field> x) {
         vectors.forRows((unknown, row) -> {
             double[] residual = r.get(unknown).row(row);
-            StencilRows.residual(matrix, unknown, row, b.get(unknown).row(row), x, residual);
+            matrix.residual(unknown, row, b.get(unknown).row(row), x, residual);
             for (int i = 0; scale != 1 && i < residual.length; i++) {
                 residual[i] *= scale;
             }
@@ -170,7 +154,7 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     /** Writes one row of −A p, which is how the residual changes along p. */
     final double[] slope(List<Field> p, int unknown, int row, List<Field> into) {
         double[] slope = into.get(unknown).row(row);
-        StencilRows.residual(matrix, unknown, row, zeroRow, p, slope);
+        matrix.residual(unknown, row, zeroRow, p, slope);
         return slope;
     }
 
@@ -188,8 +172,9 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
                     unknown,
                     row,
                     weightedDot(residual, residual, weights.get(unknown).row(row)));
-            vectors.put(1, unknown, row, scale == 1 ? dot(solution, solution) : squares(solution, scale));
-            vectors.put(2, unknown, row, dot(direction, direction));
+            double unit = 1 / matrix.scale(unknown);
+            vectors.put(1, unknown, row, squares(solution, scale * unit));
+            vectors.put(2, unknown, row, squares(direction, unit));
         });
         double former = residualNorm;
         residualNorm = Math.sqrt(vectors.total(0));
@@ -214,6 +199,9 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     }
 
     private static double squares(double[] values, double scale) {
+        if (scale == 1) {
+            return dot(values, values);
+        }
         double sum = 0;
         for (double value : values) {
             sum += (scale * value) * (scale * value);

@@ -5,34 +5,36 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.StencilRows;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Loops over every row of every unknown, with sums that are kept by row and added in order. */
 public final class Vectors {
     private static final int MOST_SUMS = 3;
 
-    private final Shape shape;
+    private final List<Shape> shapes;
+    private final Shape grid;
     private final int unknowns;
     private final Team team;
     private final double[][] partials;
 
-    public Vectors(Shape shape, int unknowns, Team team) {
-        this.shape = shape;
-        this.unknowns = unknowns;
+    /** @param shapes those of a matrix's unknowns, of which the first is the largest */
+    public Vectors(List<Shape> shapes, Team team) {
+        this.shapes = shapes;
+        this.grid = shapes.get(0);
+        this.unknowns = shapes.size();
         this.team = team;
-        this.partials = new double[MOST_SUMS][unknowns * shape.rows()];
+        this.partials = new double[MOST_SUMS][unknowns * grid.rows()];
     }
 
     public List<Field> zeros() {
-        return Stream.generate(() -> StencilRows.zeros(shape, team))
-                .limit(unknowns)
-                .toList();
+        return shapes.stream().map(shape -> StencilRows.zeros(shape, team)).toList();
     }
 
     public void forRows(RowTask task) {
-        team.forRanges(shape.rows(), (long) unknowns * shape.nx(), (member, from, to) -> {
+        team.forRanges(grid.rows(), (long) unknowns * grid.nx(), (member, from, to) -> {
             for (int row = from; row < to; row++) {
-                for (int unknown = 0; unknown < unknowns; unknown++) {
+                for (int unknown = 0;
+                        unknown < unknowns && row < shapes.get(unknown).rows();
+                        unknown++) {
                     task.run(unknown, row);
                 }
             }

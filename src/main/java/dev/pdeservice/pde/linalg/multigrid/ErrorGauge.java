@@ -5,7 +5,6 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
 import dev.pdeservice.pde.linalg.LinearSolver;
-import dev.pdeservice.pde.linalg.StencilRows;
 import dev.pdeservice.pde.linalg.krylov.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +22,7 @@ final class ErrorGauge {
     ErrorGauge(BlockStencil matrix, Team team) {
         this.matrix = matrix;
         this.solver = Multigrid.prepare(matrix, ROUGH, team);
-        this.vectors =
-                new Vectors(matrix.diagonal().get(0).shape(), matrix.diagonal().size(), team);
+        this.vectors = new Vectors(matrix.shapes(), team);
         this.residual = vectors.zeros();
         this.correction = vectors.zeros();
     }
@@ -32,8 +30,7 @@ final class ErrorGauge {
     /** Infinite if the correction cannot be found. */
     double largestError(List<Field> b, List<Field> x) {
         vectors.forRows((unknown, row) -> {
-            StencilRows.residual(
-                    matrix,
+            matrix.residual(
                     unknown,
                     row,
                     b.get(unknown).row(row),

@@ -3,6 +3,7 @@ package dev.pdeservice.pde.linalg.multigrid;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.StencilRows;
 import java.util.ArrayList;
@@ -95,7 +96,7 @@ final class Geometric {
         private final Team.RangeTask clearRows;
 
         CoarseGrid(Stencil a, int depth, Team team) {
-            Field inverseDiagonal = StencilRows.inverseSizes(List.of(a), team);
+            Field inverseDiagonal = StencilRows.inverseSizes(BlockStencil.of(a), 0, team);
             this.level = level(a, inverseDiagonal, depth, team);
             this.b = StencilRows.zeros(a.shape(), team);
             this.x = StencilRows.zeros(a.shape(), team);

@@ -142,7 +142,7 @@ public final class Liebmann implements LinearSolver {
         for (int row = 0; row < shape.rows(); row++) {
             team.checkpoint();
             for (int unknown = 0; unknown < x.size(); unknown++) {
-                StencilRows.residual(matrix, unknown, row, b.get(unknown).row(row), x, residual);
+                matrix.residual(unknown, row, b.get(unknown).row(row), x, residual);
                 relax(
                         matrix.diagonal().get(unknown),
                         row,

@@ -6,6 +6,7 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
 import dev.pdeservice.pde.linalg.LinearSolver;
+import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.MatrixTraits;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.StencilRows;
@@ -21,16 +22,34 @@ import org.jspecify.annotations.Nullable;
  * A multigrid cycle as the preconditioner of a Krylov method. One unknown starts on the {@link Geometric} hierarchy,
  * which is the faster, unless its coefficients are plainly rough, and moves to {@link Aggregation} if that proves slow.
  *
- * <p>Cycles need a monotone matrix, so they run on the nearest one: central differences upwinded, and negative excess
- * made positive. The Krylov method makes up the difference.
+ * <p>Cycles need a monotone matrix, so they run on the nearest one: the matrix's stencil, with central differences
+ * upwinded and negative excess made positive. The Krylov method makes up the difference.
  */
 public final class Multigrid {
     private Multigrid() {}
 
-    public static LinearSolver prepare(BlockStencil given, Convergence convergence, Team team) {
-        BlockStencil matrix = MatrixTraits.grounded(given, team);
+    public static LinearSolver prepare(Matrix given, Convergence convergence, Team team) {
+        Matrix matrix = given.isStencil() ? MatrixTraits.grounded(given.stencil(), team) : given;
         List<Field> weights = Krylov.weights(matrix, team);
-        return Krylov.of(matrix, weights, preconditioner(matrix, weights.get(0), team), convergence, team);
+        BlockStencil stencil = matrix.stencil();
+        boolean weightsServe = matrix.isStencil() && matrix.scale(0) == 1;
+        Preconditioner cycle = preconditioner(
+                stencil,
+                () -> weightsServe
+                        ? weights.get(0)
+                        : inverseDiagonal(stencil.diagonal().get(0), team),
+                team);
+        int onGrid = stencil.diagonal().size();
+        return Krylov.of(
+                matrix,
+                weights,
+                onGrid == weights.size() ? cycle : new Bordered(cycle, matrix, onGrid),
+                convergence,
+                team);
+    }
+
+    private static Field inverseDiagonal(Stencil a, Team team) {
+        return StencilRows.inverseSizes(BlockStencil.of(a), 0, team);
     }
 
     public static long bytesPerNode(Shape shape, int unknowns, boolean symmetric) {
@@ -39,7 +58,7 @@ public final class Multigrid {
                 : (symmetric ? 110 : 160) + (shape.dimensions() == 3 ? 20 : 0);
     }
 
-    private static Preconditioner preconditioner(BlockStencil matrix, Field weights, Team team) {
+    private static Preconditioner preconditioner(BlockStencil matrix, Supplier<Field> inverseDiagonal, Team team) {
         Stencil first = matrix.diagonal().get(0);
         if (MatrixTraits.isLine(first.shape())) {
             // On a line, coarsening by elimination is exact.
@@ -50,11 +69,10 @@ public final class Multigrid {
             return coupled(matrix, team);
         }
         if (MatrixTraits.isMonotone(first)) {
-            return single(first, weights, false, team);
+            return single(first, inverseDiagonal.get(), false, team);
         }
         Stencil monotone = damped(upwinded(first, team), team);
-        return single(
-                monotone, StencilRows.inverseSizes(List.of(monotone), team), MatrixTraits.mayBeIndefinite(first), team);
+        return single(monotone, inverseDiagonal(monotone, team), MatrixTraits.mayBeIndefinite(first), team);
     }
 
     /** An indefinite matrix is slow on any hierarchy, so that is no reason to change it. */
@@ -114,6 +132,23 @@ public final class Multigrid {
             backward.add(links.get(1));
         }
         return new Stencil(a.excess(), forward, backward);
+    }
+
+    /** A cycle for the unknowns on the grid, and division by the diagonal for those that are one number. */
+    private record Bordered(Preconditioner cycle, Matrix matrix, int onGrid) implements Preconditioner {
+        @Override
+        public void apply(List<Field> r, List<Field> z) {
+            cycle.apply(r.subList(0, onGrid), z.subList(0, onGrid));
+            for (int unknown = onGrid; unknown < r.size(); unknown++) {
+                double diagonal = matrix.rowSums(unknown).row(0)[0];
+                z.get(unknown).row(0)[0] = r.get(unknown).row(0)[0] / (diagonal == 0 ? 1 : diagonal);
+            }
+        }
+
+        @Override
+        public boolean reconsider(int iterations, double reduction) {
+            return cycle.reconsider(iterations, reduction);
+        }
     }
 
     /** A first choice, and a second that is built if, after some iterations' patience, the first falls short of a rate. */

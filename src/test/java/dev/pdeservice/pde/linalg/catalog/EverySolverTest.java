@@ -99,7 +99,7 @@ class EverySolverTest {
     void leavesIdleNodesAloneAndServesAgain(SolverKind kind) {
         for (int[] sizes : new int[][] {{9}, {7, 5}}) {
             BlockStencil a = new Body(sizes).matrix();
-            LinearSolver solver = kind.prepare(a, Systems.DEFAULTS, Team.alone());
+            LinearSolver solver = kind.solver(Systems.DEFAULTS, Team.alone()).factor(a);
             for (int seed = 0; seed < 3; seed++) {
                 double[] u = Systems.field(a, seed);
                 List<Field> x = Systems.fields(a, new double[u.length]);
@@ -153,13 +153,14 @@ class EverySolverTest {
         BlockStencil a = new Body(23, 19).matrix();
         AtomicBoolean cancelled = new AtomicBoolean();
         try (Team team = Team.of(1, cancelled::get)) {
-            LinearSolver solver = kind.prepare(a, Systems.DEFAULTS, team);
+            LinearSolver solver = kind.solver(Systems.DEFAULTS, team).factor(a);
             cancelled.set(true);
             List<Field> b = Systems.fields(a, Systems.field(a, 5));
             assertThatThrownBy(
                             () -> solver.solve(b, List.of(Field.zeros(b.get(0).shape()))))
                     .isInstanceOf(CancellationException.class);
-            assertThatThrownBy(() -> kind.prepare(a, Systems.DEFAULTS, team)).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> kind.solver(Systems.DEFAULTS, team).factor(a))
+                    .isInstanceOf(CancellationException.class);
         }
     }
 }

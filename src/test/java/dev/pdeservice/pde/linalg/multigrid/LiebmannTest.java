@@ -60,7 +60,8 @@ class LiebmannTest {
             Arrays.fill(u, constant);
             List<Field> x = Systems.fields(a, Systems.field(a, 2));
             LinearSolver.Outcome outcome = SolverKind.LIEBMANN
-                    .prepare(a, Systems.DEFAULTS, Team.alone())
+                    .solver(Systems.DEFAULTS, Team.alone())
+                    .factor(a)
                     .solve(Systems.fields(a, Systems.product(a, u)), x);
             assertThat(outcome.converged()).isTrue();
             assertThat(outcome.iterations()).isLessThan(2000);
