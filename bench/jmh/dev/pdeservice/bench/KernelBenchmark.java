@@ -87,8 +87,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void thomasAlongARow() {
-        System.arraycopy(u[0], 0, out, 0, nodes);
-        Recurrence.forward(a[0], a[1], out, 0, nodes);
+        Recurrence.forward(a[0], a[1], u[0], out, 0, nodes);
         Recurrence.backward(a[2], out, 0, nodes);
     }
 

@@ -1,15 +1,17 @@
 package dev.pdeservice.pde.kernel.stencil;
 
+import dev.pdeservice.pde.kernel.Field;
+
 /**
- * The two sweeps of a factored tridiagonal solve along a row. Done plainly, each node waits for a multiplication and an
- * addition on the node before. Here the carry jumps four nodes for that same wait, and the nodes between are filled in
- * beside it.
+ * The forward and backward substitution of a tridiagonal solve along a row. Done plainly, each node waits for a
+ * multiplication and an addition on the node before. Here the recurrence is unrolled to w[i+3] = r + a w[i−1], where r
+ * and a do not depend on w, so four nodes share one such wait. The pivots are given as their inverses.
  */
 public final class Recurrence {
     private Recurrence() {}
 
-    /** w[i] = pivot[i] w[i] + lower[i] w[i−1], rising from a carry of zero. */
-    public static void forward(double[] pivot, double[] lower, double[] w, int from, int to) {
+    /** w[i] = pivot[i] b[i] + lower[i] w[i−1], with zero before the first node. The array w may be b. */
+    public static void forward(double[] pivot, double[] lower, double[] b, double[] w, int from, int to) {
         double carry = 0;
         int i = from;
         for (int end = from + ((to - from) & ~3); i < end; i += 4) {
@@ -17,26 +19,26 @@ public final class Recurrence {
             double a1 = lower[i + 1];
             double a2 = lower[i + 2];
             double a3 = lower[i + 3];
-            double r0 = w[i] * pivot[i] + Subnormals.FLOOR;
-            double r1 = w[i + 1] * pivot[i + 1] + a1 * r0;
-            double r2 = w[i + 2] * pivot[i + 2];
-            double r3 = w[i + 3] * pivot[i + 3] + a3 * r2;
+            double r0 = b[i] * pivot[i];
+            double r1 = b[i + 1] * pivot[i + 1] + a1 * r0;
+            double r2 = b[i + 2] * pivot[i + 2];
+            double r3 = b[i + 3] * pivot[i + 3] + a3 * r2;
             double a01 = a0 * a1;
             double a23 = a2 * a3;
             double second = r1 + a01 * carry;
             w[i] = r0 + a0 * carry;
             w[i + 1] = second;
             w[i + 2] = r2 + a2 * second;
-            carry = r3 + a23 * r1 + a01 * a23 * carry;
+            carry = Subnormals.cut(r3 + a23 * r1 + a01 * a23 * carry);
             w[i + 3] = carry;
         }
         for (; i < to; i++) {
-            carry = w[i] * pivot[i] + lower[i] * carry;
+            carry = b[i] * pivot[i] + lower[i] * carry;
             w[i] = carry;
         }
     }
 
-    /** w[i] += upper[i] w[i+1], falling from a carry of zero. */
+    /** w[i] += upper[i] w[i+1], with zero after the last node. */
     public static void backward(double[] upper, double[] w, int from, int to) {
         double carry = 0;
         int i = to - 1;
@@ -55,7 +57,7 @@ public final class Recurrence {
             w[i] = r0 + a0 * carry;
             w[i - 1] = second;
             w[i - 2] = r2 + a2 * second;
-            carry = r3 + a23 * r1 + a01 * a23 * carry;
+            carry = Subnormals.cut(r3 + a23 * r1 + a01 * a23 * carry);
             w[i - 3] = carry;
         }
         for (; i >= from; i--) {
@@ -64,9 +66,16 @@ public final class Recurrence {
         }
     }
 
-    /** Both sweeps on four rows with the same factors. The rows wait side by side, which takes half the arithmetic. */
-    public static void fourRows(
-            double[] pivot, double[] lower, double[] upper, double[] a, double[] b, double[] c, double[] d, int to) {
+    /**
+     * Both sweeps, in place, on four consecutive rows with the same factors. The four plain recurrences hide each
+     * other's waits, with half the arithmetic of the unrolled one. The results carry traces of the floor against
+     * subnormal numbers, which {@link SweepRows#accumulate} removes.
+     */
+    public static void fourRows(double[] pivot, double[] lower, double[] upper, Field rows, int first, int to) {
+        double[] a = rows.row(first);
+        double[] b = rows.row(first + 1);
+        double[] c = rows.row(first + 2);
+        double[] d = rows.row(first + 3);
         double carryA = 0;
         double carryB = 0;
         double carryC = 0;

@@ -4,16 +4,24 @@ package dev.pdeservice.pde.kernel.stencil;
  * Keeps subnormal numbers, on which many processors are a hundred times slower, out of fields that decay into a region
  * of zeros. Java cannot set the flush-to-zero mode, so it is done by arithmetic. Values above 1e-200 are not changed.
  */
-final class Subnormals {
-    /** Added to each term of a recurrence, which then decays to this, 1e-250, and no further. */
+public final class Subnormals {
+    /** A decaying tail is cut off below this, about 1e-253. */
+    static final double NEGLIGIBLE = 0x1p-840;
+
+    /** For loops that cannot afford to cut: added to each term, it makes a tail decay to about 1e-250 and no further. */
     static final double FLOOR = 0x1p-830;
 
-    /** Adding and subtracting this rounds to a multiple of 1e-234, which wipes out what grew from the floor. */
-    static final double SIEVE = 0x1p-725;
+    /** Adding and subtracting this rounds to a multiple of about 1e-234, which wipes out what grew from the floor. */
+    static final double ROUNDER = 0x1p-725;
 
     private Subnormals() {}
 
+    /** Zero in place of a negligible value. */
+    public static double cut(double value) {
+        return Math.abs(value) < NEGLIGIBLE ? 0 : value;
+    }
+
     static double flushed(double value) {
-        return value + SIEVE - SIEVE;
+        return value + ROUNDER - ROUNDER;
     }
 }

@@ -161,8 +161,8 @@ final class VectorMarchRows extends MarchRows {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
             fromArray(SPECIES, row, i)
-                    .add(Subnormals.SIEVE)
-                    .sub(Subnormals.SIEVE)
+                    .add(Subnormals.ROUNDER)
+                    .sub(Subnormals.ROUNDER)
                     .intoArray(row, i);
         }
         super.flush(row, i, to);

@@ -86,7 +86,7 @@ final class VectorSweepRows extends SweepRows {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
             DoubleVector sum = fromArray(SPECIES, u, i).add(fromArray(SPECIES, w, i));
-            sum.add(Subnormals.SIEVE).sub(Subnormals.SIEVE).intoArray(u, i);
+            sum.add(Subnormals.ROUNDER).sub(Subnormals.ROUNDER).intoArray(u, i);
         }
         super.accumulate(w, u, i, to);
     }

@@ -47,7 +47,7 @@ public final class Banded implements LinearSolver {
         Stencil first = matrix.diagonal().get(0);
         boolean single = MatrixTraits.isSingle(matrix);
         LinearSolver line =
-                first.shape().rows() > 1 ? null : single ? line(first, team) : PairThomas.factor(matrix, team);
+                first.shape().rows() > 1 ? null : single ? Thomas.of(first, team) : PairThomas.factor(matrix, team);
         if (line != null) {
             return line;
         }
@@ -75,20 +75,6 @@ public final class Banded implements LinearSolver {
 
     public static Outcome outcome(boolean solved) {
         return solved ? SOLVED : SINGULAR;
-    }
-
-    private static @Nullable LinearSolver line(Stencil a, Team team) {
-        double[] excess = a.excess().row(0);
-        double[] forward = a.forward().get(0).row(0);
-        double[] backward = a.backward().get(0).row(0);
-        if (MatrixTraits.wraps(a, 0)) {
-            return MatrixTraits.isMonotone(a) ? CyclicThomas.factor(excess, forward, backward, team) : null;
-        }
-        Thomas thomas = Thomas.factor(excess, forward, backward, excess.length, team);
-        if (thomas == null) {
-            return null;
-        }
-        return (b, x) -> outcome(thomas.solve(b.get(0).row(0), x.get(0).row(0)));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.linalg.direct;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.Subnormals;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.MatrixTraits;
@@ -96,8 +97,8 @@ final class PairThomas implements LinearSolver {
             // The inverse times the links ahead must stay small, whatever the units of the two unknowns.
             double growth = Math.abs(d1 * ahead0[i]) + Math.abs(d0 * ahead1[i]) + Math.abs(ahead0[i] * ahead1[i]);
             double inverse = 1 / determinant;
-            if (!(Math.abs(determinant) > Thomas.CANCELLED * terms
-                    && growth <= 3 * Thomas.GROWTH * Math.abs(determinant)
+            if (!(Math.abs(determinant) > Tridiagonal.CANCELLED * terms
+                    && growth <= 3 * Tridiagonal.GROWTH * Math.abs(determinant)
                     && Double.isFinite(inverse))) {
                 return false;
             }
@@ -142,8 +143,8 @@ final class PairThomas implements LinearSolver {
                 l0 = behind0[i];
                 l1 = behind1[i];
             }
-            y0 = Recurrences.cut(y0);
-            y1 = Recurrences.cut(y1);
+            y0 = Subnormals.cut(y0);
+            y1 = Subnormals.cut(y1);
         }
     }
 
@@ -166,8 +167,8 @@ final class PairThomas implements LinearSolver {
                     x1[i] = u1;
                 }
             }
-            u0 = Recurrences.cut(u0);
-            u1 = Recurrences.cut(u1);
+            u0 = Subnormals.cut(u0);
+            u1 = Subnormals.cut(u1);
         }
         return Double.isFinite(u0 + u1);
     }

@@ -1,148 +1,211 @@
 package dev.pdeservice.pde.linalg.direct;
 
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.Recurrence;
+import dev.pdeservice.pde.kernel.stencil.SweepRows;
+import dev.pdeservice.pde.linalg.LinearSolver;
+import dev.pdeservice.pde.linalg.MatrixTraits;
+import dev.pdeservice.pde.linalg.Stencil;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Thomas' algorithm for an open line of nodes, eliminating from both ends towards the middle. It carries each row's
- * excess in place of its diagonal, so with positive coefficients nothing is subtracted and the factors are accurate at
- * any size. The two halves of a long line are swept on two threads.
+ * Thomas' algorithm along a row, for any number of {@link Tridiagonal} lines of one length. A line keeps only its pivots.
+ * The multipliers are made from them when the solver turns to that line, so each thread needs its own solver.
+ *
+ * <p>One node may be set aside as a separator: the last of a ring, which opens it, or the middle one of a long line,
+ * which leaves halves for two threads. The other nodes are solved with the separator held at zero. Its own equation (the
+ * Schur complement) then gives its value, and the line's response to a unit value there is added in proportion.
  */
-final class Thomas {
-    /** The most that elimination may enlarge a row before pivoting is called for. */
-    static final double GROWTH = 4;
-
-    /** An excess below this share of its terms has cancelled: the matrix may be singular. */
-    static final double CANCELLED = 1e-6;
-
-    private final int size;
-    private final int middle;
-    private final double[] inversePivot;
-
-    /** By link: the share of the outer node's right-hand side that the inner one takes. */
-    private final double[] inward;
-
-    /** By link: the share of the inner node's value that the outer one takes. */
-    private final double[] outward;
+public final class Thomas {
+    /** Below this length, handing half of a line to another thread costs more than it saves. */
+    private static final int SHORTEST_HALVED = 20_000;
 
     private final Team team;
-    private final Team.RangeTask reduceHalves = this::reduceHalves;
-    private final Team.RangeTask substituteHalves = this::substituteHalves;
-    private final double[] fromHalf = new double[2];
+    private final int length;
+    private final boolean isRing;
 
-    private double[] b = fromHalf;
-    private double[] x = fromHalf;
-    private int[] idle = new int[2];
-    private double[] idleValues = new double[0];
-    private int idleCount;
-    private double middleExcess;
-    private double middleTerms;
+    /** The length, if there is none. */
+    private final int separator;
 
-    private Thomas(int size, boolean symmetric, Team team) {
+    private final int afterSeparator;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] response;
+    private final Team.RangeTask sweepingHalves = this::sweepHalves;
+    private final Team.RangeTask correctingHalves = this::correctHalves;
+
+    /** The line that the multipliers belong to, and its scale when they were made. */
+    private Tridiagonal line;
+
+    private double scale = Double.NaN;
+    private double[] b;
+    private double[] w;
+
+    /**
+     * @param model any of the lines to be solved
+     * @param isRing whether the lines close into rings, of two nodes or more
+     * @param mayHalve whether a long line is to be shared by two threads
+     */
+    public Thomas(Tridiagonal model, boolean isRing, boolean mayHalve, Team team) {
         this.team = team;
-        this.size = size;
-        this.middle = (size - 1) / 2;
-        this.inversePivot = new double[size];
-        this.inward = new double[size];
-        this.outward = symmetric ? inward : new double[size];
+        this.line = model;
+        this.length = model.excess.length;
+        this.isRing = isRing;
+        this.separator = isRing ? length - 1 : mayHalve && length >= SHORTEST_HALVED ? length / 2 : length;
+        this.afterSeparator = (separator + 1) % length;
+        this.lower = new double[length];
+        this.upper = new double[length];
+        this.response = new double[separator < length ? length : 0];
+        this.b = response;
+        this.w = response;
     }
 
-    /** Factors the first {@code size} nodes, with no links beyond them; null if that takes pivoting. */
-    @SuppressWarnings("ArrayEquals")
-    static @Nullable Thomas factor(double[] excess, double[] forward, double[] backward, int size, Team team) {
-        Thomas thomas = new Thomas(size, forward == backward, team);
-        boolean safe = thomas.eliminate(excess, forward, backward, 0, 1)
-                && thomas.eliminate(excess, backward, forward, size - 1, -1)
-                && thomas.finish(excess, forward, backward);
-        thomas.idleValues = new double[thomas.idleCount];
-        return safe ? thomas : null;
-    }
-
-    /** Runs from one end to the middle. {@code ahead} is how a node feels the next one on the way. */
-    private boolean eliminate(double[] excess, double[] ahead, double[] behind, int end, int step) {
-        double carried = 0;
-        double carriedTerms = 0;
-        double feltBehind = 0;
-        for (int i = end; i != middle; i += step) {
-            int link = step > 0 ? i : i - 1;
-            double own = Math.abs(excess[i]) + Math.abs(ahead[link]);
-            double rest = excess[i] + carried;
-            double terms = Math.abs(excess[i]) + carriedTerms;
-            double pivot = rest + ahead[link];
-            double inverse = 0;
-            if (own + Math.abs(feltBehind) == 0) {
-                markIdle(i);
-            } else if (Math.abs(pivot) > CANCELLED * (terms + Math.abs(ahead[link]))
-                    && Math.abs(ahead[link]) <= GROWTH * Math.abs(pivot)) {
-                inverse = 1 / pivot;
-            } else {
-                return false;
+    /** A solver for a stencil of one row; null if it takes pivoting, or is singular. */
+    static @Nullable LinearSolver of(Stencil a, Team team) {
+        boolean isRing = MatrixTraits.wraps(a, 0);
+        // Only in a monotone matrix is the separator's pivot a sum that cannot cancel.
+        boolean maySeparate = (isRing || a.shape().nx() >= SHORTEST_HALVED) && MatrixTraits.isMonotone(a);
+        if (isRing && !maySeparate) {
+            return null;
+        }
+        Tridiagonal line = new Tridiagonal(
+                0,
+                Field.uniform(a.shape(), 1).row(0),
+                a.excess().row(0),
+                a.forward().get(0).row(0),
+                a.backward().get(0).row(0));
+        Thomas thomas = new Thomas(line, isRing, maySeparate, team);
+        if (!thomas.factor(line, 1)) {
+            return null;
+        }
+        int[] idle = IntStream.range(0, thomas.length)
+                .filter(i -> line.inversePivot[i] == 0)
+                .toArray();
+        double[] idleValues = new double[idle.length];
+        return (b, x) -> {
+            team.checkpoint();
+            double[] u = x.get(0).row(0);
+            for (int k = 0; k < idle.length; k++) {
+                idleValues[k] = u[idle[k]];
             }
-            feltBehind = behind[link];
-            inversePivot[i] = inverse;
-            inward[link] = feltBehind * inverse;
-            outward[link] = ahead[link] * inverse;
-            carried = inward[link] * rest;
-            carriedTerms = Math.abs(inward[link]) * terms;
-            if ((i & 0xfffff) == 0xfffff) {
-                team.checkpoint();
+            thomas.solve(line, b.get(0).row(0), u);
+            // A value that is not finite is carried to the first node.
+            boolean finite = Double.isFinite(u[0]);
+            for (int k = 0; k < idle.length; k++) {
+                u[idle[k]] = idleValues[k];
             }
-        }
-        middleExcess += carried;
-        middleTerms += carriedTerms;
-        return true;
+            return Banded.outcome(finite);
+        };
     }
 
-    private boolean finish(double[] excess, double[] forward, double[] backward) {
-        if (excess[middle] == 0
-                && (middle == 0 || backward[middle - 1] == 0)
-                && (middle == size - 1 || forward[middle] == 0)) {
-            markIdle(middle);
-            return true;
+    /** Finds a line's pivots for a scale, and says whether they can be trusted. */
+    public boolean factor(Tridiagonal next, double scale) {
+        next.scale = scale;
+        boolean stable = next.eliminate(0, separator, isRing, team);
+        if (separator == length) {
+            return stable;
         }
-        double pivot = excess[middle] + middleExcess;
-        inversePivot[middle] = 1 / pivot;
-        return Math.abs(pivot) > CANCELLED * (Math.abs(excess[middle]) + middleTerms);
+        stable &= next.eliminate(separator + 1, length, isRing, team);
+        findMultipliers(next);
+        // The pivot needs 1 − response, which is the solution for the row sums. Found that way, it does not cancel.
+        Arrays.setAll(response, next::rowSum);
+        sweep(response, response);
+        double pivot = response[separator] + separatorLinks(response);
+        boolean idle = next.excess[separator] == 0 && next.forward[separator] == 0 && next.backward[separator - 1] == 0;
+        next.inversePivot[separator] = pivot == 0 ? 0 : 1 / pivot;
+        findResponse();
+        return stable && (idle || pivot > 0);
     }
 
-    private void markIdle(int node) {
-        if (idleCount == idle.length) {
-            idle = Arrays.copyOf(idle, 2 * idleCount);
-        }
-        idle[idleCount++] = node;
+    /** Solves a factored line. The solution may take the place of the right-hand side. */
+    public void solve(Tridiagonal next, double[] rightHandSide, double[] solution) {
+        turnTo(next);
+        sweep(rightHandSide, solution);
+        correct(rightHandSide, solution);
     }
 
-    /** Solves for {@code solution}, which may be {@code source}; false if the result is not finite. */
-    boolean solve(double[] source, double[] solution) {
-        b = source;
-        x = solution;
-        for (int k = 0; k < idleCount; k++) {
-            idleValues[k] = x[idle[k]];
-        }
-        team.forRanges(2, middle, reduceHalves);
-        x[middle] = (b[middle] + fromHalf[0] + fromHalf[1]) * inversePivot[middle];
-        team.forRanges(2, middle, substituteHalves);
-        for (int k = 0; k < idleCount; k++) {
-            x[idle[k]] = idleValues[k];
-        }
-        // Anything that is not finite reaches an end.
-        return Double.isFinite(fromHalf[0] + fromHalf[1]);
-    }
-
-    private void reduceHalves(int member, int from, int to) {
-        for (int half = from; half < to; half++) {
-            fromHalf[half] = half == 0
-                    ? Recurrences.reduceUp(b, inward, x, middle)
-                    : Recurrences.reduceDown(b, inward, x, size - 1, middle);
+    /** Solves four consecutive rows of a field in place, all with the same line, which must not be halved. */
+    public void solveFour(Tridiagonal next, Field rows, int first) {
+        turnTo(next);
+        Recurrence.fourRows(line.inversePivot, lower, upper, rows, first, separator);
+        for (int row = first; row < first + 4; row++) {
+            correct(rows.row(row), rows.row(row));
         }
     }
 
-    private void substituteHalves(int member, int from, int to) {
-        for (int half = from; half < to; half++) {
-            fromHalf[half] = half == 0
-                    ? Recurrences.substituteDown(inversePivot, outward, x, middle)
-                    : Recurrences.substituteUp(inversePivot, outward, x, middle, size - 1);
+    private void turnTo(Tridiagonal next) {
+        if (!next.equals(line) || next.scale != scale) {
+            findMultipliers(next);
+            findResponse();
+        }
+    }
+
+    private void findMultipliers(Tridiagonal next) {
+        line = next;
+        scale = next.scale;
+        upper[0] = line.rate[0] * scale * line.inversePivot[0] * line.forward[0];
+        SweepRows.CHOSEN.multipliers(
+                scale, line.rate, line.inversePivot, line.forward, line.backward, lower, upper, 1, length);
+    }
+
+    /** Solves for a unit value at the separator. The response is left zero at the separator itself. */
+    private void findResponse() {
+        if (separator < length) {
+            Arrays.fill(response, 0);
+            response[afterSeparator] = line.rate[afterSeparator] * scale * line.backward[separator];
+            response[separator - 1] += line.rate[separator - 1] * scale * line.forward[separator - 1];
+            sweep(response, response);
+        }
+    }
+
+    /** The separator's two links, each times the value at its other end. */
+    private double separatorLinks(double[] x) {
+        double sum = line.forward[separator] * x[afterSeparator] + line.backward[separator - 1] * x[separator - 1];
+        return line.rate[separator] * scale * sum;
+    }
+
+    /** Solves for all nodes but the separator, as if it were zero. */
+    private void sweep(double[] rightHandSide, double[] solution) {
+        b = rightHandSide;
+        w = solution;
+        forHalves(sweepingHalves);
+    }
+
+    private void correct(double[] rightHandSide, double[] solution) {
+        if (separator < length) {
+            w = solution;
+            w[separator] = (rightHandSide[separator] + separatorLinks(w)) * line.inversePivot[separator];
+            forHalves(correctingHalves);
+        }
+    }
+
+    /** Half 0 is the nodes before the separator, which are all there are unless the line is halved. */
+    private void forHalves(Team.RangeTask task) {
+        if (separator + 1 < length) {
+            team.forRanges(2, length, task);
+        } else {
+            task.run(0, 0, 1);
+        }
+    }
+
+    private void sweepHalves(int member, int first, int end) {
+        for (int half = first; half < end; half++) {
+            int from = half == 0 ? 0 : separator + 1;
+            int to = half == 0 ? separator : length;
+            Recurrence.forward(line.inversePivot, lower, b, w, from, to);
+            Recurrence.backward(upper, w, from, to);
+        }
+    }
+
+    private void correctHalves(int member, int first, int end) {
+        for (int half = first; half < end; half++) {
+            int from = half == 0 ? 0 : separator + 1;
+            int to = half == 0 ? separator : length;
+            Spans.CHOSEN.addScaled(w, from, w[separator], response, from, to - from);
         }
     }
 }

@@ -14,7 +14,7 @@ import java.util.Set;
 /**
  * Thomas' algorithm on the lines through one stack of rows, side by side, so that every loop runs along a row. It works
  * inwards from both ends, joins the halves and works outwards again. The halves are independent, and each turn starts
- * on the rows that are still in cache. Rings are closed as in {@link RowLines}.
+ * on the rows that are still in cache. Rings are closed as in {@link dev.pdeservice.pde.linalg.direct.Thomas}.
  */
 final class Sheet {
     private static final SweepRows LOOPS = SweepRows.CHOSEN;

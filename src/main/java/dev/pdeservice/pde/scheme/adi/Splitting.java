@@ -35,7 +35,6 @@ final class Splitting {
     private final Scratch<double[]> spare;
     private final Field w;
     private final Team.RangeTask startingHalves = this::startHalves;
-    private final Team.RangeTask solvingHalves = this::solveHalves;
     private final Team.RangeTask finishingHalves = this::finishHalves;
     private final Team.RangeTask booking = this::bookSweep;
 
@@ -106,41 +105,25 @@ final class Splitting {
         }
     }
 
-    /** The whole step in 1D. */
+    /** The whole step in 1D. On a long rod each of two threads keeps one half in its cache. */
     private void solveLine() {
-        if (alongRows.secondHalf() == shape.nx()) {
-            team.checkpoint();
-            sweepRows(0, 0, 1);
-            accumulate(0, 0, shape.nx());
-            return;
-        }
-        team.forRanges(2, shape.nx(), startingHalves);
+        team.forRanges(2, shape.nx() / 2, startingHalves);
         completeRow(0, 0);
-        team.forRanges(2, shape.nx(), solvingHalves);
-        alongRows.joinHalves(w.row(0));
-        team.forRanges(2, shape.nx(), finishingHalves);
+        alongRows.solve(0, w, 0, 1);
         flows.add(0, 0, w, theta * size);
+        team.forRanges(2, shape.nx() / 2, finishingHalves);
     }
 
     private int startOfHalf(int half) {
-        return half == 0 ? 0 : half == 1 ? alongRows.secondHalf() : shape.nx();
+        return half == 2 ? shape.nx() : half * (shape.nx() / 2);
     }
 
     private void startHalves(int member, int first, int end) {
         stencils[0].apply(0, size, u, w.row(0), spare.of(member), startOfHalf(first), startOfHalf(end));
     }
 
-    private void solveHalves(int member, int first, int end) {
-        for (int half = first; half < end; half++) {
-            alongRows.solveHalf(half, w.row(0));
-        }
-    }
-
     private void finishHalves(int member, int first, int end) {
-        for (int half = first; half < end; half++) {
-            alongRows.finishHalf(half, w.row(0));
-            accumulate(0, startOfHalf(half), startOfHalf(half + 1));
-        }
+        accumulate(0, startOfHalf(first), startOfHalf(end));
     }
 
     /** The first axis is swept as the right-hand sides for the second are wanted. */

@@ -24,7 +24,7 @@ class RecurrenceTest {
         for (int i = length - 2; i >= 0; i--) {
             expected[i] += upper[i] * expected[i + 1];
         }
-        Recurrence.forward(pivot, lower, w, 0, length);
+        Recurrence.forward(pivot, lower, w, w, 0, length);
         Recurrence.backward(upper, w, 0, length);
         assertThat(w).containsExactly(expected, within(1e-14));
     }
@@ -37,9 +37,10 @@ class RecurrenceTest {
         Arrays.fill(factors, ratio);
         double[] w = new double[length];
         w[0] = 1;
-        Recurrence.forward(factors, factors, w, 0, length);
+        Recurrence.forward(factors, factors, w, w, 0, length);
         Recurrence.backward(factors, w, 0, length);
-        assertThat(Arrays.stream(w).min().orElseThrow()).isGreaterThan(Double.MIN_NORMAL);
+        assertThat(Arrays.stream(w).filter(value -> value != 0 && value < Double.MIN_NORMAL))
+                .isEmpty();
         double[] u = new double[length];
         SweepRows.CHOSEN.accumulate(w, u, 0, length);
         assertThat(u[0]).isEqualTo(w[0]);

@@ -1,18 +1,23 @@
 package dev.pdeservice.pde.linalg.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Body;
 import dev.pdeservice.pde.linalg.Body.Side;
+import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.Systems;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BandedTest {
     private static final int[][] SIZES = {{41}, {9, 13}, {5, 4, 7}};
@@ -81,6 +86,38 @@ class BandedTest {
                         .isFalse();
             }
         }
+    }
+
+    @Test
+    void refusesAResonanceOnAMillionNodes() {
+        int n = 1_000_000;
+        // The continuum's eigenvalue, which a user would type, is the grid's to twelve digits.
+        BlockStencil a = line(n, -Math.pow(Math.PI / n, 2));
+        assertThat(Thomas.of(a.diagonal().get(0), Team.alone())).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSeparatorMayBeIdleButNotFloating(boolean isRing) {
+        Shape shape = new Shape(1, 30_001, 1, 1);
+        int separator = isRing ? shape.nx() - 1 : shape.nx() / 2;
+        int idle = isRing ? 7 : separator;
+        Field links = Field.uniform(shape, 1);
+        links.row(0)[shape.nx() - 1] = isRing ? 1 : 0;
+        assertThat(Thomas.of(new Stencil(Field.zeros(shape), List.of(links), List.of(links)), Team.alone()))
+                .isNull();
+
+        // With b equal to the row sums, the solution is 1.
+        Field excess = Field.uniform(shape, 1e-9);
+        excess.row(0)[idle] = 0;
+        links.row(0)[idle - 1] = 0;
+        links.row(0)[idle] = 0;
+        Field x = Field.uniform(shape, 5);
+        LinearSolver solver = Thomas.of(new Stencil(excess, List.of(links), List.of(links)), Team.alone());
+        assertThat(solver.solve(List.of(excess), List.of(x)).converged()).isTrue();
+        double[] expected = Field.uniform(shape, 1).row(0);
+        expected[idle] = 5;
+        assertThat(x.row(0)).containsExactly(expected, within(1e-11));
     }
 
     @Test

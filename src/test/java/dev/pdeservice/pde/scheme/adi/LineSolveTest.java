@@ -17,7 +17,7 @@ class LineSolveTest {
     private final Random random = new Random(11);
 
     @ParameterizedTest
-    @CsvSource({"1,1,1", "2,2,2", "3,3,3", "4,5,1", "5,4,7", "211,31,1", "139,13,2", "17,11,23"})
+    @CsvSource({"1,1,1", "2,2,2", "3,3,3", "4,5,1", "5,4,7", "211,31,1", "139,13,2", "17,11,23", "20011,1,1"})
     void linesAndRingsAlongEveryAxisAreSolved(int nx, int ny, int nz) {
         Shape shape = new Shape(nz == 1 ? 2 : 3, nx, ny, nz);
         for (int axis = 0; axis < shape.dimensions(); axis++) {
