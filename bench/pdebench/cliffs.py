@@ -26,12 +26,8 @@ def _variants(job: Job, plain: Json) -> Iterator[tuple[str, float, Json]]:
 
 
 def _compare(service: Service, report: Report, plain: Json, variant: Json, limit: float) -> list[str]:
-    def nanoseconds(spec: Json) -> float:
-        run = service.solve(spec)
-        return float(1e9 * run.seconds / run.summary["nodes"] / max(1, run.summary.get("steps") or 1))
-
     service.warm(variant)
-    usual, changed, ratios = report.in_turn(lambda: nanoseconds(plain), lambda: nanoseconds(variant))
+    usual, changed, ratios = report.in_turn(lambda: service.solve(plain).pace(), lambda: service.solve(variant).pace())
     return [f"{usual:.2f}", f"{changed:.2f}", spread(ratios), at_most(median(ratios), limit)]
 
 

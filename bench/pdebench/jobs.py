@@ -1,11 +1,12 @@
 """Each grid job with its peer and its targets."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import specs
 from .service import Json
-from .tools import c_peer, hypre_peer, scipy_peer
+from .tools import Failed, c_peer, hypre_peer, scipy_peer
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,13 @@ class Job:
     """Additions and multiplications of the peer's formula for one node and step."""
     traffic: int | None = None
     """Bytes that the peer's loops read and write for one node and step."""
+
+    def disagreement(self, answers: list[float]) -> float:
+        """The relative spread of both sides' centre values, which must be within `agreement`."""
+        difference = (max(answers) - min(answers)) / abs(answers[-1])
+        if not all(map(math.isfinite, answers)) or difference > self.agreement:
+            raise Failed(f"the service's and the peer's centre values differ: {answers}")
+        return difference
 
 
 JOBS = [

@@ -1,7 +1,6 @@
 """Each job in turn with its peer."""
 
 import functools
-import math
 from statistics import median
 
 from . import specs
@@ -51,9 +50,7 @@ def _grid_job(service: Service, report: Report, job: Job) -> list[str]:
         return seconds
 
     seconds, peer_seconds, ratios = report.in_turn(ours, theirs)
-    difference = (max(answers) - min(answers)) / abs(answers[-1])
-    if not all(map(math.isfinite, answers)) or difference > job.agreement:
-        raise Failed(f"the centre values differ, the service's and the peer's in turn: {answers}")
+    difference = job.disagreement(answers)
     shares = ["", ""]
     if job.operations and job.traffic:
         updates = summary["nodes"] * summary["steps"] / seconds

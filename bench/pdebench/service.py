@@ -11,12 +11,14 @@ import time
 import urllib.parse
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from .tools import BUILD, ROOT, Failed
+from .tools import BUILD, Failed
 
 Json = dict[str, Any]
 LIVENESS = "/actuator/health/liveness"
+READINESS = "/actuator/health/readiness"
 WARM_SECONDS = 3
 MOST_WARM_ROUNDS = 40
 
@@ -28,6 +30,15 @@ class Run:
     seconds: float
     path: str
     summary: Json
+
+    def pace(self) -> float:
+        """Nanoseconds for a node and step. A steady job counts as one step."""
+        return float(1e9 * self.seconds / self.summary["nodes"] / (self.summary.get("steps") or 1))
+
+    def method(self) -> str:
+        """The scheme and the solver that the service took, and its steps."""
+        names = [self.summary["method"].get(key) for key in ("scheme", "solver")]
+        return ", ".join([*filter(None, names), f"{self.summary['steps']:,} steps"])
 
 
 class Service:
@@ -107,9 +118,9 @@ class Service:
         self.settle(lambda: self.solve(spec))
         return self.solve(spec)
 
-    def is_live(self) -> bool:
+    def is_ready(self) -> bool:
         try:
-            return bool(self.call("GET", LIVENESS)["status"] == "UP")
+            return bool(self.call("GET", READINESS)["status"] == "UP")
         except (OSError, Failed):
             return False
 
@@ -121,21 +132,21 @@ def _free_port() -> int:
 
 
 @contextlib.contextmanager
-def started() -> Iterator[Service]:
-    """Starts the service with ./run, on SERVER_PORT or else a free port, and stops it afterwards."""
+def started(checkout: Path) -> Iterator[Service]:
+    """Starts the service with a checkout's ./run, on SERVER_PORT or else a free port, and stops it afterwards."""
     port = os.environ.get("SERVER_PORT") or str(_free_port())
-    if Service(f"http://127.0.0.1:{port}", None).is_live():
+    if Service(f"http://127.0.0.1:{port}", None).is_ready():
         raise Failed(f"a service already answers on port {port}: measure it with --url, or unset SERVER_PORT")
     BUILD.mkdir(parents=True, exist_ok=True)
     log = BUILD / "service.log"
     with log.open("w") as sink:
-        process = subprocess.Popen([ROOT / "run"], env=os.environ | {"SERVER_PORT": port}, stdout=sink, stderr=sink)
+        process = subprocess.Popen([checkout / "run"], env=os.environ | {"SERVER_PORT": port}, stdout=sink, stderr=sink)
     try:
         service = Service(f"http://127.0.0.1:{port}", process.pid)
-        while not service.is_live():
+        while not service.is_ready():
             if process.poll() is not None:
                 raise Failed(f"the service did not start: see {log}")
-            time.sleep(0.2)
+            time.sleep(0.05)
         yield service
     finally:
         process.terminate()

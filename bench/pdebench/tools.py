@@ -67,10 +67,24 @@ def hypre_peer(name: str) -> list[str]:
 
 
 @functools.cache
+def _python_with(module: str, *pythons: str) -> str | None:
+    for python in filter(shutil.which, pythons):
+        if subprocess.run([python, "-c", f"import {module}"], capture_output=True, check=False).returncode == 0:
+            return python
+    return None
+
+
 def scipy_peer(name: str) -> list[str]:
-    for python in (sys.executable, "/usr/bin/python3"):
-        if shutil.which(python):
-            tried = subprocess.run([python, "-c", "import scipy"], capture_output=True, check=False)
-            if tried.returncode == 0:
-                return [python, str(PEERS / f"{name}.py")]
-    raise Missing("SciPy is missing (Debian: apt-get install python3-scipy)")
+    python = _python_with("scipy", sys.executable, "/usr/bin/python3")
+    if python is None:
+        raise Missing("SciPy is missing (Debian: apt-get install python3-scipy)")
+    return [python, str(PEERS / f"{name}.py")]
+
+
+def py_pde_peer(name: str) -> list[str]:
+    python = _python_with("pde", os.environ.get("PY_PDE_PYTHON", sys.executable))
+    if python is None:
+        raise Missing(
+            "py-pde is missing (micromamba create -p DIR -c conda-forge py-pde; PY_PDE_PYTHON=DIR/bin/python)"
+        )
+    return [python, str(PEERS / f"{name}.py")]

@@ -5,13 +5,14 @@ Prints seconds, then both fields at the inner nodes. Usage: brusselator.py METHO
 
 import sys
 import time
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.integrate import solve_ivp
 
-Vector = NDArray[np.float64]
+Vector: TypeAlias = NDArray[np.float64]
 N = 500
 LINK = 0.02 * (N + 1) ** 2
 

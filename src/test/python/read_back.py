@@ -103,7 +103,7 @@ def check_vtk(data: bytes, fields: list[Field]) -> None:
     grid = reader.GetOutput()
     times = fields[0].times
     found = (grid.GetXCoordinates(), grid.GetYCoordinates(), grid.GetZCoordinates())
-    for axis, positions in zip(found, [*fields[0].axes.values(), [0], [0]]):
+    for axis, positions in zip(found, [*fields[0].axes.values(), [0], [0]], strict=False):
         same(vtk_to_numpy(axis), np.array(positions))
     if times:
         same(vtk_to_numpy(grid.GetFieldData().GetArray("times")), np.array(times))
