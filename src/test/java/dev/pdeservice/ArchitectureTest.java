@@ -20,6 +20,7 @@ class ArchitectureTest {
             "web",
             "web.errors",
             "jobs.memory jobs.postgres",
+            "jobs.dispatch",
             "jobs",
             "spec",
             "export",

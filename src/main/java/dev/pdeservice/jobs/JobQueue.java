@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /**
  * Decides whether, when and where jobs run. It runs each through the {@link JobRunner}, on a claim from the {@link
- * MemoryBudget}. Clients take turns: one's backlog does not hold up another's first job.
+ * MemoryBudget}. Every queue chooses the next job by the one policy of the package {@code dispatch}.
  */
 public interface JobQueue {
 

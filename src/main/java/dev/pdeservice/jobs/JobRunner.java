@@ -42,13 +42,13 @@ public final class JobRunner {
     /**
      * Runs a job, unless it is no longer queued.
      *
-     * @param memory for {@link Work#memoryBytes}, which the solve may enlarge; closed when this returns
+     * @param memory for {@link Work#memoryBytes}, which the solve may enlarge; the caller closes it
      * @param giveWay asked often; true stops the solve and makes the job queued again
      * @return false if the job gave way, and has to be run again
      */
     public boolean run(String id, Work work, MemoryBudget.Claim memory, BooleanSupplier giveWay) {
         MDC.put(LOG_KEY, id);
-        try (memory) {
+        try {
             return attempt(id, work, memory, giveWay);
         } finally {
             MDC.remove(LOG_KEY);

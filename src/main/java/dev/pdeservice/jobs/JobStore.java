@@ -62,6 +62,11 @@ public interface JobStore {
         return true;
     }
 
+    /** The heap that {@link #fitInHeap} could bring it down to. It drops nothing, and looks no lower than {@code goal}. */
+    default long leastHeap(long goal) {
+        return 0;
+    }
+
     /** Says that a job's solution is being read, so that its heap counts as taken even if the job is removed. */
     default Watch pin(String id) {
         return () -> {};

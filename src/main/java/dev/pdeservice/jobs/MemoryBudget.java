@@ -19,6 +19,12 @@ public final class MemoryBudget {
         return claim.resize(bytes) ? Optional.of(claim) : Optional.empty();
     }
 
+    /** How many bytes could be claimed now. It looks no further than {@code enough}. */
+    public synchronized long obtainable(long enough) {
+        long free = total - claimed;
+        return free - store.leastHeap(free - enough);
+    }
+
     /** A claim on nothing, for a holder that learns its needs as it goes. */
     public Claim emptyClaim() {
         return new Claim();
@@ -38,6 +44,12 @@ public final class MemoryBudget {
         private long bytes;
 
         private Claim() {}
+
+        public long bytes() {
+            synchronized (MemoryBudget.this) {
+                return bytes;
+            }
+        }
 
         /** Holds at least this much from now on, or returns false and stays as it is. */
         public boolean growTo(long wanted) {

@@ -3,6 +3,7 @@ package dev.pdeservice.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.web.Api.Reply;
 import java.time.Duration;
 import java.util.List;
@@ -226,6 +227,27 @@ abstract class JobContract {
     }
 
     @Test
+    void whatFitsOvertakesAJobThatWaitsForMemoryUntilOnlyOvertakersAreInItsWay() {
+        try (Service tight = start("pde.jobs.workers=3", "pde.jobs.memory-budget=100MB")) {
+            Api first = as("ada", tight);
+            Api second = as("bob", tight);
+            String older = running(first, endless(first, 45));
+            String hungry = queued(first, endless(first, 62));
+
+            String overtaker = running(second, endless(second, 45));
+            first.delete(older);
+            eventually(() -> tight.context().getBean(MemoryBudget.class).claimed() < 50 << 20);
+            String heldBack = queued(second, endless(second, 10));
+
+            second.solve(Specs.ROD);
+            assertThat(second.get(heldBack, "Prefer", "wait=1").text("/status")).isEqualTo("queued");
+            second.delete(overtaker);
+            eventually(() -> status(first, hungry).equals("running"));
+            eventually(() -> status(second, heldBack).equals("running"));
+        }
+    }
+
+    @Test
     void freshResultsAreKeptAndNewJobsRefusedWhenAQuotaOrTheStoreIsFull() {
         // 8 · 401² bytes, which is 1.2 MB.
         String plate = Specs.PLATE.replaceAll("\"intervals\": \\d", "\"intervals\": 400");
@@ -291,14 +313,31 @@ abstract class JobContract {
         return service.api().with("X-API-Key", name + "-0123456789abcdef");
     }
 
+    /** A job that runs for hours in about so many megabytes. */
+    private static String endless(Api client, double megabytes) {
+        double ofThousand = client.post("/v1/analyze", Specs.ENDLESS.replace("300", "1000"))
+                .json()
+                .get("memoryBytes")
+                .doubleValue();
+        return Specs.ENDLESS.replace("300", "" + (int) (1000 * Math.sqrt(megabytes * (1 << 20) / ofThousand)));
+    }
+
     private static String queued(Api client) {
-        Reply job = client.post(JOBS, Specs.ENDLESS);
+        return queued(client, Specs.ENDLESS);
+    }
+
+    private static String queued(Api client, String spec) {
+        Reply job = client.post(JOBS, spec);
         assertThat(job.status()).as(job.body()).isEqualTo(202);
         return job.self();
     }
 
     private static String running(Api client) {
-        String job = queued(client);
+        return running(client, Specs.ENDLESS);
+    }
+
+    private static String running(Api client, String spec) {
+        String job = queued(client, spec);
         eventually(() -> status(client, job).equals("running"));
         return job;
     }

@@ -27,6 +27,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A node that only serves the API, and workers that come and go. {@link ThreeNodeTrial} does the like to real processes. */
 class PostgresClusterTest {
@@ -122,8 +124,7 @@ class PostgresClusterTest {
                         .get("values")
                         .toString())
                 .isEqualTo("[[2.0,2.0],[2.0,2.0]]");
-        assertThat(database.number("select count(*) from pde_chunk where attempt <> 2"))
-                .isZero();
+        eventually(() -> database.number("select count(*) from pde_chunk where attempt <> 2") == 0);
     }
 
     @Test
@@ -188,6 +189,75 @@ class PostgresClusterTest {
             eventually(() -> rows("pde_job", "pde_chunk") == 0);
             api.get(jobs.get(2)).refusal(410, "EXPIRED");
         }
+    }
+
+    /** Statistics of a nearly empty table once made a pick ignore its limit. */
+    @Test
+    void aWorkerTakesOneTaskAtATimeWhateverTheStatisticsSay() {
+        try (Service roomy = Service.start(database.settings("pde.postgres.worker=false"))) {
+            String first = roomy.api().post(JOBS, Specs.ENDLESS).self();
+            database.execute("vacuum analyze pde_large_task");
+            for (int more = 0; more < 3; more++) {
+                roomy.api().post(JOBS, Specs.ENDLESS);
+            }
+            try (Service worker = worker()) {
+                awaitStatus(first, "running");
+                worker.api().solve(Specs.ROD);
+
+                assertThat(rows("pde_large_task where picked")).isEqualTo(1);
+            }
+        }
+    }
+
+    /** The trigger stands in for gigabytes: it fails any transaction that would take too long, or hold up admission. */
+    @ParameterizedTest
+    @ValueSource(strings = {"expired", "deleted", "dropped for room"})
+    void aLargeResultGoesInBatchesThatCommitApartAndOutsideTheLockOnAdmission(String how) {
+        database.execute("""
+                create or replace function bounded() returns trigger language plpgsql as $$
+                declare total bigint := (select count(*) from gone)
+                    + coalesce(nullif(current_setting('test.gone', true), ''), '0')::bigint;
+                begin
+                    perform set_config('test.gone', total::text, true);
+                    assert total <= 256, 'too many chunks in one transaction';
+                    assert not exists (select from pg_locks where locktype = 'advisory' and pid = pg_backend_pid());
+                    return null;
+                end $$;
+                create trigger bounded after delete on pde_chunk referencing old table as gone
+                    for each statement execute function bounded()""");
+        try (Service small = worker("pde.jobs.store-size=3MB", "pde.jobs.min-retention=0")) {
+            String job = small.api().solve(Specs.ROD).self();
+            database.execute("""
+                    insert into pde_chunk select id, 1, generate_series(1, 1000), '' from pde_job;
+                    update pde_job set result_bytes = 3 << 20""");
+
+            switch (how) {
+                case "expired" -> database.execute("update pde_job set expires_at = ended_at");
+                case "deleted" -> assertThat(api.delete(job).status()).isEqualTo(204);
+                default -> api.delete(small.api().solve(Specs.ROD).self());
+            }
+
+            int gone = how.equals("deleted") ? 404 : 410;
+            assertThat(api.get(job).status()).isEqualTo(gone);
+            eventually(() -> rows("pde_job", "pde_chunk") == 0);
+            assertThat(api.get(job).status()).isEqualTo(gone);
+        } finally {
+            database.execute("drop trigger bounded on pde_chunk");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"schema=theirs", "data-source-properties.currentSchema=theirs"})
+    void theMigrationConnectsAsThePoolDoes(String setting) {
+        TestDatabase shared = TestDatabase.create();
+        shared.execute("create schema theirs");
+        try (Service node = Service.start(shared.settings("spring.datasource.hikari." + setting))) {
+            node.api().solve(Specs.ROD);
+        }
+
+        assertThat(shared.number("select count(*) from theirs.pde_job")).isEqualTo(1);
+        assertThat(shared.number("select count(*) from pg_tables where schemaname = 'public'"))
+                .isZero();
     }
 
     private static Service worker(String... settings) {

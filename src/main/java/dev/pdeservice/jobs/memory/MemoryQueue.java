@@ -10,12 +10,24 @@ import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.jobs.OutageException;
 import dev.pdeservice.jobs.Submission;
 import dev.pdeservice.jobs.Work;
-import dev.pdeservice.jobs.memory.Lane.Ticket;
+import dev.pdeservice.jobs.dispatch.Candidate;
+import dev.pdeservice.jobs.dispatch.Dispatcher;
+import dev.pdeservice.jobs.dispatch.Dispatcher.Seat;
+import dev.pdeservice.jobs.dispatch.Lane;
+import dev.pdeservice.jobs.memory.Backlog.Ticket;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /**
@@ -27,42 +39,52 @@ import org.slf4j.MDC;
  * next, which wastes no more than that place's patience.
  */
 final class MemoryQueue implements JobQueue, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(MemoryQueue.class);
     private static final double TINY_COST = 1e6;
     private static final double BRIEF_COST = 5e7;
-    private static final double SMALL_COST = 1e8;
     private static final Duration TINY_PATIENCE = Duration.ofMillis(50);
     private static final Duration BRIEF_PATIENCE = Duration.ofMillis(250);
-    private static final Duration SMALL_PATIENCE = Duration.ofSeconds(2);
     private static final Duration DRAIN_POLL = Duration.ofMillis(10);
+
+    /** Memory also comes free when a download ends or a result grows old, of which nobody tells the queue. */
+    private static final long LOOK_AGAIN_EVERY_MILLIS = 50;
 
     private final MemoryStore store;
     private final JobRunner runner;
     private final MemoryBudget memory;
+    private final Dispatcher dispatcher;
     private final int capacity;
-    private final Lane large;
-    private final Lane small;
-    private final Semaphore briefPlace = new Semaphore(1);
+    private final Backlog backlog = new Backlog();
+    private final ExecutorService smallWorkers;
+    private final ExecutorService largeWorkers;
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(threads("dispatch"));
+    private long arrivals;
+    private boolean briefPlaceIsTaken;
     private boolean draining;
     private volatile boolean closed;
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     MemoryQueue(MemoryStore store, JobRunner runner, MemoryBudget memory, JobSettings settings) {
         this.store = store;
         this.runner = runner;
         this.memory = memory;
         capacity = settings.queueCapacity();
         int workers = settings.workerCount();
-        large = new Lane("large", workers, memory, (ticket, claim) -> run(ticket, claim, () -> closed));
-        small = new Lane(
-                "small", workers, memory, (ticket, claim) -> runOrPassOn(ticket, claim, SMALL_PATIENCE, large));
+        dispatcher = new Dispatcher(memory, workers);
+        smallWorkers = Executors.newFixedThreadPool(workers, threads(Lane.SMALL.label()));
+        largeWorkers = Executors.newFixedThreadPool(workers, threads(Lane.LARGE.label()));
+        timer.scheduleWithFixedDelay(
+                this::lookAgain, LOOK_AGAIN_EVERY_MILLIS, LOOK_AGAIN_EVERY_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     @Override
     public Job accept(Job job, Submission submission) {
         Work work = submission.work();
-        Ticket ticket = new Ticket(job.id(), job.owner(), work, MDC.getCopyOfContextMap());
         Entry entry = new Entry(job, submission.spec(), work);
-        Lane lane = work.cost() <= SMALL_COST ? small : large;
+        Lane lane = Lane.of(work);
         boolean tiny = work.cost() <= TINY_COST;
+        Ticket ticket;
+        Optional<Seat> here;
         synchronized (this) {
             Idempotency idempotency = job.idempotency();
             Optional<Job> earlier =
@@ -74,43 +96,39 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
                 throw OutageException.shuttingDown();
             }
             // Jobs that were passed on may overfill a lane, so the sum has a bound of its own.
-            if (lane.depth() >= capacity || depth() >= 2L * capacity) {
+            if (backlog.depth(lane) >= capacity || backlog.depth() >= 2L * capacity) {
                 throw BusyException.queueFull(capacity);
             }
             store.add(entry, memory.claimed());
-            if (!(submission.callerWaits() && (tiny || takesBriefPlace(work)))) {
-                lane.add(ticket);
+            ticket = new Ticket(job.id(), job.owner(), arrivals++, work, MDC.getCopyOfContextMap());
+            here = submission.callerWaits() && (tiny || mayTakeBriefPlace(work))
+                    ? dispatcher.seatOnOwnThread(backlog.candidate(ticket, lane), backlog.candidates())
+                    : Optional.empty();
+            if (here.isEmpty()) {
+                enqueue(ticket, lane);
                 return job;
             }
+            briefPlaceIsTaken |= !tiny;
         }
         try {
-            runHere(ticket, tiny ? TINY_PATIENCE : BRIEF_PATIENCE);
+            run(ticket, here.get(), tiny ? TINY_PATIENCE : BRIEF_PATIENCE, Lane.SMALL);
         } finally {
             if (!tiny) {
-                briefPlace.release();
+                leaveBriefPlace();
             }
         }
         return job;
     }
 
-    private boolean takesBriefPlace(Work work) {
-        return work.cost() <= BRIEF_COST && small.depth() == 0 && briefPlace.tryAcquire();
-    }
-
-    private void runHere(Ticket ticket, Duration patience) {
-        memory.tryClaim(ticket.work().memoryBytes())
-                .ifPresentOrElse(claim -> runOrPassOn(ticket, claim, patience, small), () -> small.add(ticket));
+    @Override
+    public synchronized void withdraw(String id) {
+        backlog.withdraw(id);
+        dispatch();
     }
 
     @Override
-    public void withdraw(String id) {
-        small.withdraw(id);
-        large.withdraw(id);
-    }
-
-    @Override
-    public int depth() {
-        return small.depth() + large.depth();
+    public synchronized int depth() {
+        return backlog.depth();
     }
 
     @Override
@@ -130,20 +148,91 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         closed = true;
-        small.close();
-        large.close();
+        backlog.clear();
+        timer.shutdown();
+        smallWorkers.shutdown();
+        largeWorkers.shutdown();
     }
 
-    private void runOrPassOn(Ticket ticket, MemoryBudget.Claim claim, Duration patience, Lane next) {
-        long deadline = System.nanoTime() + patience.toNanos();
-        if (!run(ticket, claim, () -> closed || System.nanoTime() - deadline > 0)) {
-            next.add(ticket);
+    private boolean mayTakeBriefPlace(Work work) {
+        return work.cost() <= BRIEF_COST && !briefPlaceIsTaken && backlog.depth(Lane.SMALL) == 0;
+    }
+
+    private synchronized void leaveBriefPlace() {
+        briefPlaceIsTaken = false;
+    }
+
+    private synchronized void enqueue(Ticket ticket, Lane lane) {
+        backlog.add(ticket, lane);
+        dispatch();
+    }
+
+    /** An exception would end the timer. */
+    private void lookAgain() {
+        try {
+            dispatch();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            LOG.error("Could not start the next job, and will try again", e);
         }
     }
 
-    private boolean run(Ticket ticket, MemoryBudget.Claim claim, BooleanSupplier giveWay) {
-        return runner.run(ticket.id(), ticket.work(), claim, giveWay);
+    /** Starts every job that may start now. */
+    private synchronized void dispatch() {
+        while (!closed && backlog.depth() > 0) {
+            Optional<Candidate> next = dispatcher.next(backlog.candidates());
+            Optional<Seat> seat = next.flatMap(dispatcher::seat);
+            if (seat.isEmpty()) {
+                return;
+            }
+            Ticket ticket = backlog.start(next.get());
+            if (next.get().lane() == Lane.SMALL) {
+                smallWorkers.execute(() -> work(ticket, seat.get(), Lane.SMALL_PATIENCE));
+            } else {
+                largeWorkers.execute(() -> work(ticket, seat.get(), null));
+            }
+        }
+    }
+
+    private void work(Ticket ticket, Seat seat, @Nullable Duration patience) {
+        try {
+            if (ticket.logContext() != null) {
+                MDC.setContextMap(ticket.logContext());
+            }
+            run(ticket, seat, patience, Lane.LARGE);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            LOG.error("A worker failed outside the solve of job {}", ticket.id(), e);
+        } finally {
+            MDC.clear();
+        }
+    }
+
+    /**
+     * Runs a job on this thread.
+     *
+     * @param patience after which the job goes to the next lane; null for no end
+     */
+    private void run(Ticket ticket, Seat seat, @Nullable Duration patience, Lane next) {
+        long start = System.nanoTime();
+        BooleanSupplier giveWay = () -> closed || patience != null && System.nanoTime() - start > patience.toNanos();
+        boolean ended;
+        try (seat) {
+            ended = runner.run(ticket.id(), ticket.work(), seat.claim(), giveWay);
+        }
+        if (ended) {
+            dispatch();
+        } else if (!closed) {
+            enqueue(ticket, next);
+        }
+    }
+
+    private static ThreadFactory threads(String name) {
+        AtomicInteger count = new AtomicInteger();
+        return task -> {
+            Thread thread = new Thread(task, "pde-" + name + "-" + count.incrementAndGet());
+            thread.setDaemon(true);
+            return thread;
+        };
     }
 }

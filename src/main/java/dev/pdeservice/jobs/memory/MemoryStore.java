@@ -145,6 +145,11 @@ final class MemoryStore implements JobStore {
     }
 
     @Override
+    public synchronized long leastHeap(long goal) {
+        return shelves.heldBytes() - room.freeable(shelves.heldBytes() - goal);
+    }
+
+    @Override
     public synchronized Watch pin(String id) {
         Entry entry = shelves.entry(id);
         if (entry == null) {

@@ -79,6 +79,11 @@ final class Room {
         return true;
     }
 
+    /** What {@link #free} could free, counted until it reaches so many bytes. */
+    long freeable(long bytes) {
+        return sum(dispensable(shelves.ended(), bytes));
+    }
+
     void dropExpired() {
         Instant now = clock.instant();
         while (!shelves.ended().isEmpty()) {

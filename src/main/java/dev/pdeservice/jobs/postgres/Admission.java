@@ -8,6 +8,7 @@ import dev.pdeservice.jobs.JobQueue;
 import dev.pdeservice.jobs.JobSettings;
 import dev.pdeservice.jobs.Submission;
 import dev.pdeservice.jobs.Work;
+import dev.pdeservice.jobs.dispatch.Lane;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import java.nio.charset.StandardCharsets;
@@ -27,7 +28,7 @@ final class Admission {
     private static final long LOCK = 0x70646501L;
 
     /** A job's rows, its summary and its places in the indexes. */
-    private static final long BYTES_A_JOB = 2048;
+    static final long BYTES_A_JOB = 2048;
 
     private static final Duration A_WHILE = Duration.ofSeconds(10);
 
@@ -42,7 +43,7 @@ final class Admission {
     }
 
     /** Held until the transaction ends. */
-    static void lock(Sql sql) throws SQLException {
+    private static void lock(Sql sql) throws SQLException {
         sql.any("select pg_advisory_xact_lock(?)", LOCK);
     }
 
@@ -60,11 +61,11 @@ final class Admission {
                 sql.connection().rollback();
                 return earlier.get();
             }
-            TaskLane lane = TaskLane.of(work);
+            Lane lane = Lane.of(work);
             makeRoom(sql, job.owner(), lane, recordBytes + work.resultBytes());
-            long turn = lane.nextTurn(sql, job.owner());
-            insert(sql, job, work, lane, turn, recordBytes);
-            lane.add(sql, job.id(), turn);
+            TaskTable tasks = new TaskTable(lane);
+            insert(sql, job, work, lane, tasks.turns(sql), recordBytes);
+            tasks.add(sql, job.id());
             return job;
         });
     }
@@ -89,7 +90,7 @@ final class Admission {
     }
 
     /** A refusal rolls the transaction back, so it costs nobody a result. */
-    private void makeRoom(Sql sql, Client owner, TaskLane lane, long bytes) throws SQLException {
+    private void makeRoom(Sql sql, Client owner, Lane lane, long bytes) throws SQLException {
         Load load = load(sql, owner, lane);
         long freed = 0;
         if (owner.hasQuota()) {
@@ -109,7 +110,7 @@ final class Admission {
         }
     }
 
-    private static Load load(Sql sql, Client owner, TaskLane lane) throws SQLException {
+    private static Load load(Sql sql, Client owner, Lane lane) throws SQLException {
         return sql.first(
                         """
                         select count(*) filter (where owner = ?),
@@ -125,7 +126,7 @@ final class Admission {
                 .orElseThrow();
     }
 
-    private static void insert(Sql sql, Job job, Work work, TaskLane lane, long turn, long recordBytes)
+    private static void insert(Sql sql, Job job, Work work, Lane lane, long turnsBefore, long recordBytes)
             throws SQLException {
         Idempotency idempotency = job.idempotency();
         sql.update(
@@ -141,7 +142,7 @@ final class Admission {
                 MDC.get(REQUEST_ID),
                 job.createdAt(),
                 lane.label(),
-                turn,
+                turnsBefore,
                 work.equation(),
                 work.scheme(),
                 work.memoryBytes(),

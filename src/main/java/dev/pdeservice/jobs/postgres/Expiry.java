@@ -12,36 +12,32 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Drops jobs whose time is up, and old ones whose room is needed. Any number of nodes may do so at once. */
+/**
+ * Takes jobs away from their clients and frees their room in the accounts, by making them expire now. That is quick
+ * whatever their size, so it may happen under the lock on {@link Admission}. {@link Sweeper} removes their rows later.
+ */
 final class Expiry {
-    private static final int REMEMBERED = 100_000;
-    private static final int BATCH = 100;
+    /** The expiry of a job that its owner has deleted, which then gets 404 and not 410. */
+    static final Instant DELETED = Instant.EPOCH;
 
-    private final Database database;
+    private static final int FIRST_LOOK = 100;
+
     private final Clock clock;
     private final Duration keptAtLeast;
 
-    Expiry(Database database, JobSettings settings, Clock clock) {
-        this.database = database;
+    Expiry(JobSettings settings, Clock clock) {
         this.clock = clock;
         keptAtLeast = Collections.min(List.of(settings.minRetention(), settings.retention()));
     }
 
-    /** The chunks go first, because they take longest and dropping a job locks its owner's account. */
+    /** For jobs that have ended. */
     static void expire(Sql sql, List<String> ids) throws SQLException {
-        sql.update("delete from pde_chunk where job_id = any(?)", ids);
-        sql.update("""
-                with gone as (delete from pde_job where id = any(?) returning id, owner)
-                insert into pde_expired (id, owner) select id, owner from gone""", ids);
+        retire(sql, ids, DELETED.plusSeconds(1));
     }
 
-    void sweep() {
-        boolean more = true;
-        while (more) {
-            more = database.transaction(this::sweepSome);
-        }
-        database.call(sql -> sql.update(
-                "delete from pde_expired where position <= (select max(position) - ? from pde_expired)", REMEMBERED));
+    /** False unless the job is there and has ended. */
+    static boolean delete(Sql sql, String id) throws SQLException {
+        return retire(sql, List.of(id), DELETED) > 0;
     }
 
     /**
@@ -54,11 +50,11 @@ final class Expiry {
         if (bytes <= 0) {
             return OptionalLong.of(0);
         }
-        for (long limit = BATCH; ; limit *= 16) {
+        for (long limit = FIRST_LOOK; ; limit *= 16) {
             List<Old> oldestFirst = sql.list(
                     """
                     select id, record_bytes + result_bytes from pde_job
-                    where ended_at <= ? and owner = coalesce(?, owner)
+                    where ended_at <= ? and owner = coalesce(?, owner) and record_bytes + result_bytes > 0
                     order by ended_at limit ? for update skip locked""",
                     row -> new Old(row.getString(1), row.getLong(2)),
                     clock.instant().minus(keptAtLeast),
@@ -80,18 +76,11 @@ final class Expiry {
         }
     }
 
-    /** One client's at a time: two transactions that each lock several accounts could deadlock. */
-    private boolean sweepSome(Sql sql) throws SQLException {
-        Instant now = clock.instant();
-        List<String> ids = sql.list("""
-                select id from pde_job
-                where expires_at <= ?
-                    and owner = (select owner from pde_job where expires_at is not null order by expires_at limit 1)
-                order by expires_at limit ? for update skip locked""", row -> row.getString(1), now, BATCH);
-        if (!ids.isEmpty()) {
-            expire(sql, ids);
-        }
-        return !ids.isEmpty();
+    /** The account follows {@code record_bytes + result_bytes}, but only when the latter changes: so it cancels both. */
+    private static int retire(Sql sql, List<String> ids, Instant longAgo) throws SQLException {
+        return sql.update("""
+                update pde_job set expires_at = ?, idempotency_key = null, result_bytes = -record_bytes
+                where id = any(?) and ended_at is not null""", longAgo, ids);
     }
 
     private record Old(String id, long bytes) {}

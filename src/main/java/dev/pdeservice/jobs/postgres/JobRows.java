@@ -7,7 +7,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.util.Locale;
 import java.util.Optional;
 
 /** A {@link Job} as a row of {@code pde_job}. */
@@ -18,7 +17,7 @@ final class JobRows {
             from pde_job
             """;
 
-    /** An expired job is gone at once, though its row waits for {@link Expiry}. The parameter is the time. */
+    /** An expired job is gone at once, though its row waits for {@link Sweeper}. The parameter is the time. */
     static final String KEPT = " and (expires_at is null or expires_at > ?)";
 
     private JobRows() {}
@@ -73,7 +72,7 @@ final class JobRows {
                         job.id())
                 .orElseThrow();
         if (end != null) {
-            TaskLane.valueOf(lane.toUpperCase(Locale.ROOT)).remove(sql, job.id());
+            TaskTable.ofLabel(lane).remove(sql, job.id());
         }
         News.send(sql, job.id());
     }

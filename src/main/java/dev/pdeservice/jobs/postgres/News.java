@@ -4,6 +4,7 @@ import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.jobs.OutageException;
 import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.jobs.dispatch.Lane;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
@@ -55,7 +56,7 @@ final class News implements AutoCloseable {
         listener.start();
     }
 
-    void onWork(TaskLane lane, Runnable action) {
+    void onWork(Lane lane, Runnable action) {
         lanes.put(lane.label(), action);
     }
 

@@ -7,9 +7,11 @@ import dev.pdeservice.jobs.JobSettings;
 import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.jobs.OutageException;
 import dev.pdeservice.jobs.Planner;
+import dev.pdeservice.jobs.dispatch.Lane;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -29,27 +31,20 @@ import org.springframework.util.Assert;
 @Profile("postgres")
 class PostgresConfiguration {
     /** Together about a minute, for a database that starts at the same time. */
-    private static final int CONNECT_RETRIES = 14;
+    private static final int CONNECT_RETRIES = 8;
 
     private static final int LONGEST_RETRY_SECONDS = 5;
+
+    /** Flyway holds its lock on one, and migrates on another. */
+    private static final int MIGRATION_CONNECTIONS = 2;
 
     /** For picks and heartbeats, which must not wait behind requests. */
     private static final int SCHEDULER_CONNECTIONS = 3;
 
     @Bean
     HikariDataSource requestPool(Environment environment) {
-        HikariConfig config = poolConfig(environment);
-        Flyway.configure()
-                .dataSource(config.getJdbcUrl(), config.getUsername(), config.getPassword())
-                .connectRetries(CONNECT_RETRIES)
-                .connectRetriesInterval(LONGEST_RETRY_SECONDS)
-                // The schema may be shared with other applications.
-                .table("pde_schema_history")
-                .baselineOnMigrate(true)
-                .baselineVersion("0")
-                .load()
-                .migrate();
-        return new HikariDataSource(config);
+        migrate(poolConfig(environment));
+        return new HikariDataSource(poolConfig(environment));
     }
 
     @Bean
@@ -75,39 +70,28 @@ class PostgresConfiguration {
     }
 
     @Bean
-    Expiry expiry(Database database, JobSettings settings, Clock clock) {
-        return new Expiry(database, settings, clock);
-    }
-
-    @Bean
-    PostgresStore jobStore(Database database, News news, Expiry expiry, Clock clock) {
-        return new PostgresStore(database, news, expiry, clock);
-    }
-
-    @Bean
-    Worker worker(
-            Database database,
-            JobRunner runner,
-            Planner planner,
-            MemoryBudget memory,
-            JobSettings settings,
-            Clock clock) {
-        return new Worker(database, runner, planner, memory, settings, clock);
+    PostgresStore jobStore(Database database, News news, Clock clock) {
+        return new PostgresStore(database, news, clock);
     }
 
     @Bean
     PostgresQueue jobQueue(
             Database database,
             @Qualifier("schedulerPool") DataSource pool,
-            Expiry expiry,
-            Worker worker,
+            JobRunner runner,
+            Planner planner,
+            MemoryBudget memory,
             JobSettings jobs,
-            PostgresSettings settings) {
-        List<LaneScheduler> lanes = Arrays.stream(TaskLane.values())
+            PostgresSettings settings,
+            Clock clock) {
+        Worker worker = new Worker(database, runner, planner);
+        Picker picker = new Picker(new Database(pool), memory, jobs);
+        List<LaneScheduler> lanes = Arrays.stream(Lane.values())
                 .filter(lane -> settings.worker())
-                .map(lane -> new LaneScheduler(lane, worker, database, pool, jobs.workerCount(), settings.heartbeat()))
+                .map(lane -> new LaneScheduler(
+                        lane, picker, worker, database, pool, jobs.workerCount(), settings.heartbeat()))
                 .toList();
-        return new PostgresQueue(database, new Admission(database, expiry, jobs), worker, lanes);
+        return new PostgresQueue(database, new Admission(database, new Expiry(jobs, clock), jobs), worker, lanes);
     }
 
     /** Only now, so that a node which fails to start has taken no job. */
@@ -127,6 +111,30 @@ class PostgresConfiguration {
                 return Health.down().build();
             }
         };
+    }
+
+    /** On connections made as all others are, in the same schema and with the same TLS, but without their timeouts. */
+    private static void migrate(HikariConfig config) {
+        config.setPoolName("migration");
+        config.setMaximumPoolSize(MIGRATION_CONNECTIONS);
+        config.setMinimumIdle(0);
+        config.setInitializationFailTimeout(-1);
+        config.addDataSourceProperty("socketTimeout", "0");
+        config.setConnectionInitSql(Objects.requireNonNullElse(config.getConnectionInitSql(), "")
+                + "\n; set idle_in_transaction_session_timeout = 0; set lock_timeout = 0");
+        try (HikariDataSource pool = new HikariDataSource(config)) {
+            Flyway.configure()
+                    .dataSource(pool)
+                    .defaultSchema(config.getSchema())
+                    .connectRetries(CONNECT_RETRIES)
+                    .connectRetriesInterval(LONGEST_RETRY_SECONDS)
+                    // The schema may be shared with other applications.
+                    .table("pde_schema_history")
+                    .baselineOnMigrate(true)
+                    .baselineVersion("0")
+                    .load()
+                    .migrate();
+        }
     }
 
     private static HikariConfig poolConfig(Environment environment) {

@@ -13,8 +13,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -37,17 +38,22 @@ final class PostgresStore implements JobStore, AutoCloseable {
     private final Clock clock;
     private final Progress progress;
     private final Results results;
-    private final ScheduledExecutorService chores =
-            Executors.newScheduledThreadPool(2, chore -> new Thread(chore, "pde-chores"));
+    private final Sweeper sweeper;
 
-    PostgresStore(Database database, News news, Expiry expiry, Clock clock) {
+    /** Apart, so that a long sweep delays no progress and no cancellation. */
+    private final ScheduledExecutorService reporting = thread("pde-progress");
+
+    private final ScheduledExecutorService sweeping = thread("pde-sweeper");
+
+    PostgresStore(Database database, News news, Clock clock) {
         this.database = database;
         this.news = news;
         this.clock = clock;
         progress = new Progress(database);
         results = new Results(database);
-        repeat(progress::send, SEND_PROGRESS_EVERY);
-        repeat(expiry::sweep, SWEEP_EVERY);
+        sweeper = new Sweeper(database, clock);
+        repeat(reporting, progress::send, SEND_PROGRESS_EVERY);
+        repeat(sweeping, sweeper::sweep, SWEEP_EVERY);
     }
 
     @Override
@@ -72,8 +78,8 @@ final class PostgresStore implements JobStore, AutoCloseable {
     public boolean hasExpired(Client owner, String id) {
         return ID.matcher(id).matches()
                 && database.call(sql -> sql.any("""
-                select from pde_job where id = ? and owner = ? and expires_at <= ?
-                union all select from pde_expired where id = ? and owner = ?""", id, owner.id(), clock.instant(), id, owner.id()));
+                select from pde_job where id = ? and owner = ? and expires_at <= ? and expires_at <> ?
+                union all select from pde_expired where id = ? and owner = ?""", id, owner.id(), clock.instant(), Expiry.DELETED, id, owner.id()));
     }
 
     @Override
@@ -111,16 +117,15 @@ final class PostgresStore implements JobStore, AutoCloseable {
 
     @Override
     public Optional<Job> change(String id, Predicate<Job> condition, UnaryOperator<Job> change) {
-        return database.transaction(sql -> {
-            Optional<Job> changed = JobRows.lock(sql, id).filter(condition).map(change);
-            if (changed.isPresent()) {
-                if (changed.get().hasEnded()) {
-                    sql.update("delete from pde_chunk where job_id = ?", id);
-                }
-                JobRows.update(sql, changed.get(), 0);
+        Optional<Job> changed = database.transaction(sql -> {
+            Optional<Job> job = JobRows.lock(sql, id).filter(condition).map(change);
+            if (job.isPresent()) {
+                JobRows.update(sql, job.get(), 0);
             }
-            return changed;
+            return job;
         });
+        changed.filter(job -> job.hasEnded() && job.attempt() > 0).ifPresent(this::tidyLater);
+        return changed;
     }
 
     @Override
@@ -130,12 +135,16 @@ final class PostgresStore implements JobStore, AutoCloseable {
 
     @Override
     public Optional<Job> complete(String id, Predicate<Job> condition, UnaryOperator<Job> change, Solution solution) {
-        return results.save(id, condition, change, solution);
+        Optional<Job> changed = results.save(id, condition, change, solution);
+        changed.filter(job -> job.attempt() > 1).ifPresent(this::tidyLater);
+        return changed;
     }
 
+    /** A job's rows go at once if one batch does it. The sweep removes the rest. */
     @Override
     public void remove(String id) {
-        database.call(sql -> sql.update("delete from pde_job where id = ?", id));
+        database.call(sql -> Expiry.delete(sql, id));
+        sweeper.removeSome(List.of(id));
     }
 
     @Override
@@ -150,21 +159,36 @@ final class PostgresStore implements JobStore, AutoCloseable {
 
     @Override
     public void close() {
-        chores.shutdownNow();
+        reporting.shutdownNow();
+        sweeping.shutdownNow();
+    }
+
+    /** Should this fail, the chunks go when the job does. */
+    private void tidyLater(Job ended) {
+        sweeping.execute(guarded(() -> sweeper.removeStrayChunks(ended.id())));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private void repeat(Runnable chore, Duration every) {
-        Runnable guarded = () -> {
+    private void repeat(ScheduledExecutorService thread, Runnable chore, Duration every) {
+        thread.scheduleWithFixedDelay(guarded(chore), every.toMillis(), every.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private Runnable guarded(Runnable chore) {
+        return () -> {
             try {
                 chore.run();
             } catch (RuntimeException | OutOfMemoryError e) {
-                if (!chores.isShutdown() && !(e instanceof OutageException)) {
-                    LOG.error("A chore of the store failed, and will be tried again", e);
+                if (!reporting.isShutdown() && !(e instanceof OutageException)) {
+                    LOG.error("A chore of the store failed", e);
                 }
             }
         };
-        chores.scheduleWithFixedDelay(guarded, every.toMillis(), every.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** It drops the chores that come once it is shut down. */
+    private static ScheduledExecutorService thread(String name) {
+        return new ScheduledThreadPoolExecutor(
+                1, chore -> new Thread(chore, name), new ThreadPoolExecutor.DiscardPolicy());
     }
 
     private record Listed(long position, Job job) {}

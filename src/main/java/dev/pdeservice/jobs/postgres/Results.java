@@ -101,9 +101,6 @@ final class Results {
     }
 
     private static void publish(Sql sql, Job job, Solution solution) throws SQLException {
-        if (job.attempt() > 1) {
-            sql.update("delete from pde_chunk where job_id = ? and attempt <> ?", job.id(), job.attempt());
-        }
         sql.update(
                 "insert into pde_result values (?, ?, ?)",
                 job.id(),
