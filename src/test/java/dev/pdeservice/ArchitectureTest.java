@@ -1,5 +1,7 @@
 package dev.pdeservice;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameContaining;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -88,6 +90,19 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(0, FLOORS.indexOf("pde.solve.study")))
+                .check(MAIN);
+    }
+
+    @Test
+    void schemesAndNewtonsMethodSeeNoGrid() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.pdeservice.pde.scheme")
+                .or()
+                .haveNameMatching(".*\\.(Newton|ImplicitSolver)(\\$.*)?")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..pde.operator..", "..pde.mesh", "..pde.grid")
+                        .or(simpleNameContaining("Stencil")))
                 .check(MAIN);
     }
 

@@ -1,18 +1,18 @@
 package dev.pdeservice.pde.accuracy;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.Interval;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Boundary;
-import dev.pdeservice.pde.model.Condition;
-import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Material;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -39,7 +39,7 @@ record InputFormula(Quantity quantity, List<Interval> box, boolean isInitial) {
             Stream.concat(
                             Stream.of(unknown.equation()),
                             unknown.materials().stream().map(Material::equation))
-                    .flatMap(InputFormula::quantities)
+                    .flatMap(equation -> Physics.of(problem, unknown, equation).quantities())
                     .forEach(quantity -> data.add(new InputFormula(quantity, whole, false)));
             if (span != null) {
                 Stream.concat(Stream.ofNullable(unknown.initial()), Stream.ofNullable(unknown.initialRate()))
@@ -82,7 +82,7 @@ record InputFormula(Quantity quantity, List<Interval> box, boolean isInitial) {
         }
         List<Interval> side = box;
         return boundary.segments().stream()
-                .flatMap(segment -> quantities(segment.condition()))
+                .flatMap(segment -> BoundaryType.of(segment.condition()).quantities().stream())
                 .filter(quantity -> side != null || !quantity.formula().usesAny(grid.axisNames()))
                 .map(quantity -> new InputFormula(quantity, side == null ? whole : side, false))
                 .toList();
@@ -92,42 +92,5 @@ record InputFormula(Quantity quantity, List<Interval> box, boolean isInitial) {
         List<Interval> flat = new ArrayList<>(box);
         flat.set(axis, Interval.of(at));
         return flat;
-    }
-
-    private static Stream<Quantity> quantities(Equation equation) {
-        if (equation instanceof Equation.Heat heat) {
-            return Stream.of(
-                            heat.conductivity(), heat.velocity(), List.of(heat.capacity(), heat.decay(), heat.source()))
-                    .flatMap(List::stream);
-        }
-        if (equation instanceof Equation.Poisson poisson) {
-            return Stream.concat(poisson.conductivity().stream(), Stream.of(poisson.rhs()));
-        }
-        Equation.Wave wave = (Equation.Wave) equation;
-        return Stream.of(wave.speed(), wave.damping(), wave.source());
-    }
-
-    private static Stream<Quantity> quantities(Condition condition) {
-        if (condition instanceof Condition.Dirichlet fixed) {
-            return Stream.of(fixed.value());
-        }
-        if (condition instanceof Condition.Gradient gradient) {
-            return Stream.of(gradient.value());
-        }
-        if (condition instanceof Condition.NormalDerivative derivative) {
-            return Stream.of(derivative.value());
-        }
-        if (condition instanceof Condition.Flux flux) {
-            return Stream.of(flux.inflow());
-        }
-        if (condition instanceof Condition.Convection film) {
-            return Stream.of(film.coefficient(), film.ambient());
-        }
-        if (condition instanceof Condition.Radiation surface) {
-            return Stream.of(surface.emissivity(), surface.ambient(), surface.coefficient());
-        }
-        return condition instanceof Condition.Robin robin
-                ? Stream.of(robin.a(), robin.b(), robin.value())
-                : Stream.of();
     }
 }

@@ -18,6 +18,7 @@ import dev.pdeservice.pde.operator.sampling.Sampler;
 import dev.pdeservice.pde.operator.term.FaceState;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * −k∇u from saved values, with no more memory than a few rows. The flux on each link is interpolated to the nodes,
@@ -43,7 +44,12 @@ public final class LinkFlux {
         Unknown spec = problem.unknowns().get(unknown);
         Physics physics = Physics.of(problem, spec);
         this.medium = new Medium(
-                problem, mesh, new Body(problem, mesh, spec, physics), physics, Team.alone(), (field, axis) -> {
+                problem,
+                mesh,
+                new Body(problem, mesh, spec, physics, Stream.of()),
+                physics,
+                Team.alone(),
+                (field, axis) -> {
                     throw new IllegalStateException("A conductivity cannot read a gradient");
                 });
         this.unknown = unknown;

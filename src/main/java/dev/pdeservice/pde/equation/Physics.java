@@ -42,7 +42,8 @@ public record Physics(
         return physics;
     }
 
-    private static Physics of(Problem problem, Unknown unknown, Equation equation) {
+    /** Of one equation, without materials. */
+    public static Physics of(Problem problem, Unknown unknown, Equation equation) {
         int axes = problem.grid().dimensions();
         SourcedFormula zero = SourcedFormula.constant(0);
         SourcedFormula one = SourcedFormula.constant(1);
@@ -66,12 +67,14 @@ public record Physics(
                     poisson.conductivity().stream().map(SourcedFormula::of).toList();
             return new Physics(Order.STEADY, k, one, still, zero.minus(SourcedFormula.of(poisson.rhs())), zero);
         }
-        Equation.Wave wave = (Equation.Wave) equation;
-        SourcedFormula stiffness =
-                SourcedFormula.of(wave.speed()).as(wave.speed().formula().power(2));
-        List<SourcedFormula> k = Collections.nCopies(axes, stiffness);
-        return new Physics(
-                Order.SECOND, k, one, still, SourcedFormula.of(wave.source()), SourcedFormula.of(wave.damping()));
+        if (equation instanceof Equation.Wave wave) {
+            SourcedFormula stiffness =
+                    SourcedFormula.of(wave.speed()).as(wave.speed().formula().power(2));
+            List<SourcedFormula> k = Collections.nCopies(axes, stiffness);
+            return new Physics(
+                    Order.SECOND, k, one, still, SourcedFormula.of(wave.source()), SourcedFormula.of(wave.damping()));
+        }
+        throw new IllegalArgumentException("No physics is known for " + equation.getClass());
     }
 
     private Physics overriddenBy(Quantity where, Physics material) {
@@ -118,5 +121,13 @@ public record Physics(
 
     public Stream<Formula> formulas() {
         return Stream.concat(Stream.concat(transport(), inertia()), Stream.of(source.formula()));
+    }
+
+    /** The user's own formulas that went into it. */
+    public Stream<Quantity> quantities() {
+        return Stream.of(conductivity, flow, List.of(capacity, damping, source))
+                .flatMap(List::stream)
+                .flatMap(each -> each.parts().stream())
+                .distinct();
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * A formula as it changes in time. If it also varies in space, what is followed is its envelope: its bounds over the
  * whole box. A side of the envelope is +1 for the upper bound and −1 for the lower, which is negated.
  */
-public final class Signal {
+final class Signal {
     private static final int PIECES = 8;
 
     /** A pulse smaller than this share of its formula's whole swing is left to the error estimate. */
@@ -28,7 +28,7 @@ public final class Signal {
     private final double[] high;
     private final double swing;
 
-    public Signal(Formula of, Grid grid, TimeSpan span) {
+    Signal(Formula of, Grid grid, TimeSpan span) {
         List<String> names = Stream.concat(Stream.of(Variables.TIME), of.variables().stream())
                 .distinct()
                 .toList();
@@ -48,7 +48,7 @@ public final class Signal {
     }
 
     /** The time at which one side of the envelope reaches furthest. */
-    public double peak(int side) {
+    double peak(int side) {
         double from = span.start();
         double to = span.end();
         for (int halving = 0; halving < 30; halving++) {
@@ -63,7 +63,7 @@ public final class Signal {
     }
 
     /** Whether a peak within the run rises and falls again in less than a width. */
-    public boolean isNarrow(int side, double peak, double width) {
+    boolean isNarrow(int side, double peak, double width) {
         double before = peak - width / 2;
         double after = peak + width / 2;
         double foot = Math.max(reach(side, bounds(before, before)), reach(side, bounds(after, after)));
@@ -71,7 +71,7 @@ public final class Signal {
     }
 
     /** Whether the ends and the middle of an interval show all that happens in it. */
-    public boolean isResolved(double from, double to) {
+    boolean isResolved(double from, double to) {
         double middle = from + (to - from) / 2;
         List<Interval> samples = List.of(bounds(from, from), bounds(middle, middle), bounds(to, to));
         return isShownBy(samples, bounds(from, to)) || isShownBy(samples, bounds(from, to, PIECES));

@@ -7,10 +7,7 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
-import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.term.Flows;
-import dev.pdeservice.pde.system.Extent;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Stage;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.Storage;
@@ -18,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves F(u) = rate of storage: one implicit stage, or a steady problem. All of a run's steppers share one. */
@@ -25,29 +23,29 @@ public final class ImplicitSolver {
     /** Relative to the range of u. */
     public static final double TIGHT = 1e-11;
 
-    private final Discretisation system;
+    private final DiscreteSystem system;
     private final Team team;
     private final List<Storage> storages;
-    private final JacobianSolver corrector;
+    private final JacobianSolver jacobian;
     private final Effort effort;
     private final boolean linear;
     private final boolean fixedMatrix;
-    private final List<Flows> flows;
+
     private final Fields residual;
     private final Fields correction;
     private @Nullable Newton newton;
     private double linearisedGamma = Double.NaN;
 
     /** @param progress hears of a steady solve's progress */
-    public ImplicitSolver(Discretisation system, SolverKind kind, Effort effort, DoubleConsumer progress) {
+    public ImplicitSolver(DiscreteSystem system, SolverKind kind, Effort effort, DoubleConsumer progress) {
         this.system = system;
         this.team = system.team();
-        this.storages = Storage.of(system);
-        this.corrector = new JacobianSolver(system, kind, effort, progress);
+        this.storages = system.storages();
+        this.jacobian = new JacobianSolver(system.discretisation(), kind, effort, progress);
         this.effort = effort;
-        this.linear = system.traits().isLinear();
-        this.fixedMatrix = system.traits().hasFixedMatrix();
-        this.flows = system.operators().stream().map(Operator::noFlows).toList();
+        this.linear = system.isLinear();
+        this.fixedMatrix = system.hasFixedMatrix();
+
         this.residual = system.zeros();
         this.correction = system.zeros();
     }
@@ -61,30 +59,32 @@ public final class ImplicitSolver {
     public void solveSteady(State state) {
         Stage stage = new Stage(state.time(), Double.POSITIVE_INFINITY, state, List.of());
         Fields values = state.values();
-        evaluate(stage, values, residual);
+        system.residual(stage, values, residual);
         double first = norm(residual);
         if (linear) {
             correctLinear(stage, values);
             // Far from its first guess, a solution has lost digits to the distance; a second pass wins them back.
-            if (system.problem().method().solver() != Method.Solver.LIEBMANN && movedFarBeyondRange(values)) {
-                evaluate(stage, values, residual);
+            if (system.method().solver() != Method.Solver.LIEBMANN && movedFarBeyondRange(values)) {
+                system.residual(stage, values, residual);
                 correctLinear(stage, values);
             }
         } else {
             newton().solvePatiently(stage, values);
         }
         system.hold(state.time(), values);
-        evaluate(stage, values, residual);
-        corrector.drain(residual);
+        system.residual(stage, values, residual);
+        jacobian.drain(residual);
         effort.measured(first == 0 ? 0 : norm(residual) / first);
     }
 
     /** Gives the steady unknowns of a transient system the values that the others' initial values imply. */
     public void settleSteadyUnknowns(State state, double instant) {
-        State start = State.zeros(system, state.time());
+        State start = system.newState(state.time());
         start.copyFrom(state);
-        List<List<Field>> none = storages.stream()
-                .map(storage -> Collections.nCopies(storage.parts(), Field.uniform(system.shape(), 0)))
+        List<List<Field>> none = IntStream.range(0, storages.size())
+                .mapToObj(unknown -> Collections.nCopies(
+                        storages.get(unknown).parts(),
+                        Field.uniform(residual.get(unknown).shape(), 0)))
                 .toList();
         solve(new Stage(state.time(), instant, start, none), state);
         for (int unknown = 0; unknown < storages.size(); unknown++) {
@@ -99,7 +99,7 @@ public final class ImplicitSolver {
     /** Solves a stage to round-off, or fails with advice. {@code state} holds the first guess. */
     public void solve(Stage stage, State state) {
         if (linear) {
-            evaluate(stage, state.values(), residual);
+            system.residual(stage, state.values(), residual);
             correctLinear(stage, state.values());
         } else {
             newton().solvePatiently(stage, state.values());
@@ -121,36 +121,26 @@ public final class ImplicitSolver {
     /** Applies the inverse of the last stage's matrix to what a task writes, and returns it in scratch space. */
     public Fields filter(Consumer<Fields> load) {
         load.accept(residual);
-        corrector.filter(residual, correction);
+        jacobian.filter(residual, correction);
         return correction;
     }
 
     private void correctLinear(Stage stage, Fields values) {
         if (!fixedMatrix || stage.gamma() != linearisedGamma) {
-            corrector.linearise(
+            jacobian.linearise(
                     stage.time(), values, unknown -> storages.get(unknown).stiffness(stage, values));
             linearisedGamma = stage.gamma();
         }
-        corrector.solve(values, residual, correction);
+        jacobian.solve(values, residual, correction);
         for (int unknown = 0; unknown < values.size(); unknown++) {
             FieldMath.addTo(values.get(unknown), 1, correction.get(unknown), team);
         }
     }
 
     private boolean movedFarBeyondRange(Fields values) {
-        return system.operators().stream()
-                .anyMatch(operator -> FieldMath.largestMagnitude(correction.get(operator.index()), team)
-                        > 10
-                                * Extent.of(operator, values.get(operator.index()), team)
-                                        .range());
-    }
-
-    private void evaluate(Stage stage, Fields values, Fields into) {
-        for (Operator operator : system.operators()) {
-            int unknown = operator.index();
-            operator.rate(stage.time(), values, into.get(unknown), flows.get(unknown));
-            storages.get(unknown).subtractRate(stage, values, into.get(unknown));
-        }
+        return IntStream.range(0, system.size())
+                .anyMatch(unknown -> FieldMath.largestMagnitude(correction.get(unknown), team)
+                        > 10 * system.extent(unknown, values).range());
     }
 
     private double norm(Fields fields) {
@@ -161,7 +151,7 @@ public final class ImplicitSolver {
 
     private Newton newton() {
         if (newton == null) {
-            newton = new Newton(system, storages, corrector, effort, this::evaluate, residual, correction);
+            newton = new Newton(system, jacobian, effort, residual, correction);
         }
         return newton;
     }

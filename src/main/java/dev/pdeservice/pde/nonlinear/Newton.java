@@ -7,9 +7,7 @@ import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
-import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.system.EnthalpyStorage;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.Stage;
 import dev.pdeservice.pde.system.Storage;
@@ -34,12 +32,12 @@ final class Newton {
     /** A correction this small, relative to the range of u, that no step can shrink is round-off. */
     private static final double NOISE = 1e-8;
 
-    private final Discretisation system;
+    private final DiscreteSystem system;
     private final Team team;
     private final List<Storage> storages;
-    private final JacobianSolver corrector;
+    private final JacobianSolver jacobian;
     private final Effort effort;
-    private final Equations equations;
+
     private final boolean latent;
     private final Fields residual;
     private final Fields correction;
@@ -52,30 +50,17 @@ final class Newton {
     private double nextSize = Double.NaN;
     private @Nullable SolveFailedException obstacle;
 
-    /** Writes a stage's residual. */
-    @FunctionalInterface
-    interface Equations {
-        void evaluate(Stage stage, Fields values, Fields into);
-    }
-
     /** A false time derivative: rate·volume·(u − anchor) is taken from F. */
     private record Pull(double rate, Fields anchor) {}
 
-    Newton(
-            Discretisation system,
-            List<Storage> storages,
-            JacobianSolver corrector,
-            Effort effort,
-            Equations equations,
-            Fields residual,
-            Fields correction) {
+    Newton(DiscreteSystem system, JacobianSolver jacobian, Effort effort, Fields residual, Fields correction) {
         this.system = system;
         this.team = system.team();
-        this.storages = storages;
-        this.corrector = corrector;
+        this.storages = system.storages();
+        this.jacobian = jacobian;
         this.effort = effort;
-        this.equations = equations;
-        this.latent = storages.stream().anyMatch(EnthalpyStorage.class::isInstance);
+
+        this.latent = system.hasLatentHeat();
         this.residual = residual;
         this.correction = correction;
         this.trial = system.zeros();
@@ -85,7 +70,7 @@ final class Newton {
 
     boolean solveQuickly(Stage stage, Fields values, double tolerance) {
         // On a line a new matrix costs no more than two corrections, and saves more than that in each step.
-        if (system.shape().dimensions() == 1 && stage.start().time() != linearisedFrom) {
+        if (system.factorsCheaply() && stage.start().time() != linearisedFrom) {
             linearisedFrom = stage.start().time();
             linearisedGamma = Double.NaN;
         }
@@ -104,7 +89,7 @@ final class Newton {
 
     private void restart(Stage stage, Fields values) {
         values.copyFrom(stage.start().values());
-        system.operators().forEach(operator -> operator.hold(stage.time(), values));
+        system.holdAll(stage.time(), values);
     }
 
     void solvePatiently(Stage stage, Fields values) {
@@ -120,7 +105,8 @@ final class Newton {
             restart(stage, values);
         }
         Fields anchor = values.copy(team);
-        double rate = fastestRate(stage, values);
+        double fastest = system.fastestExchange(stage.time(), values);
+        double rate = fastest > 0 ? fastest : 1;
         for (int step = 1; step <= MOST_FALSE_STEPS; step++) {
             if (iterate(stage, new Pull(rate, anchor), values, 1e-4, MOST_QUICK_ITERATIONS * 2)) {
                 anchor.copyFrom(values);
@@ -134,19 +120,6 @@ final class Newton {
             values.copyFrom(anchor);
         }
         return false;
-    }
-
-    /** About the largest diagonal of the Jacobian for each unit of volume, or 1 where all is flat. */
-    private double fastestRate(Stage stage, Fields values) {
-        double fastest = 0;
-        for (Operator operator : system.operators()) {
-            Field volume = operator.geometry().weight();
-            for (Field links : operator.links(stage.time(), values).forward()) {
-                double own = FieldMath.largestMagnitude(links, team) / FieldMath.largestMagnitude(volume, team);
-                fastest = Math.max(fastest, own);
-            }
-        }
-        return fastest > 0 ? fastest : 1;
     }
 
     private boolean iterate(Stage stage, @Nullable Pull pull, Fields values, double tolerance, int mostIterations) {
@@ -197,7 +170,7 @@ final class Newton {
             if (lastSize == 0 || contraction <= (latent && fresh ? 1.5 : 1 - share / 4)) {
                 values.swap(trial);
                 correction.swap(next);
-                // What the next correction leaves is as much smaller again.
+                // Estimates the error that remains after the next correction, if the rate of contraction holds.
                 double left = nextSize * Math.min(1, latent ? 1 : 10 * contraction);
                 boolean settled = lastSize == 0 || (share == 1 && contraction < 0.5 && left <= tolerance);
                 return settled ? finish(values, correction) : share == 1 ? Math.max(contraction, Double.MIN_VALUE) : 1;
@@ -221,16 +194,16 @@ final class Newton {
     /** Returns false if the equations cannot be evaluated at these values, or their matrix cannot be solved. */
     private boolean correctionAt(Stage stage, @Nullable Pull pull, Fields values, boolean linearise, Fields into) {
         try {
-            equations.evaluate(stage, values, residual);
+            system.residual(stage, values, residual);
             if (pull != null) {
                 subtract(pull, values);
             }
             if (linearise) {
                 linearisedGamma = Double.NaN;
-                corrector.linearise(stage.time(), values, unknown -> diagonal(stage, pull, values, unknown));
+                jacobian.linearise(stage.time(), values, unknown -> diagonal(stage, pull, values, unknown));
                 linearisedGamma = pull == null ? stage.gamma() : Double.NaN;
             }
-            corrector.solve(values, residual, into);
+            jacobian.solve(values, residual, into);
             return true;
         } catch (SolveFailedException failure) {
             obstacle = obstacle == null ? failure : obstacle;
@@ -239,10 +212,10 @@ final class Newton {
     }
 
     private void subtract(Pull pull, Fields values) {
-        for (Operator operator : system.operators()) {
-            int unknown = operator.index();
+        for (int index = 0; index < system.size(); index++) {
+            int unknown = index;
             Rows.update(residual.get(unknown), team, (member, row, into) -> {
-                double[] volume = operator.geometry().volume().row(row);
+                double[] volume = system.volume(unknown).row(row);
                 double[] u = values.row(unknown, row);
                 double[] anchor = pull.anchor().row(unknown, row);
                 for (int i = 0; i < into.length; i++) {
@@ -254,8 +227,8 @@ final class Newton {
 
     private Field diagonal(Stage stage, @Nullable Pull pull, Fields values, int unknown) {
         Field stiffness = storages.get(unknown).stiffness(stage, values);
-        Field volume = system.operators().get(unknown).geometry().volume();
-        return pull == null ? stiffness : FieldMath.sum(stiffness, pull.rate(), volume, team);
+
+        return pull == null ? stiffness : FieldMath.sum(stiffness, pull.rate(), system.volume(unknown), team);
     }
 
     private void move(Fields from, double share, Fields by, Fields into) {
@@ -271,12 +244,11 @@ final class Newton {
 
     /** Each unknown is measured by its range, with floors for one that is flat or zero. */
     private void rescale(Stage stage, Fields values) {
-        for (Operator operator : system.operators()) {
-            int unknown = operator.index();
-            Extent extent = Extent.of(operator, values.get(unknown), team);
+        for (int unknown = 0; unknown < scales.length; unknown++) {
+            Extent extent = system.extent(unknown, values);
             if (latent) {
                 // One ulp of u inside a peak is worth many outside it, which a flat field would take for an error.
-                extent = extent.union(Extent.of(operator, stage.start().values().get(unknown), team));
+                extent = extent.union(system.extent(unknown, stage.start().values()));
             }
             scales[unknown] = extent.range()
                     + 1e-3 * extent.magnitude()
@@ -304,7 +276,7 @@ final class Newton {
 
     private SolveFailedException failure(Stage stage, Fields values) {
         // If the equations have no value even here, that is the fault to report.
-        equations.evaluate(stage, values, residual);
+        system.residual(stage, values, residual);
         double left = residual.list().stream()
                 .mapToDouble(field -> FieldMath.largestMagnitude(field, team))
                 .max()

@@ -48,10 +48,10 @@ public final class Discretisation {
                     mesh, medium.body, medium::conductors, problem.method().neumann(), team));
         }
         for (int row = 0; row < media.size(); row++) {
-            operators.add(new Operator(problem, row, media.get(row), geometries.get(row)));
+            operators.add(new Operator(problem, row, traits.terms(row), media.get(row), geometries.get(row)));
             for (int column = 0; column < media.size(); column++) {
                 if (traits.couples(row, column)) {
-                    jacobians.add(new Jacobian(operators.get(row), column));
+                    jacobians.add(new Jacobian(operators.get(row), column, traits.reach(row, column)));
                     prepareGradients(media.get(row), row, column);
                 }
             }

@@ -5,54 +5,50 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
-import dev.pdeservice.pde.linalg.StencilProduct;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.geometry.Geometry;
-import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.term.Faces;
 import dev.pdeservice.pde.operator.term.Flows;
 import dev.pdeservice.pde.operator.term.Inertia;
+import dev.pdeservice.pde.operator.term.Source;
+import dev.pdeservice.pde.operator.term.Term;
 import dev.pdeservice.pde.operator.term.Transport;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** F(t, u) of one unknown: the rate at which heat enters each node's volume. For one solve at a time. */
+/**
+ * F(t, u) of one unknown: the rate at which heat enters each node's volume. It is the sum of the unknown's terms and of
+ * what passes its boundary faces. For one solve at a time.
+ */
 public final class Operator {
     private final int index;
     private final Unknown unknown;
     private final Medium medium;
     private final Geometry geometry;
-    private final Transport transport;
+    private final List<Term.Definition> definitions;
+    private final List<Term> terms;
     private final Faces faces;
-    private final Coefficient source;
     private final Inertia inertia;
     private final Scratch<double[]> rows;
-    private final double[] generated;
-    private final double[] turnover;
-    private final double[] advected;
     private final double[] gained;
 
-    Operator(Problem problem, int index, Medium medium, Geometry geometry) {
+    Operator(Problem problem, int index, List<Term.Definition> definitions, Medium medium, Geometry geometry) {
         this.index = index;
         this.unknown = problem.unknowns().get(index);
         this.medium = medium;
         this.geometry = geometry;
-        this.transport = new Transport(medium, geometry, problem.method().advection());
+        this.definitions = definitions;
+        this.terms = definitions.stream().map(each -> each.on(medium, geometry)).toList();
         this.faces = new Faces(medium, geometry, index, problem.method().advection());
-        this.source = Coefficient.atNodes(
-                medium, medium.physics.source(), geometry.volume(), new Coefficient.FiniteWhere(geometry.free()));
         this.inertia = new Inertia(medium, geometry, faces, index);
-        Shape shape = medium.mesh.shape();
-        this.rows = Scratch.ofRows(medium.team, shape);
-        this.generated = new double[shape.rows()];
-        this.turnover = new double[shape.rows()];
-        this.advected = new double[shape.rows()];
-        this.gained = new double[shape.rows()];
+        this.rows = Scratch.ofRows(medium.team, medium.mesh.shape());
+        this.gained = new double[medium.mesh.shape().rows()];
     }
 
     public int index() {
@@ -75,14 +71,30 @@ public final class Operator {
         return inertia;
     }
 
-    /** The source times each node's volume, net of decay. */
-    public Coefficient source() {
-        return source;
+    public Source source() {
+        return term(Source.class);
     }
 
-    /** What passes along links, without the boundary or the source. */
+    /** What diffusion and flow pass along links, without the boundary or any other term. */
     public Stencil links(double time, Values values) {
-        return transport.at(time, values);
+        return term(Transport.class).at(time, values);
+    }
+
+    private <T extends Term> T term(Class<T> kind) {
+        for (Term term : terms) {
+            if (kind.isInstance(term)) {
+                return kind.cast(term);
+            }
+        }
+        throw new IllegalStateException("Every equation has a " + kind.getSimpleName() + ", if only a zero one.");
+    }
+
+    /** The shares in the Jacobian of the terms that read an unknown. */
+    List<Term.Derivative> derivatives(int by) {
+        return IntStream.range(0, terms.size())
+                .filter(n -> definitions.get(n).reach(by) != Term.Reach.NONE)
+                .mapToObj(n -> terms.get(n).derivative(by))
+                .toList();
     }
 
     public Flows noFlows() {
@@ -91,10 +103,6 @@ public final class Operator {
 
     public Medium medium() {
         return medium;
-    }
-
-    Transport transport() {
-        return transport;
     }
 
     public Faces faces() {
@@ -121,60 +129,40 @@ public final class Operator {
      * Evaluates F, which is zero at nodes that are not free, and the flows that make it up.
      *
      * @param into null if only the flows are wanted
+     * @param flows null if nobody reads them
      */
-    public void rate(double time, Fields values, @Nullable Field into, Flows flows) {
-        Stencil links = transport.at(time, values);
-        Field u = values.get(index);
-        boolean moving = !links.isSymmetric();
-        boolean tracked = inertia.needsTracking();
-        medium.team.forRanges(u.shape().rows(), 6L * u.shape().nx(), (member, from, to) -> {
+    public void rate(double time, Fields values, @Nullable Field into, @Nullable Flows flows) {
+        terms.forEach(term -> term.prepare(time, values));
+        Shape shape = medium.mesh.shape();
+        boolean tally = flows != null;
+        boolean tracked = tally && inertia.needsTracking();
+        medium.team.forRanges(shape.rows(), 6L * shape.nx(), (member, from, to) -> {
             for (int row = from; row < to; row++) {
                 double[] rates = into == null ? rows.of(member) : into.row(row);
-                double[] load = source.row(member, row, time, values, rates);
-                if (!source.isZero()) {
-                    sumSource(row, load);
+                Arrays.fill(rates, 0);
+                for (Term term : terms) {
+                    term.addRate(member, row, time, values, tally, rates);
                 }
-                StencilProduct.residual(links, load, u, row, rates, 0, rates.length);
                 faces.addTo(member, row, time, values, rates);
                 faces.settle(row, rates);
-                advected[row] = moving ? carried(links, u, row) : 0;
                 gained[row] = tracked ? Arrays.stream(rates).sum() : 0;
             }
         });
+        if (flows != null) {
+            sumFlows(time, values, flows);
+        }
+    }
+
+    private void sumFlows(double time, Fields values, Flows flows) {
         flows.clear();
         faces.addFlows(flows);
-        for (int row = 0; row < generated.length; row++) {
-            flows.addGenerated(generated[row]);
-            flows.addTurnover(turnover[row]);
-            flows.addAdvected(advected[row]);
-            flows.addStored(gained[row], 0);
-        }
-        for (int n = 0; tracked && n < faces.size(); n++) {
-            double unseen = inertia.unseenInflow(n, time, values);
-            flows.addStored(unseen, unseen);
-        }
-    }
-
-    private void sumSource(int row, double[] load) {
-        Sums.netAndGross(load, (net, gross) -> {
-            generated[row] = net;
-            turnover[row] = gross;
-        });
-    }
-
-    /** −Σ W Δu over the links that start in a row; W is what makes a link unsymmetric. */
-    private static double carried(Stencil links, Field u, int row) {
-        double[] here = u.row(row);
-        int last = here.length - 1;
-        double sum = 0;
-        for (int axis = 0; axis < u.shape().dimensions(); axis++) {
-            double[] forward = links.forward().get(axis).row(row);
-            double[] backward = links.backward().get(axis).row(row);
-            double[] next = axis == 0 ? here : u.row(u.shape().next(row, axis));
-            for (int i = 0; i <= last; i++) {
-                sum += (forward[i] - backward[i]) * (next[axis > 0 ? i : i == last ? 0 : i + 1] - here[i]);
+        terms.forEach(term -> term.addFlows(flows));
+        if (inertia.needsTracking()) {
+            Arrays.stream(gained).forEach(gain -> flows.addStored(gain, 0));
+            for (int n = 0; n < faces.size(); n++) {
+                double unseen = inertia.unseenInflow(n, time, values);
+                flows.addStored(unseen, unseen);
             }
         }
-        return sum;
     }
 }

@@ -1,16 +1,18 @@
 package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Axis;
-import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.mesh.Mesh;
-import dev.pdeservice.pde.model.Boundary;
-import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.term.Lowering;
+import dev.pdeservice.pde.operator.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -30,11 +32,16 @@ public final class ProblemTraits {
     private final List<Formula> coefficients = new ArrayList<>();
     private final List<Formula> loads = new ArrayList<>();
     private final List<Body> bodies = new ArrayList<>();
+    private final List<List<Term.Definition>> terms = new ArrayList<>();
     private final Set<Physics.Order> orders = EnumSet.noneOf(Physics.Order.class);
     private final boolean linear;
     private final boolean fixedMatrix;
 
     public ProblemTraits(Problem problem) {
+        this(problem, Lowering::standard);
+    }
+
+    public ProblemTraits(Problem problem, Lowering lowering) {
         this.problem = problem;
         this.variables = Variables.of(problem);
         this.physics = problem.unknowns().stream()
@@ -47,7 +54,17 @@ public final class ProblemTraits {
                         .toList()));
         Mesh mesh = new Mesh(token);
         for (int index = 0; index < physics.size(); index++) {
-            add(physics.get(index), new Body(token, mesh, problem.unknowns().get(index), physics.get(index)));
+            Physics own = physics.get(index);
+            List<Term.Definition> summands = lowering.terms(problem, index, own);
+            add(
+                    own,
+                    summands,
+                    new Body(
+                            token,
+                            mesh,
+                            problem.unknowns().get(index),
+                            own,
+                            summands.stream().flatMap(Term.Definition::formulas)));
         }
         inflows.forEach(loads::addAll);
         List<Formula> inMatrix = new ArrayList<>(coefficients);
@@ -56,12 +73,13 @@ public final class ProblemTraits {
         this.fixedMatrix = linear && !anyUses(inMatrix, TIME);
     }
 
-    private void add(Physics own, Body body) {
+    private void add(Physics own, List<Term.Definition> summands, Body body) {
         List<Formula> entering = new ArrayList<>();
         body.laws().forEach(law -> (law.fixesValue() ? fixedValues : entering).add(law.formula()));
-        own.transport().forEach(coefficients::add);
+        summands.stream().flatMap(Term.Definition::coefficients).forEach(coefficients::add);
         own.inertia().forEach(coefficients::add);
-        loads.add(own.source().formula());
+        summands.stream().flatMap(Term.Definition::loads).forEach(loads::add);
+        terms.add(summands);
         orders.add(own.order());
         inflows.add(entering);
         bodies.add(body);
@@ -80,8 +98,15 @@ public final class ProblemTraits {
         return bodies.get(unknown);
     }
 
-    Grid grid() {
-        return problem.grid();
+    /** The terms whose sum is an unknown's rate. */
+    public List<Term.Definition> terms(int unknown) {
+        return terms.get(unknown);
+    }
+
+    /** When the data jump, bend or pulse. */
+    public Timeline timeline(TimeSpan span) {
+        return new Timeline(
+                formulas().filter(formula -> formula.uses(Variables.TIME)).toList(), problem.grid(), span);
     }
 
     public List<Physics> physics() {
@@ -128,7 +153,10 @@ public final class ProblemTraits {
 
     /** Whether a conductivity, a speed or a flow depends on time or on an unknown. */
     public boolean transportChanges() {
-        return physics.stream().flatMap(Physics::transport).anyMatch(variables::changes);
+        return terms.stream()
+                .flatMap(List::stream)
+                .flatMap(Term.Definition::coefficients)
+                .anyMatch(variables::changes);
     }
 
     public boolean dependsOnTime() {
@@ -138,53 +166,54 @@ public final class ProblemTraits {
     /** Whether the conductivities, flows, capacities and rates of decay are plain numbers. */
     public boolean hasConstantCoefficients() {
         return !anyUses(coefficients, variables.all())
-                && physics.stream()
-                        .noneMatch(each -> anyUses(slopesOf(each.source().formula()), variables.all()));
+                && sources().noneMatch(load -> anyUses(slopesOf(load), variables.all()));
     }
 
     /** Whether a flow, or a source that reads a gradient, carries the solution along. */
     public boolean hasDrift() {
         List<String> state = variables.state();
         List<String> gradients = state.subList(variables.unknowns().size(), state.size());
-        return physics.stream()
-                .anyMatch(each -> each.hasFlow() || each.source().formula().usesAny(gradients));
+        return physics.stream().anyMatch(Physics::hasFlow) || sources().anyMatch(load -> load.usesAny(gradients));
     }
 
     /** Whether a source, decay included, depends on an unknown. */
     public boolean hasReaction() {
-        return physics.stream().anyMatch(each -> each.source().formula().usesAny(variables.state()));
+        return sources().anyMatch(load -> load.usesAny(variables.state()));
+    }
+
+    private Stream<Formula> loadsOf(int unknown) {
+        return terms.get(unknown).stream().flatMap(Term.Definition::loads);
+    }
+
+    /** The loads of all terms, which act inside the body. */
+    private Stream<Formula> sources() {
+        return terms.stream().flatMap(List::stream).flatMap(Term.Definition::loads);
     }
 
     /** Whether one unknown's equation reads another, or its gradient. */
     public boolean couples(int row, int column) {
-        List<String> names = new ArrayList<>(variables.gradients(column));
-        names.add(variables.unknowns().get(column));
-        return row == column
-                || Stream.concat(physics.get(row).formulas(), inflows.get(row).stream())
-                        .anyMatch(f -> f.usesAny(names));
+        return reach(row, column) != Term.Reach.NONE;
+    }
+
+    /** How far from a node one unknown's equation reads another. */
+    Term.Reach reach(int row, int column) {
+        String name = variables.unknowns().get(column);
+        boolean atNode = row == column
+                || Stream.concat(physics.get(row).inertia(), inflows.get(row).stream())
+                        .anyMatch(f -> f.uses(name));
+        return terms.get(row).stream()
+                .map(term -> term.reach(column))
+                .reduce(atNode ? Term.Reach.NODE : Term.Reach.NONE, (a, b) -> a.compareTo(b) < 0 ? b : a);
     }
 
     /** Whether an unknown's own value, and not only its differences, appears in its source or inflows. */
     public boolean feelsOwnLevel(int unknown) {
         Unknown spec = problem.unknowns().get(unknown);
-        return physics.get(unknown).source().formula().uses(spec.name())
+        return loadsOf(unknown).anyMatch(load -> load.uses(spec.name()))
                 || spec.boundaries().stream()
                         .flatMap(boundary -> boundary.segments().stream())
-                        .map(Boundary.Segment::condition)
-                        .anyMatch(condition -> feels(condition, spec.name()));
-    }
-
-    private static boolean feels(Condition condition, String name) {
-        if (condition instanceof Condition.Flux flux) {
-            return flux.inflow().formula().uses(name);
-        }
-        if (condition instanceof Condition.Robin robin) {
-            return !robin.a().formula().isZero();
-        }
-        if (condition instanceof Condition.Convection film) {
-            return !film.coefficient().formula().isZero();
-        }
-        return condition instanceof Condition.Radiation;
+                        .anyMatch(
+                                segment -> BoundaryType.of(segment.condition()).feelsLevel(spec.name()));
     }
 
     /** Whether an unknown's body is surely in one piece: nothing is cut out, and it conducts everywhere. */

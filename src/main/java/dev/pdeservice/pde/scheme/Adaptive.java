@@ -1,15 +1,13 @@
 package dev.pdeservice.pde.scheme;
 
-import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.ImplicitSolver;
-import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
@@ -32,7 +30,7 @@ public final class Adaptive {
     /** So that a history has a shape, and a probe cannot cross a level and come back unseen. */
     private static final int FEWEST_STEPS = 32;
 
-    private final Discretisation system;
+    private final DiscreteSystem system;
     private final TimeSpan span;
     private final Timeline timeline;
     private final Tableau tableau;
@@ -47,7 +45,7 @@ public final class Adaptive {
 
     /** @param firstStep short enough to resolve the fastest mode, so that no transient is leapt over */
     public Adaptive(
-            Discretisation system,
+            DiscreteSystem system,
             TimeSpan span,
             Timeline timeline,
             Tableau tableau,
@@ -66,7 +64,7 @@ public final class Adaptive {
         double fewest = FEWEST_STEPS * Math.max(0.25, Math.pow(DEFAULT_TOLERANCE / tolerance, 0.2));
         this.longestStep = (span.end() - span.start()) / fewest;
         this.size = this.firstStep;
-        this.seen = new Extent[system.operators().size()];
+        this.seen = new Extent[system.size()];
         this.foreseen = new double[seen.length];
     }
 
@@ -120,8 +118,8 @@ public final class Adaptive {
 
     private void accept(State state, double taken, double factor) {
         loop.accept(state, tableau, taken);
-        for (Operator operator : system.operators()) {
-            seen[operator.index()] = seen[operator.index()].union(extent(operator, state.values()));
+        for (int unknown = 0; unknown < seen.length; unknown++) {
+            seen[unknown] = seen[unknown].union(system.extent(unknown, state.values()));
         }
         // A step that was cut short to land somewhere says nothing against the size before it.
         if (factor >= LEAST_GROWTH) {
@@ -136,10 +134,10 @@ public final class Adaptive {
         Fields errors = loop.error(state, tableau, taken);
         double[] scales = new double[seen.length];
         double[] noise = new double[seen.length];
-        for (Operator operator : system.operators()) {
-            Extent extent = seen[operator.index()].union(extent(operator, loop.result()));
-            scales[operator.index()] = Math.max(extent.range(), foreseen[operator.index()]);
-            noise[operator.index()] = 16 * Math.ulp(extent.magnitude());
+        for (int unknown = 0; unknown < seen.length; unknown++) {
+            Extent extent = seen[unknown].union(system.extent(unknown, loop.result()));
+            scales[unknown] = Math.max(extent.range(), foreseen[unknown]);
+            noise[unknown] = 16 * Math.ulp(extent.magnitude());
         }
         // An unknown that another drives from zero has no range of its own at first.
         double floor = 1e-12 * Arrays.stream(scales).max().orElseThrow();
@@ -161,20 +159,21 @@ public final class Adaptive {
      * share of what the data could do to it stands in.
      */
     private void survey(State state) {
-        for (Operator operator : system.operators()) {
-            seen[operator.index()] = extent(operator, state.values());
+        for (int unknown = 0; unknown < seen.length; unknown++) {
+            seen[unknown] = system.extent(unknown, state.values());
         }
-        if (!system.traits().dependsOnTime()) {
+        if (!system.dependsOnTime()) {
             return;
         }
         Fields values = state.values().copy(system.team());
-        Field rates = Field.zeros(system.shape());
+        Fields rates = system.zeros();
         for (double time : timeline.landmarks(FEWEST_STEPS)) {
             try {
                 system.hold(time, values);
-                for (Operator operator : system.operators()) {
-                    double change = changeInFirstStep(operator, time, values, rates);
-                    foreseen[operator.index()] = Math.max(foreseen[operator.index()], 1e-2 * change);
+                system.rate(time, values, rates);
+                for (int unknown = 0; unknown < seen.length; unknown++) {
+                    double change = system.displacement(unknown, time, values, rates.get(unknown), firstStep);
+                    foreseen[unknown] = Math.max(foreseen[unknown], 1e-2 * change);
                 }
             } catch (SolveFailedException failure) {
                 // The run may stop before this time, and reports the fault itself if not.
@@ -183,25 +182,10 @@ public final class Adaptive {
         }
     }
 
-    private double changeInFirstStep(Operator operator, double time, Fields values, Field rates) {
-        operator.rate(time, values, rates, operator.noFlows());
-        double mass = FieldMath.largestMagnitude(operator.inertia().mass().field(time, values), system.team());
-        double rate = FieldMath.largestMagnitude(rates, system.team()) / mass;
-        return switch (operator.physics().order()) {
-            case STEADY -> 0;
-            case FIRST -> rate * firstStep;
-            case SECOND -> rate * firstStep * firstStep;
-        };
-    }
-
-    private Extent extent(Operator operator, Fields values) {
-        return Extent.of(operator, values.get(operator.index()), system.team());
-    }
-
     private SolveFailedException failure(State state, @Nullable SolveFailedException obstacle) {
         // A fault that only shows just ahead, in data that Newton's method swallowed, is the one to report.
         double ahead = state.time() + 1e-9 * (span.end() - span.start());
-        system.operators().forEach(operator -> operator.rate(ahead, state.values(), null, operator.noFlows()));
+        system.rate(ahead, state.values(), loop.result());
         if (obstacle != null && obstacle.code() != SolveFailedException.Code.DIVERGED) {
             return obstacle;
         }

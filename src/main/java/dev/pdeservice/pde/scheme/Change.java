@@ -13,7 +13,7 @@ public final class Change {
         double largest = 0;
         for (int index = 0; index < before.size(); index++) {
             int unknown = index;
-            largest = Math.max(largest, Rows.largest(before.get(0).shape(), team, (member, row) -> {
+            largest = Math.max(largest, Rows.largest(before.get(unknown).shape(), team, (member, row) -> {
                 double[] old = before.row(unknown, row);
                 double[] now = after.row(unknown, row);
                 double most = 0;

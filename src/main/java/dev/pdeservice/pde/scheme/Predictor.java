@@ -3,7 +3,7 @@ package dev.pdeservice.pde.scheme;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 
 /**
@@ -24,7 +24,7 @@ final class Predictor {
     /** The revision of the state that the last accepted step led to. */
     private long continues = -1;
 
-    Predictor(Discretisation system) {
+    Predictor(DiscreteSystem system) {
         this.team = system.team();
         this.earlier = system.zeros();
         this.former = system.zeros();

@@ -1,6 +1,6 @@
 package dev.pdeservice.pde.scheme;
 
-import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.system.State;
 import java.util.TreeSet;
 

@@ -1,16 +1,14 @@
 package dev.pdeservice.pde.scheme;
 
+import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.nonlinear.ImplicitSolver;
-import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Timeline;
-import dev.pdeservice.pde.operator.term.Flows;
-import dev.pdeservice.pde.system.EnthalpyStorage;
+import dev.pdeservice.pde.system.DiscreteSystem;
+import dev.pdeservice.pde.system.Slope;
 import dev.pdeservice.pde.system.Stage;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.Storage;
@@ -25,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one loop over a tableau's stages. It serves any operator; faster steppers are tested against it. */
 public final class RungeKutta implements Stepper {
-    private final Discretisation system;
+    private final DiscreteSystem system;
     private final Team team;
     private final DoubleFunction<Tableau> tableaus;
     private final Supplier<ImplicitSolver> solver;
@@ -40,9 +38,6 @@ public final class RungeKutta implements Stepper {
     /** The revision of the state whose slope is first in {@link #slopes}. */
     private long knownRevision = -1;
 
-    /** ∂w/∂t at one stage, for each unknown and part, and the flows that caused it. */
-    private record Slope(List<List<Field>> fields, List<Flows> flows) {}
-
     /** Solves one implicit stage, or returns false. */
     @FunctionalInterface
     interface StageSolver {
@@ -54,7 +49,7 @@ public final class RungeKutta implements Stepper {
      * @param insideStep reads the data just inside a step's ends, so that a jump there belongs to one side only
      */
     public RungeKutta(
-            Discretisation system,
+            DiscreteSystem system,
             DoubleFunction<Tableau> tableaus,
             Supplier<ImplicitSolver> solver,
             boolean insideStep) {
@@ -63,16 +58,10 @@ public final class RungeKutta implements Stepper {
         this.tableaus = tableaus;
         this.solver = solver;
         this.insideStep = insideStep;
-        this.storages = Storage.of(system);
-        this.predicts = !system.traits().isLinear() && storages.stream().noneMatch(EnthalpyStorage.class::isInstance);
-        this.stage = State.zeros(system, 0);
-        this.gains = parts();
-    }
-
-    private List<List<Field>> parts() {
-        return storages.stream()
-                .map(storage -> Fields.zeros(system.shape(), storage.parts()).list())
-                .toList();
+        this.storages = system.storages();
+        this.predicts = !system.isLinear() && !system.hasLatentHeat();
+        this.stage = system.newState(0);
+        this.gains = system.newParts();
     }
 
     @Override
@@ -91,9 +80,8 @@ public final class RungeKutta implements Stepper {
 
     /** Computes a step's result without changing the state. Returns false if a stage could not be solved. */
     boolean attempt(State state, Tableau tableau, double size, double end, StageSolver stages) {
-        while (slopes.size() < tableau.stages() - (tableau.endsWithSlope() ? 0 : 1)) {
-            slopes.add(new Slope(
-                    parts(), system.operators().stream().map(Operator::noFlows).toList()));
+        while (slopes.size() < tableau.slopes()) {
+            slopes.add(system.newSlope());
         }
         stage.copyFrom(state);
         Predictor guesses = predictorFor(tableau, state);
@@ -117,7 +105,7 @@ public final class RungeKutta implements Stepper {
                 return false;
             }
             if (index < last || tableau.endsWithSlope()) {
-                evaluate(time, slopes.get(index));
+                system.slope(time, stage, slopes.get(index));
             }
             knownRevision = atStart && !insideStep ? state.revision() : knownRevision;
         }
@@ -147,8 +135,8 @@ public final class RungeKutta implements Stepper {
     /** Makes the last attempt's result the state. */
     void accept(State state, Tableau tableau, double size) {
         for (int index = 0; index < tableau.stages(); index++) {
-            for (int unknown = 0; tableau.weight(index) != 0 && unknown < storages.size(); unknown++) {
-                state.ledger().get(unknown).add(slopes.get(index).flows().get(unknown), size * tableau.weight(index));
+            if (tableau.weight(index) != 0) {
+                slopes.get(index).book(size * tableau.weight(index), state);
             }
         }
         double from = state.time();
@@ -210,21 +198,6 @@ public final class RungeKutta implements Stepper {
                         }
                     }
                 });
-            }
-        }
-    }
-
-    private void evaluate(double time, Slope into) {
-        for (Operator operator : system.operators()) {
-            int unknown = operator.index();
-            List<Field> parts = into.fields().get(unknown);
-            if (!parts.isEmpty()) {
-                operator.rate(
-                        time,
-                        stage.values(),
-                        parts.get(parts.size() - 1),
-                        into.flows().get(unknown));
-                storages.get(unknown).toSlopes(time, stage, parts);
             }
         }
     }

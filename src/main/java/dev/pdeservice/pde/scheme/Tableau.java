@@ -110,8 +110,14 @@ public final class Tableau {
         return error;
     }
 
-    int estimateOrder() {
+    /** The order of the embedded error estimate, or 0 if there is none. */
+    public int estimateOrder() {
         return estimateOrder;
+    }
+
+    /** How many slopes a step keeps. */
+    public int slopes() {
+        return stages() - (endsWithSlope() ? 0 : 1);
     }
 
     /** Whether the slope at the result is needed, and so can serve as the next step's first. */

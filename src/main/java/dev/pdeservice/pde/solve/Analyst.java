@@ -9,6 +9,7 @@ import dev.pdeservice.pde.solve.plan.Numbers;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.study.Study;
+import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ final class Analyst {
     static Analysis describe(Study study) {
         Task task = study.first();
         ProblemTraits traits = task.traits();
-        TimeScheme recipe = task.settledRecipe();
+        TimeScheme scheme = task.settledScheme();
         Setup setup = task.inspection().setup();
         TimeSpan span = task.problem().time();
         Double steps = task.steps();
@@ -31,7 +32,7 @@ final class Analyst {
                 traits.has(Physics.Order.SECOND)
                         ? PdeClass.HYPERBOLIC
                         : span == null ? PdeClass.ELLIPTIC : PdeClass.PARABOLIC,
-                recipe == null ? null : recipe.label(),
+                scheme == null ? null : scheme.label(),
                 task.usesSolver() ? task.inspection().solver().name().toLowerCase(Locale.ROOT) : null,
                 Stream.of(schemeReason(task), solverReason(task), study.remark(), haste)
                         .filter(sentence -> !sentence.isEmpty())
@@ -40,7 +41,7 @@ final class Analyst {
                 steps == null ? null : steps.longValue(),
                 span == null ? null : setup == null ? span.step() : setup.step(),
                 study.memoryBytes(),
-                recipe == null ? null : recipe.order(),
+                scheme == null ? null : scheme.order(),
                 task.spaceOrder(),
                 span == null || setup == null ? null : stability(task, span, setup),
                 Numbers.reported(task.inspection().peclet(), 1.0),
@@ -58,31 +59,17 @@ final class Analyst {
                 Numbers.reported(setup.perStep().fourier(), step),
                 Numbers.reported(setup.perStep().courant(), step),
                 factor,
-                factor != null && factor < -Setup.ROUND_OFF);
+                factor != null && factor < -StabilityBounds.ROUND_OFF);
     }
 
     private static String schemeReason(Task task) {
-        TimeScheme recipe = task.settledRecipe();
-        if (recipe == null) {
+        TimeScheme scheme = task.settledScheme();
+        if (scheme == null) {
             return task.traits().isLinear()
                     ? "The problem is steady and linear, so one solve gives it."
                     : "The problem is steady and nonlinear, so it takes damped Newton steps.";
         }
-        if (!recipe.guarded()) {
-            return "The spec names the scheme.";
-        }
-        return switch (recipe.family()) {
-            case THETA -> "Crank-Nicolson is second order at one solve a step; a damped start keeps it from ringing.";
-            case ADI ->
-                "With constant coefficients on a whole box, ADI is the cheapest second-order scheme; a damped start keeps it from ringing.";
-            case TR_BDF2 ->
-                "The coefficients or data may change abruptly, and TR-BDF2 is second order and damps what they excite.";
-            case STIFF -> "No step is given, so steps adapt, and an L-stable scheme lets them grow long.";
-            case RK4, RK45 ->
-                "No step is given, so steps adapt, and the run is short enough for explicit ones to be cheapest.";
-            case LEAPFROG -> "Leapfrog is explicit and second order, and the step is within its limit.";
-            case NEWMARK -> "Newmark's scheme is stable at any step, which leapfrog may not be here.";
-        };
+        return scheme.automatic() ? scheme.reason() : "The spec names the scheme.";
     }
 
     private static String solverReason(Task task) {

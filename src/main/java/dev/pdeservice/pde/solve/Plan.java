@@ -56,8 +56,8 @@ public final class Plan {
 
     /** The time scheme's name, or {@code steady}. */
     public String scheme() {
-        TimeScheme recipe = study.first().settledRecipe();
-        return recipe == null ? "steady" : recipe.label();
+        TimeScheme scheme = study.first().settledScheme();
+        return scheme == null ? "steady" : scheme.label();
     }
 
     /** The most memory that the solve takes, its result included, but see {@link Monitor#reserve}. */

@@ -11,7 +11,7 @@ import dev.pdeservice.pde.operator.term.Enthalpy;
 import java.util.List;
 
 /** w = ∫ C du, with ∂w/∂t = F/volume. */
-public record EnthalpyStorage(Operator operator, Enthalpy enthalpy, Team team) implements Storage {
+record EnthalpyStorage(Operator operator, Enthalpy enthalpy, Team team) implements Storage {
 
     /** The cost of one node's integral, in node updates. */
     private static final long COST = 500;

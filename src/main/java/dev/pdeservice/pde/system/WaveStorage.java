@@ -9,7 +9,7 @@ import dev.pdeservice.pde.operator.Operator;
 import java.util.List;
 
 /** w = (u, v), with ∂u/∂t = v and M ∂v/∂t = F − D v. A stage's v is (u − u(start) − gain)/gamma. */
-record WaveStorage(Operator operator, Team team) implements Storage {
+public record WaveStorage(Operator operator, Team team) implements Storage {
 
     @Override
     public int parts() {
@@ -106,6 +106,29 @@ record WaveStorage(Operator operator, Team team) implements Storage {
                 v[i] = (u[i] - start[i] - gain[i]) / stage.gamma();
             }
         });
+    }
+
+    /** Leapfrog's kick, M Δv = Δt (F − D v), where v is the value at the whole step: the new one in the closing kick. */
+    public void kick(State state, Fields forces, double time, boolean closing) {
+        Field mass = operator.inertia().mass().field(state.time(), state.values());
+        Field drag = operator.inertia().drag(state.time(), state.values());
+        double implicit = closing ? time : 0;
+        Rows.update(state.velocities().get(operator.index()), team, (member, row, v) -> {
+            double[] force = forces.row(operator.index(), row);
+            double[] free = operator.geometry().free().row(row);
+            double[] m = mass.row(row);
+            double[] d = drag.row(row);
+            for (int i = 0; i < v.length; i++) {
+                v[i] = free[i] * v[i]
+                        + free[i] * time * (force[i] - d[i] * v[i]) / (m[i] + implicit * d[i] + Double.MIN_NORMAL);
+            }
+        });
+    }
+
+    /** Leapfrog's drift, Δu = Δt v. */
+    public void drift(State state, double time) {
+        FieldMath.addTo(
+                state.values().get(operator.index()), time, state.velocities().get(operator.index()), team);
     }
 
     private Field mass(Fields values) {

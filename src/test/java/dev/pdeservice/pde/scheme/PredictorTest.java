@@ -9,13 +9,14 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 import org.junit.jupiter.api.Test;
 
 class PredictorTest {
     private final Problem problem = Job.rod(2).from(0, "end: 9").problem();
     private final Discretisation system = new Discretisation(problem, new ProblemTraits(problem), Team.alone());
-    private final Predictor predictor = new Predictor(system);
+    private final Predictor predictor = new Predictor(new DiscreteSystem(system));
     private final State start = State.zeros(system, 0);
     private final Fields stage = system.zeros();
 

@@ -11,7 +11,9 @@ import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.term.Flows;
 import dev.pdeservice.pde.scheme.catalog.Steppers;
+import dev.pdeservice.pde.scheme.catalog.ThetaScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.spec.SpecDocument;
 import java.nio.charset.StandardCharsets;
@@ -30,18 +32,19 @@ public record Trial(Class<?> stepper, double[] values, double[] velocities, doub
                 .problem();
     }
 
-    public static Function<Discretisation, Stepper> chosen(TimeScheme recipe, double step) {
-        return system -> steppers(system, recipe).fixed(step);
+    public static Function<Discretisation, Stepper> chosen(TimeScheme scheme, double step) {
+        return system -> steppers(system, scheme).fixed(step);
     }
 
-    public static Function<Discretisation, Stepper> general(TimeScheme recipe) {
-        return system -> recipe.family() == TimeScheme.Family.LEAPFROG
-                ? new Leapfrog(system)
-                : new RungeKutta(system, recipe::tableau, steppers(system, recipe)::solver, false);
+    public static Function<Discretisation, Stepper> general(TimeScheme scheme) {
+        double theta = scheme instanceof ThetaScheme family ? family.theta() : 0.5;
+        return system -> scheme.isForWaves()
+                ? new Leapfrog(new DiscreteSystem(system))
+                : steppers(system, scheme).rungeKutta(size -> Tableau.theta(theta));
     }
 
-    private static Steppers steppers(Discretisation system, TimeScheme recipe) {
-        return new Steppers(system, system.problem().time(), recipe, SolverKind.BANDED, new Effort());
+    private static Steppers steppers(Discretisation system, TimeScheme scheme) {
+        return new Steppers(system, system.problem().time(), scheme, SolverKind.BANDED, new Effort());
     }
 
     public static Trial of(

@@ -8,14 +8,10 @@ import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Boundary;
-import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One segment of a boundary, reduced to one of two forms: u = term, or k ∂u/∂n = term.
@@ -24,15 +20,13 @@ import org.jspecify.annotations.Nullable;
  * material never ends on the very point, then the normal.
  */
 public final class BoundaryLaw {
-    /** CODATA 2018, in W/(m² K⁴). */
-    private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
 
     /** In kelvin. At zero a radiating surface has no slope for Newton's method to follow. */
     private static final double COLDEST_GUESS = 300;
 
     private final int boundary;
     private final int own;
-    private final Condition condition;
+    private final BoundaryType type;
     private final boolean fixesValue;
     private final List<String> names;
     private final PointFormula where;
@@ -53,21 +47,27 @@ public final class BoundaryLaw {
             Mesh mesh, Variables variables, String unknown, Physics physics, int boundary, Boundary.Segment segment) {
         this.boundary = boundary;
         this.own = variables.unknowns().indexOf(unknown);
-        this.condition = segment.condition();
+        this.type = BoundaryType.of(segment.condition());
         this.names = names(variables);
         Quantity selector = segment.where();
         Formula applies = selector == null ? Formula.constant(1) : selector.formula();
         this.where = Partition.periodic(mesh, applies).atPoints(variables.axes());
         this.conductivity = alongNormal(physics.conductivity(), variables);
-        SourcedFormula fixed = fixedValue(condition);
-        this.fixesValue = fixed != null;
-        this.term = fixed != null ? fixed : inflow(SourcedFormula.of(Formula.variable(unknown)), variables);
+        List<SourcedFormula> normal = variables.axes().stream()
+                .map(axis -> SourcedFormula.of(Formula.variable("#n" + axis)))
+                .toList();
+        BoundaryType.Form form =
+                type.form(new BoundaryType.Surface(SourcedFormula.of(Formula.variable(unknown)), conductivity, normal));
+        this.fixesValue = form.fixesValue();
+        this.term = form.formula();
         this.value = term.formula().atPoints(names);
         this.constant = term.formula().constantValue().orElse(Double.NaN);
         Formula rate = fixesValue ? term.formula().derivative(Variables.TIME) : Formula.constant(0);
         Formula acceleration = physics.order() == Physics.Order.SECOND ? rate.derivative(Variables.TIME) : rate;
         this.rates = List.of(rate.atPoints(names), acceleration.atPoints(names));
-        this.reference = reference().atPoints(names);
+        this.reference = type.ambient()
+                .orElse(fixesValue ? term.formula() : Formula.constant(Double.NaN))
+                .atPoints(names);
         this.k = conductivity.formula().atPoints(names);
         this.kFollowsUnknown = conductivity.formula().usesAny(variables.unknowns());
         this.slopes = slopes(term, variables);
@@ -85,58 +85,6 @@ public final class BoundaryLaw {
         variables.axes().forEach(axis -> names.add("#" + axis));
         variables.axes().forEach(axis -> names.add("#n" + axis));
         return names;
-    }
-
-    private static @Nullable SourcedFormula fixedValue(Condition condition) {
-        if (condition instanceof Condition.Robin robin && robin.b().formula().isZero()) {
-            return SourcedFormula.of(robin.value()).dividedBy(SourcedFormula.of(robin.a()));
-        }
-        return condition instanceof Condition.Dirichlet dirichlet ? SourcedFormula.of(dirichlet.value()) : null;
-    }
-
-    private SourcedFormula inflow(SourcedFormula u, Variables variables) {
-        if (condition instanceof Condition.Gradient gradient) {
-            SourcedFormula sign = variables.axes().stream()
-                    .map(axis -> SourcedFormula.of(Formula.variable("#n" + axis)))
-                    .reduce(SourcedFormula.constant(0), SourcedFormula::plus);
-            return conductivity.times(sign).times(SourcedFormula.of(gradient.value()));
-        }
-        if (condition instanceof Condition.NormalDerivative derivative) {
-            return conductivity.times(SourcedFormula.of(derivative.value()));
-        }
-        if (condition instanceof Condition.Flux flux) {
-            return SourcedFormula.of(flux.inflow());
-        }
-        if (condition instanceof Condition.Convection film) {
-            return SourcedFormula.of(film.coefficient())
-                    .times(SourcedFormula.of(film.ambient()).minus(u));
-        }
-        if (condition instanceof Condition.Radiation surface) {
-            SourcedFormula ambient = SourcedFormula.of(surface.ambient());
-            // u |u|³ keeps falling where an iterate strays below zero, so there is no false root.
-            Formula emitted = Formula.parse("v*abs(v)^3", Set.of("v"), Map.of()).with("v", u.formula());
-            SourcedFormula net = ambient.as(ambient.formula().power(4).minus(emitted));
-            return SourcedFormula.of(surface.emissivity())
-                    .times(SourcedFormula.constant(STEFAN_BOLTZMANN))
-                    .times(net)
-                    .plus(SourcedFormula.of(surface.coefficient()).times(ambient.minus(u)));
-        }
-        if (condition instanceof Condition.Robin robin) {
-            SourcedFormula derivative = SourcedFormula.of(robin.value())
-                    .minus(SourcedFormula.of(robin.a()).times(u));
-            return conductivity.times(derivative).dividedBy(SourcedFormula.of(robin.b()));
-        }
-        return SourcedFormula.constant(0);
-    }
-
-    private Formula reference() {
-        if (condition instanceof Condition.Convection film) {
-            return film.ambient().formula();
-        }
-        if (condition instanceof Condition.Radiation surface) {
-            return surface.ambient().formula();
-        }
-        return fixesValue ? term.formula() : Formula.constant(Double.NaN);
     }
 
     /** Σ n² k over the axes. */
@@ -176,11 +124,11 @@ public final class BoundaryLaw {
     }
 
     public boolean absorbs() {
-        return condition instanceof Condition.Absorbing;
+        return type.absorbs();
     }
 
     public boolean radiates() {
-        return condition instanceof Condition.Radiation;
+        return type.radiates();
     }
 
     /** Whether nothing at all passes. */

@@ -13,9 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param follower a node that takes the face's value of u, or −1
  * @param layers null unless the material changes between the node and the face
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // Faces are never compared, and are too many to box their coordinates.
-record Face(
+@SuppressWarnings("ArrayRecordComponent") // Faces are never compared, and are too many to box their coordinates.
+public record Face(
         int node,
         BoundaryLaw law,
         double[] point,

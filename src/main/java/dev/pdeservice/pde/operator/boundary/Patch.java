@@ -10,9 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param law null if the spec gives the cutout no condition
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // Patches are never compared.
-record Patch(String cutout, @Nullable BoundaryLaw law, double[] point, double[] normal, double area) {
+@SuppressWarnings("ArrayRecordComponent") // Patches are never compared.
+public record Patch(String cutout, @Nullable BoundaryLaw law, double[] point, double[] normal, double area) {
 
     /** The cosine of the sharpest bend within one patch. */
     private static final double FLAT = 0.9;

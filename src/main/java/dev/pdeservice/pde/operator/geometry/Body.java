@@ -41,7 +41,8 @@ public final class Body {
         FIXED
     }
 
-    public Body(Problem problem, Mesh mesh, Unknown unknown, Physics physics) {
+    /** @param ofTerms the formulas of the unknown's terms, whose jumps are interfaces between materials */
+    public Body(Problem problem, Mesh mesh, Unknown unknown, Physics physics, Stream<Formula> ofTerms) {
         Variables variables = Variables.of(problem);
         for (Boundary boundary : unknown.boundaries()) {
             int index = laws.size();
@@ -62,7 +63,11 @@ public final class Body {
                 .flatMap(cutout -> laws(cutout.name()).stream())
                 .map(law -> law.formulas().get(0));
         this.outline = Partition.of(mesh, Stream.concat(shapes.stream(), selectors));
-        this.materials = Partition.of(mesh, Stream.concat(shapes.stream(), physics.formulas()));
+        this.materials = Partition.of(
+                mesh,
+                Stream.of(shapes.stream(), physics.formulas(), ofTerms)
+                        .flatMap(each -> each)
+                        .distinct());
         this.seams = Partition.of(
                 mesh,
                 Stream.concat(

@@ -52,7 +52,7 @@ public final class LinearFlows {
         this.fixedSource = form.operator().noFlows();
         this.run = fixedSource.blank();
         Arrays.setAll(parts, part -> prepare(part, byAxis ? part + 1 : mesh.dimensions()));
-        if (!form.sourceMoves() && !form.operator().source().isZero()) {
+        if (!form.sourceMoves() && !form.operator().source().load().isZero()) {
             form.team().forRanges(count, mesh.shape().nx(), (member, from, to) -> {
                 for (int row = from; row < to; row++) {
                     addSource(row, form.fixedSource().row(row), 1);

@@ -8,12 +8,12 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.Mesh;
-import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.term.Faces;
+import dev.pdeservice.pde.operator.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class LinearForm {
         Shape shape = mesh.shape();
         this.zero = Values.zero(shape);
         this.links = operator.links(time, zero);
-        Field slope = system.jacobians().get(0).sourceSlope().field(time, zero);
+        Field slope = operator.source().slope(0).field(time, zero);
         this.decay = Rows.derived(List.of(slope), team, (member, row, into) -> scale(-1, slope.row(row), into));
         this.sourceMoves = operator.physics().source().formula().uses(Variables.TIME);
         this.fixedSource = sourceMoves ? Field.uniform(shape, 0) : sourceAtRest();
@@ -67,15 +67,11 @@ public final class LinearForm {
         this.inletsMove = Arrays.stream(inlets).flatMap(Arrays::stream).anyMatch(LinearBoundaryFace::moves);
     }
 
-    /** Whether a problem is one linear equation, whose source reads no gradient. */
-    public static boolean serves(Problem problem, ProblemTraits traits) {
-        return problem.unknowns().size() == 1
+    /** Whether a problem is one linear equation, all of whose terms this form can take apart. */
+    public static boolean serves(ProblemTraits traits) {
+        return traits.physics().size() == 1
                 && traits.isLinear()
-                && !traits.physics()
-                        .get(0)
-                        .source()
-                        .formula()
-                        .usesAny(Variables.of(problem).gradients(0));
+                && traits.terms(0).stream().allMatch(Term.Definition::fitsLinearForm);
     }
 
     private static void scale(double factor, double[] values, double[] into) {
@@ -85,7 +81,7 @@ public final class LinearForm {
     }
 
     private Field sourceAtRest() {
-        Coefficient source = operator.source();
+        Coefficient source = operator.source().load();
         return source.changes()
                 ? Rows.shared(mesh.shape(), team, (member, row, into) -> source.row(member, row, time, zero, into))
                 : source.field(time, zero);
@@ -189,7 +185,7 @@ public final class LinearForm {
 
     /** Writes one row of a source that moves. */
     public void source(int member, int row, double when, double[] into) {
-        operator.source().row(member, row, when, zero, into);
+        operator.source().load().row(member, row, when, zero, into);
     }
 
     public LinearBoundaryFace[] inlets(int row) {

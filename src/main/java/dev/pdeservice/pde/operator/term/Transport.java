@@ -1,11 +1,17 @@
 package dev.pdeservice.pde.operator.term;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
+import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.linalg.StencilProduct;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.model.Method;
@@ -16,7 +22,9 @@ import dev.pdeservice.pde.operator.sampling.Sampler;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,23 +32,59 @@ import org.jspecify.annotations.Nullable;
  * lower node feels the upper one by G − W/2, and the upper feels the lower by G + W/2. That is central differencing;
  * the other ways of advecting only raise G.
  */
-public final class Transport {
+public final class Transport implements Term {
     private final Medium medium;
     private final Geometry geometry;
     private final Method.Advection advection;
     private final List<Links> axes;
     private final Field noExcess;
     private final boolean changes;
+    private final int unknown;
+    private final double[] advected;
+    private final Scratch<double[][]> scratch;
     private @Nullable Stencil stencil;
 
-    public Transport(Medium medium, Geometry geometry, Method.Advection advection) {
+    /** The diffusion and flow of an equation. */
+    public record Of(Physics physics, Variables variables, int unknown, Method.Advection advection)
+            implements Definition {
+        @Override
+        public Stream<Formula> coefficients() {
+            return physics.transport();
+        }
+
+        @Override
+        public Stream<Formula> loads() {
+            return Stream.of();
+        }
+
+        @Override
+        public Reach reach(int other) {
+            return other == unknown || follows(physics, variables, other) ? Reach.NEIGHBOURS : Reach.NONE;
+        }
+
+        @Override
+        public boolean fitsLinearForm() {
+            return true;
+        }
+
+        @Override
+        public Term on(Medium medium, Geometry geometry) {
+            return new Transport(medium, geometry, unknown, advection);
+        }
+    }
+
+    private Transport(Medium medium, Geometry geometry, int unknown, Method.Advection advection) {
+        Shape shape = medium.mesh.shape();
+        this.unknown = unknown;
+        this.advected = new double[shape.rows()];
+        this.scratch = new Scratch<>(medium.team, () -> new double[3][shape.nx()]);
         this.medium = medium;
         this.geometry = geometry;
         this.advection = advection;
         this.axes = IntStream.range(0, medium.mesh.dimensions())
                 .mapToObj(Links::new)
                 .toList();
-        this.noExcess = Field.uniform(medium.mesh.shape(), 0);
+        this.noExcess = Field.uniform(shape, 0);
         this.changes = medium.physics.transport().anyMatch(medium.variables::changes);
     }
 
@@ -58,19 +102,108 @@ public final class Transport {
         return stencil;
     }
 
-    public boolean dependsOn(int unknown) {
-        String name = medium.variables.unknowns().get(unknown);
-        return medium.physics.transport().anyMatch(formula -> formula.uses(name));
+    /** Whether a conductivity or a flow depends on an unknown. */
+    private static boolean follows(Physics physics, Variables variables, int unknown) {
+        String name = variables.unknowns().get(unknown);
+        return physics.transport().anyMatch(formula -> formula.uses(name));
     }
 
-    /** How both sides of the links along an axis change with an unknown at their lower (0) or upper (1) end. */
-    public Slopes slopes(int axis, int unknown, int end) {
-        return axes.get(axis).slopes(unknown, end);
+    @Override
+    public void prepare(double time, Values values) {
+        at(time, values);
     }
 
-    /** Writes one row of derivatives. The stencil must be up to date. */
+    @Override
+    public void addRate(int member, int row, double time, Fields values, boolean tally, double[] rates) {
+        Stencil links = Objects.requireNonNull(stencil);
+        StencilProduct.residual(links, rates, values.get(unknown), row, rates, 0, rates.length);
+        if (tally && !links.isSymmetric()) {
+            advected[row] = carried(links, values.get(unknown), row);
+        }
+    }
+
+    /** −Σ W Δu over the links that start in a row; W is what makes a link unsymmetric. */
+    private static double carried(Stencil links, Field u, int row) {
+        double[] here = u.row(row);
+        int last = here.length - 1;
+        double sum = 0;
+        for (int axis = 0; axis < u.shape().dimensions(); axis++) {
+            double[] forward = links.forward().get(axis).row(row);
+            double[] backward = links.backward().get(axis).row(row);
+            double[] next = axis == 0 ? here : u.row(u.shape().next(row, axis));
+            for (int i = 0; i <= last; i++) {
+                sum += (forward[i] - backward[i]) * (next[axis > 0 ? i : i == last ? 0 : i + 1] - here[i]);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public void addFlows(Flows flows) {
+        for (double amount : advected) {
+            flows.addAdvected(amount);
+        }
+    }
+
+    @Override
+    public Derivative derivative(int by) {
+        boolean varies = follows(medium.physics, medium.variables, by);
+        return new Derivative() {
+            @Override
+            public void addLinks(double time, Values values, StencilSum sum) {
+                Stencil links = at(time, values);
+                for (int axis = 0; varies && axis < axes.size(); axis++) {
+                    addSlopes(axis, by, time, values, sum.writable());
+                }
+                if (by == unknown) {
+                    sum.addLinks(links);
+                }
+            }
+        };
+    }
+
+    /**
+     * Adds what comes of the links' own coefficients changing with an unknown. If a coefficient changes by f₀ δ₀ + f₁ δ₁,
+     * and u rises by Δ along the link, its lower node gains Δ (f₀ + f₁) δ₀, which belongs to the row sum, less
+     * Δ f₁ (δ₀ − δ₁), which is a link again. The upper node's side is the mirror image.
+     */
+    private void addSlopes(int axis, int by, double time, Values values, Stencil into) {
+        Shape shape = into.shape();
+        Slopes byLower = axes.get(axis).slopes(by, 0);
+        Slopes byUpper = axes.get(axis).slopes(by, 1);
+        Field atUpper = Field.zeros(shape);
+        Rows.update(into.forward().get(axis), medium.team, (member, row, forward) -> {
+            double[] forwardByLower = scratch.of(member)[0];
+            double[] backwardByLower = scratch.of(member)[1];
+            double[] forwardByUpper = scratch.of(member)[2];
+            double[] upper = atUpper.row(row);
+            byLower.fill(member, row, time, values, forwardByLower, backwardByLower);
+            byUpper.fill(member, row, time, values, forwardByUpper, upper);
+            double[] backward = into.backward().get(axis).row(row);
+            double[] excess = into.excess().row(row);
+            double[] u = values.row(unknown, row);
+            double[] next = axis == 0 ? u : values.row(unknown, shape.next(row, axis));
+            int last = u.length - 1;
+            for (int i = 0; i <= last; i++) {
+                double rise = next[axis > 0 ? i : i == last ? 0 : i + 1] - u[i];
+                excess[i] -= rise * (forwardByLower[i] + forwardByUpper[i]);
+                upper[i] = rise * (backwardByLower[i] + upper[i]);
+                forward[i] += rise * forwardByUpper[i];
+                backward[i] -= rise * backwardByLower[i];
+            }
+        });
+        Rows.update(into.excess(), medium.team, (member, row, excess) -> {
+            double[] arriving = atUpper.row(axis == 0 ? row : shape.previous(row, axis));
+            int last = excess.length - 1;
+            for (int i = 0; i <= last; i++) {
+                excess[i] += arriving[axis > 0 ? i : i == 0 ? last : i - 1];
+            }
+        });
+    }
+
+    /** Writes how both sides of a row's links change with an unknown at one of their ends. The stencil must be up to date. */
     @FunctionalInterface
-    public interface Slopes {
+    private interface Slopes {
         void fill(int member, int row, double time, Values values, double[] forward, double[] backward);
     }
 
@@ -101,7 +234,7 @@ public final class Transport {
         private final int axis;
         private final SourcedFormula k;
         private final SourcedFormula flow;
-        private final Field shape;
+        private final Field areaOverGap;
         private final Coefficient conductance;
         private final Coefficient carried;
         private final Map<Integer, Slopes> slopes = new HashMap<>();
@@ -113,15 +246,15 @@ public final class Transport {
             this.axis = axis;
             this.k = medium.physics.conductivity().get(axis);
             this.flow = medium.physics.flow().get(axis);
-            this.shape = areaOverGap();
+            this.areaOverGap = areaOverGap();
             Coefficient.Check sign = k.formula().usesAny(medium.variables.unknowns())
                     ? new Coefficient.NearlyPositive()
                     : Coefficient.AtLeast.ZERO;
-            this.conductance = new Coefficient(medium, k, axis, new Sampler.InSeries(), shape, sign);
+            this.conductance = new Coefficient(medium, k, axis, new Sampler.InSeries(), areaOverGap, sign);
             this.carried =
                     new Coefficient(medium, flow, axis, flowMean(), geometry.area(axis), Coefficient.AtLeast.ANY);
-            this.g = shape;
-            this.w = shape;
+            this.g = areaOverGap;
+            this.w = areaOverGap;
         }
 
         private Sampler.Mean flowMean() {
@@ -170,19 +303,20 @@ public final class Transport {
             };
         }
 
-        Slopes slopes(int unknown, int end) {
-            return slopes.computeIfAbsent(2 * unknown + end, key -> differentiate(unknown, end));
+        /** @param end the links' lower (0) or upper (1) */
+        Slopes slopes(int by, int end) {
+            return slopes.computeIfAbsent(2 * by + end, key -> differentiate(by, end));
         }
 
-        private Slopes differentiate(int unknown, int end) {
-            String name = medium.variables.unknowns().get(unknown);
+        private Slopes differentiate(int by, int end) {
+            String name = medium.variables.unknowns().get(by);
             Coefficient.Check check = new Coefficient.Steering();
             Coefficient dg = new Coefficient(
                     medium,
                     k.as(k.formula().derivative(name)),
                     axis,
                     new Sampler.SlopeOf(k.formula(), end),
-                    shape,
+                    areaOverGap,
                     check);
             Coefficient dw = new Coefficient(
                     medium,

@@ -1,8 +1,8 @@
 package dev.pdeservice.pde.scheme.adi;
 
+import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Timeline;
 import dev.pdeservice.pde.operator.linear.LinearForm;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;

@@ -1,77 +1,137 @@
 package dev.pdeservice.pde.scheme.catalog;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Timeline;
+import dev.pdeservice.pde.linalg.LinearSolver;
+import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.Effort;
 import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.operator.linear.LinearForm;
 import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.Leapfrog;
 import dev.pdeservice.pde.scheme.RannacherStepper;
 import dev.pdeservice.pde.scheme.RungeKutta;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
+import dev.pdeservice.pde.scheme.adi.LineStepper;
+import dev.pdeservice.pde.scheme.explicit.MarchingEuler;
+import dev.pdeservice.pde.scheme.explicit.MarchingLeapfrog;
+import dev.pdeservice.pde.system.DiscreteSystem;
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the stepper for a scheme from the operator's properties. */
+/**
+ * Makes the steppers that a {@link TimeScheme} asks for. The general loop serves every operator; a tuned stepper takes its
+ * place only where all the terms fit a {@link LinearForm}, and the matrix is fixed.
+ */
 public final class Steppers {
-    private final Discretisation system;
+    private final Discretisation space;
+    private final DiscreteSystem system;
     private final TimeSpan span;
-    private final TimeScheme recipe;
+    private final TimeScheme scheme;
     private final SolverKind kind;
     private final Effort effort;
     private final Timeline timeline;
-    private @Nullable ImplicitSolver solver;
+    private final boolean fixedForm;
 
-    public Steppers(Discretisation system, TimeSpan span, TimeScheme recipe, SolverKind kind, Effort effort) {
-        this.system = system;
+    /** Whether the data are read just inside a step's ends, as {@link RungeKutta} explains. */
+    private final boolean insideStep;
+
+    private @Nullable ImplicitSolver solver;
+    private @Nullable LinearForm form;
+    private double readAt;
+
+    public Steppers(Discretisation space, TimeSpan span, TimeScheme scheme, SolverKind kind, Effort effort) {
+        this.space = space;
+        this.system = new DiscreteSystem(space);
         this.span = span;
-        this.recipe = recipe;
+        this.scheme = scheme;
         this.kind = kind;
         this.effort = effort;
-        this.timeline = new Timeline(system.traits(), span);
-    }
-
-    /** Made when first needed, since explicit schemes never do. */
-    public ImplicitSolver solver() {
-        if (solver == null) {
-            solver = new ImplicitSolver(system, kind, effort, fraction -> {});
-        }
-        return solver;
+        this.timeline = space.traits().timeline(span);
+        this.fixedForm = system.hasFixedMatrix() && LinearForm.serves(space.traits());
+        this.insideStep = scheme.automatic() && timeline.hasJumps();
     }
 
     /** @param step the usual size of step */
     public Stepper fixed(double step) {
-        FastSteppers fast = new FastSteppers(system, span, step, readsInsideStep());
-        Stepper main = switch (recipe.family()) {
-            case LEAPFROG -> fast.leapfrog(step).orElseGet(() -> new Leapfrog(system));
-            case ADI -> fast.adi();
-            case THETA ->
-                (recipe.usesSolver() ? fast.thomas(recipe::thetaFor, kind, effort) : fast.euler())
-                        .orElseGet(() -> general(recipe::tableau));
-            default -> general(recipe::tableau);
-        };
-        if (!recipe.guarded() || system.traits().all(Physics.Order.SECOND)) {
+        // Any time would do, but a load may have no value at the very start.
+        readAt = span.start() + Math.min(step, span.end() - span.start()) / 2;
+        Stepper main = scheme.stepper(this, step);
+        if (!scheme.automatic() || scheme.isForWaves()) {
             return main;
         }
-        double damped = system.traits().has(Physics.Order.SECOND) ? 0 : step;
-        Stepper euler = fast.thomas(size -> 1, kind, effort).orElseGet(() -> general(size -> Tableau.BACKWARD_EULER));
-        return new RannacherStepper(main, euler, timeline, span.start(), damped);
+        double damped = space.traits().has(Physics.Order.SECOND) ? 0 : step;
+        return new RannacherStepper(main, implicitTheta(size -> 1), timeline, span.start(), damped);
     }
 
     /** @param firstStep short enough to resolve the fastest mode */
     public Adaptive adaptive(double firstStep) {
-        return new Adaptive(system, span, timeline, recipe.tableau(firstStep), this::solver, firstStep);
+        return new Adaptive(system, span, timeline, scheme.adaptiveTableau().orElseThrow(), this::solver, firstStep);
     }
 
-    private RungeKutta general(DoubleFunction<Tableau> tableaus) {
-        return new RungeKutta(system, tableaus, this::solver, readsInsideStep());
+    /** @param tableaus the tableau for a size of step */
+    public Stepper rungeKutta(DoubleFunction<Tableau> tableaus) {
+        return new RungeKutta(system, tableaus, this::solver, insideStep);
     }
 
-    private boolean readsInsideStep() {
-        return recipe.guarded() && timeline.hasJumps();
+    Stepper forwardEuler() {
+        return marches(Physics.Order.FIRST) && !insideStep
+                ? new MarchingEuler(form())
+                : rungeKutta(size -> Tableau.theta(0));
+    }
+
+    Stepper leapfrog(double step) {
+        return marches(Physics.Order.SECOND) ? new MarchingLeapfrog(space, form(), step) : new Leapfrog(system);
+    }
+
+    Stepper alternatingDirections() {
+        return new LineStepper(space, fixedForm ? form() : null, size -> 0.5, insideStep);
+    }
+
+    /** On a line whose matrix needs no pivoting, Thomas' algorithm is the whole step. */
+    Stepper implicitTheta(DoubleUnaryOperator thetas) {
+        if (fixedForm
+                && space.shape().dimensions() == 1
+                && kind == SolverKind.BANDED
+                && space.traits().all(Physics.Order.FIRST)
+                && isDominant(form().matrix())) {
+            effort.solved(kind, new LinearSolver.Outcome(true, 0, 0));
+            return new LineStepper(space, form(), thetas, insideStep);
+        }
+        return rungeKutta(size -> Tableau.theta(thetas.applyAsDouble(size)));
+    }
+
+    private static boolean isDominant(Stencil line) {
+        return Stream.of(line.excess(), line.forward().get(0), line.backward().get(0))
+                .flatMapToDouble(field -> Arrays.stream(field.row(0)))
+                .noneMatch(entry -> entry < 0);
+    }
+
+    /** A one-sided condition sets a node from another row, which a march cannot wait for. */
+    private boolean marches(Physics.Order order) {
+        return fixedForm && space.traits().all(order) && system.method().neumann() != Method.Neumann.ONE_SIDED;
+    }
+
+    private LinearForm form() {
+        if (form == null) {
+            form = new LinearForm(space, readAt);
+        }
+        return form;
+    }
+
+    /** Made when first needed, since explicit schemes never do. */
+    private ImplicitSolver solver() {
+        if (solver == null) {
+            solver = new ImplicitSolver(system, kind, effort, fraction -> {});
+        }
+        return solver;
     }
 }

@@ -1,77 +1,85 @@
 package dev.pdeservice.pde.scheme.catalog;
 
+import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
+import dev.pdeservice.pde.system.StabilityBounds;
+import java.util.Optional;
 
 /**
- * A time scheme as it will be run.
- *
- * @param label its name in the summary
- * @param theta the weight of the new time level, for the θ family
- * @param lag Δx²/(12α) for the compact scheme, whose θ is 1/2 − lag/Δt; otherwise 0
- * @param guarded whether the service chose it, and so damps jumps and splits steps at them
+ * All that planning, analysis and the run need to know of a time scheme. Each scheme is one implementation, and one line
+ * of {@code SchemeChoice}.
  */
-public record TimeScheme(String label, Family family, double theta, double lag, boolean guarded) {
+public interface TimeScheme {
+    /** Its name in specs and summaries. */
+    String label();
 
-    /** The schemes that share a formula. */
-    public enum Family {
-        THETA,
-        ADI,
-        TR_BDF2,
-        RK4,
-        RK45,
-        STIFF,
-        LEAPFROG,
-        NEWMARK
-    }
+    /** Whether the service chose it. Its steps are then split at jumps in the data, and damped after them. */
+    boolean automatic();
 
-    public static TimeScheme of(String label, Family family, boolean guarded) {
-        return new TimeScheme(label, family, 0.5, 0, guarded);
-    }
-
-    public double thetaFor(double step) {
-        return theta - lag / step;
-    }
-
-    public boolean canAdapt() {
-        return family == Family.RK45 || family == Family.STIFF;
-    }
-
-    /** Whether any of its steps calls a linear solver. ADI solves its own lines. */
-    public boolean usesSolver() {
-        return switch (family) {
-            case THETA -> theta != 0;
-            case ADI -> guarded;
-            case TR_BDF2, STIFF, NEWMARK -> true;
-            case RK4, RK45, LEAPFROG -> false;
-        };
-    }
-
-    public boolean hasStepLimit() {
-        return family == Family.THETA ? theta < 0.5 : family != Family.ADI && !usesSolver();
-    }
+    /** Why the service would choose it, as a sentence for the analysis. */
+    String reason();
 
     /** The order in time at a fixed grid. */
-    public int order() {
-        return switch (family) {
-            case THETA -> theta == 0.5 ? 2 : 1;
-            case ADI, TR_BDF2, LEAPFROG, NEWMARK -> 2;
-            case RK4, STIFF -> 4;
-            case RK45 -> 5;
-        };
+    int order();
+
+    /** Whether any of its steps calls a linear solver. */
+    boolean usesSolver();
+
+    /** Whether a step can be too long to be stable. */
+    boolean hasStepLimit();
+
+    /** The longest step that is sure to be stable; infinite if any is. */
+    double stableStep(StabilityBounds bounds);
+
+    /**
+     * The factor by which a step multiplies the grid's shortest wave.
+     *
+     * @param fourier the largest k/(C Δx²) along one axis
+     */
+    double amplification(double step, StabilityBounds bounds, double fourier);
+
+    /** How many fields it works in, for each part of an unknown. */
+    int workingFields(boolean linear);
+
+    /** @param step the usual size of step */
+    Stepper stepper(Steppers steppers, double step);
+
+    /** The tableau with an error estimate, if it has one and so can adapt its steps. */
+    default Optional<Tableau> adaptiveTableau() {
+        return Optional.empty();
     }
 
-    /** The factor by which a step multiplies a mode that decays at this rate. Not for waves. */
-    public double amplification(double rate, double step) {
-        return tableau(step).amplification(-rate * step);
+    default boolean canAdapt() {
+        return adaptiveTableau().isPresent();
     }
 
-    public Tableau tableau(double step) {
-        return switch (family) {
-            case THETA, ADI, NEWMARK, LEAPFROG -> Tableau.theta(thetaFor(step));
-            case TR_BDF2 -> Tableau.TR_BDF2;
-            case RK4 -> Tableau.RK4;
-            case RK45 -> Tableau.DORMAND_PRINCE;
-            case STIFF -> Tableau.ESDIRK;
-        };
+    /** Whether it steps second derivatives in time, and nothing else. */
+    default boolean isForWaves() {
+        return false;
+    }
+
+    /** A step well inside the stability limit. */
+    default double safeStep(StabilityBounds bounds) {
+        return stableStep(bounds) * 0.9;
+    }
+
+    /**
+     * The longest step to take if the spec gives none.
+     *
+     * @param matchingGrid a step that resolves the run as finely as the grid does the body
+     */
+    default double ownStep(StabilityBounds bounds, double matchingGrid) {
+        return hasStepLimit() ? safeStep(bounds) : matchingGrid;
+    }
+
+    /** By how much its steps must multiply when the spacing is halved. */
+    default int stepsPerHalving() {
+        return !hasStepLimit() ? 1 : isForWaves() ? 2 : 4;
+    }
+
+    /** The equation that it steps in place of the given one. */
+    default Physics amended(Physics physics) {
+        return physics;
     }
 }

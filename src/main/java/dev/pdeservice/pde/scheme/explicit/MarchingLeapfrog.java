@@ -13,6 +13,7 @@ import dev.pdeservice.pde.scheme.Leapfrog;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,7 @@ public final class MarchingLeapfrog implements Stepper {
     public void advance(State state, Steps steps, Taps taps) {
         double size = steps.size();
         if (size < SHORTEST * usual) {
-            general = general == null ? new Leapfrog(system) : general;
+            general = general == null ? new Leapfrog(new DiscreteSystem(system)) : general;
             general.advance(state, steps, taps);
             return;
         }

@@ -8,8 +8,9 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.ProblemTraits;
-import dev.pdeservice.pde.operator.Timeline;
+import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +22,7 @@ public final class Cautions {
 
     public static List<Warning> ofSteps(Problem problem, TimeSpan span, Setup setup) {
         List<Warning> warnings = new ArrayList<>();
-        TimeScheme recipe = setup.recipe();
+        TimeScheme scheme = setup.scheme();
         Double step = setup.longestStep(span);
         Double factor = setup.amplification(span);
         if (step == null || factor == null) {
@@ -29,7 +30,7 @@ public final class Cautions {
         }
         if (!setup.isStable(span)) {
             warnings.add(unstable(setup.stableStep()));
-        } else if (factor < -Setup.ROUND_OFF && !recipe.guarded() && !recipe.canAdapt()) {
+        } else if (factor < -StabilityBounds.ROUND_OFF && !scheme.automatic() && !scheme.canAdapt()) {
             warnings.add(new Warning(
                     Warning.Code.OSCILLATION,
                     "Each step multiplies the grid's shortest wave by " + Figures.brief(factor)
@@ -37,9 +38,10 @@ public final class Cautions {
                             + " after any jump in its initial or boundary values. A shorter step or the scheme 'auto' does not.",
                     STEP));
         }
-        boolean wave = recipe.family() == TimeScheme.Family.LEAPFROG || recipe.family() == TimeScheme.Family.NEWMARK;
-        double growth =
-                wave ? Math.sqrt(setup.spectrum().growth()) : setup.spectrum().growth();
+
+        double growth = scheme.isForWaves()
+                ? Math.sqrt(setup.bounds().growth())
+                : setup.bounds().growth();
         if (growth * step > 1) {
             warnings.add(new Warning(
                     Warning.Code.UNRESOLVED,
@@ -48,7 +50,7 @@ public final class Cautions {
                             + ", which is less than a step. Shorten /time/step, or leave it out so that steps adapt.",
                     STEP));
         }
-        if (recipe.lag() > 0 && !suitsCompact(problem)) {
+        if (scheme instanceof CompactScheme && !suitsCompact(problem)) {
             warnings.add(new Warning(
                     Warning.Code.ORDER_REDUCED,
                     "The compact scheme is fourth order with periodic ends, or fixed values on the vertex layout."
@@ -64,16 +66,15 @@ public final class Cautions {
         if (step == null || !traits.dependsOnTime()) {
             return List.of();
         }
-        boolean splits = setup.recipe().guarded() && !traits.all(Physics.Order.SECOND);
-        return new Timeline(traits, span)
-                .pulseWithin(step, splits).stream()
-                        .mapToObj(time -> new Warning(
-                                Warning.Code.UNRESOLVED,
-                                "Near t = " + Figures.brief(time)
-                                        + " the data rise and fall within one step, so their effect is"
-                                        + " misjudged. Shorten /time/step, or leave out both step and scheme.",
-                                STEP))
-                        .toList();
+        boolean splits = setup.scheme().automatic() && !traits.all(Physics.Order.SECOND);
+        return traits.timeline(span).pulseWithin(step, splits).stream()
+                .mapToObj(time -> new Warning(
+                        Warning.Code.UNRESOLVED,
+                        "Near t = " + Figures.brief(time)
+                                + " the data rise and fall within one step, so their effect is"
+                                + " misjudged. Shorten /time/step, or leave out both step and scheme.",
+                        STEP))
+                .toList();
     }
 
     public static Warning unstable(double stableStep) {
@@ -93,7 +94,7 @@ public final class Cautions {
     }
 
     public static List<Warning> ofFlow(Problem problem, double peclet) {
-        if (!(peclet > 2 * (1 + Setup.ROUND_OFF))) {
+        if (!(peclet > 2 * (1 + StabilityBounds.ROUND_OFF))) {
             return List.of();
         }
         String number = "The cell Peclet number reaches " + Figures.brief(peclet) + ", above 2, ";

@@ -66,14 +66,14 @@ final class Footprint {
     }
 
     /** @param solver null if none is needed */
-    long workingBytes(@Nullable TimeScheme recipe, @Nullable SolverKind solver) {
+    long workingBytes(@Nullable TimeScheme scheme, @Nullable SolverKind solver) {
         Grid grid = problem.grid();
         double rows = nodes / grid.size(0);
         double surface = IntStream.range(0, axes)
                 .mapToDouble(axis -> 2 * nodes / grid.size(axis))
                 .sum();
         double fields = coefficientFields()
-                + (recipe == null ? 0 : stepperFields(recipe))
+                + (scheme == null ? 0 : stepperFields(scheme))
                 + (solver == null ? 0 : implicitFields());
         double own = fields * (Double.BYTES * nodes + 24 * rows)
                 + Double.BYTES * ROW_ARRAYS * (double) grid.size(0) * Math.min(rows, 4)
@@ -120,20 +120,13 @@ final class Footprint {
                 + (hasOwnLinks() ? 2 * axes + 1 : 0);
     }
 
-    private double stepperFields(TimeScheme recipe) {
+    private double stepperFields(TimeScheme scheme) {
         int parts = traits.has(Physics.Order.SECOND) ? 2 : 1;
-        int fields = switch (recipe.family()) {
-            case LEAPFROG -> 1;
-            case THETA, ADI, NEWMARK -> recipe.usesSolver() ? 4 : 3;
-            case TR_BDF2 -> 5;
-            case RK4 -> 6;
-            case STIFF -> traits.isLinear() ? 8 : 10;
-            case RK45 -> 9;
-        };
+        int fields = scheme.workingFields(traits.isLinear());
         TimeSpan span = problem.time();
         return parts
                         * (fields
-                                + (recipe.guarded() && recipe.usesSolver() && !recipe.canAdapt() ? 3 : 0)
+                                + (scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 : 0)
                                 + (span != null && span.stopWhen() != null ? 1 : 0))
                 + parts
                 - 1;

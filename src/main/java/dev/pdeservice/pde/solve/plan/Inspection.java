@@ -18,6 +18,7 @@ import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.SystemMatrix;
@@ -48,13 +49,13 @@ public record Inspection(
         boolean cutShort) {
     private static final int TYPICAL_SOLVES = 100;
 
-    static Inspection of(Problem problem, ProblemTraits traits, @Nullable TimeScheme recipe, PlanningContext terms) {
-        if (!terms.describes() && leavesNothingOpen(problem, traits, recipe)) {
+    static Inspection of(Problem problem, ProblemTraits traits, @Nullable TimeScheme scheme, PlanningContext terms) {
+        if (!terms.describes() && leavesNothingOpen(problem, traits, scheme)) {
             return blind(problem, false);
         }
         boolean small = problem.grid().nodeCount() <= Surrogates.budget(problem);
         try (Team team = Team.of(1, terms.stop())) {
-            return inspect(problem, traits, recipe, small, team);
+            return inspect(problem, traits, scheme, small, team);
         } catch (SolveFailedException failure) {
             // A steady unknown's first guess is no state of the problem's own, and a formula that has no value fails
             // the job.
@@ -73,7 +74,7 @@ public record Inspection(
     }
 
     /** A plain rod with no limit on its step can be refused for nothing, and has one solver. */
-    private static boolean leavesNothingOpen(Problem problem, ProblemTraits traits, @Nullable TimeScheme recipe) {
+    private static boolean leavesNothingOpen(Problem problem, ProblemTraits traits, @Nullable TimeScheme scheme) {
         TimeSpan span = problem.time();
         return problem.grid().dimensions() == 1
                 && problem.method().solver() == Method.Solver.AUTO
@@ -84,8 +85,10 @@ public record Inspection(
                 && traits.physics().stream()
                         .noneMatch(physics -> physics.capacity().formula().isZero())
                 && (span == null
-                        || recipe == null
-                        || (!recipe.hasStepLimit() && recipe.lag() == 0 && (span.step() != null || recipe.canAdapt())));
+                        || scheme == null
+                        || (!scheme.hasStepLimit()
+                                && !(scheme instanceof CompactScheme)
+                                && (span.step() != null || scheme.canAdapt())));
     }
 
     private static Inspection blind(Problem problem, boolean cutShort) {
@@ -93,7 +96,7 @@ public record Inspection(
     }
 
     private static Inspection inspect(
-            Problem problem, ProblemTraits traits, @Nullable TimeScheme recipe, boolean small, Team team) {
+            Problem problem, ProblemTraits traits, @Nullable TimeScheme scheme, boolean small, Team team) {
         Discretisation system = new Discretisation(small ? problem : Surrogates.coarse(problem), traits, team);
         List<Warning> warnings = new ArrayList<>(BodyChecks.apply(system, small));
         State state = State.initial(system);
@@ -104,7 +107,7 @@ public record Inspection(
         if (span != null || traits.hasDrift()) {
             Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
             State start = small ? state : State.initial(fine);
-            setup = span == null || recipe == null ? null : Setup.of(fine, start, span, recipe, problem.grid());
+            setup = span == null || scheme == null ? null : Setup.of(fine, start, span, scheme, problem.grid());
             peclet = small
                     ? (setup == null ? Numbers.of(system, state) : setup.perStep()).peclet()
                     : truePeclet(problem, system, state);
@@ -114,7 +117,7 @@ public record Inspection(
             warnings.addAll(Cautions.ofPulses(traits, span, setup));
         }
         warnings.addAll(Cautions.ofFlow(problem, peclet));
-        boolean solves = setup == null || setup.recipe().usesSolver();
+        boolean solves = setup == null || setup.scheme().usesSolver();
         SolverKind solver = solves ? solver(problem, system, state, setup) : generalSolver(problem);
         double doubt = small ? 1 : !problem.cutouts().isEmpty() ? 2 : traits.hasConstantCoefficients() ? 1 : 1.02;
         return new Inspection(setup, solver, peclet, doubt, warnings, false);
@@ -144,7 +147,7 @@ public record Inspection(
         Double step = setup == null ? null : setup.step();
         double gamma = setup == null
                 ? Double.POSITIVE_INFINITY
-                : step == null ? 1 / (setup.spectrum().decay() + Double.MIN_NORMAL) : step / 2;
+                : step == null ? 1 / (setup.bounds().decay() + Double.MIN_NORMAL) : step / 2;
         BlockStencil matrix = SystemMatrix.of(system, state, gamma);
         Optional<String> objection =
                 named.flatMap(kind -> kind == SolverKind.FFT && !system.traits().isLinear()

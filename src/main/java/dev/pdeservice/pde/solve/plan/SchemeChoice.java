@@ -10,14 +10,19 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.ProblemTraits;
-import dev.pdeservice.pde.operator.Timeline;
 import dev.pdeservice.pde.operator.linear.LinearForm;
+import dev.pdeservice.pde.scheme.catalog.AdiScheme;
+import dev.pdeservice.pde.scheme.catalog.CompactScheme;
+import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
+import dev.pdeservice.pde.scheme.catalog.NewmarkScheme;
+import dev.pdeservice.pde.scheme.catalog.RungeKuttaScheme;
+import dev.pdeservice.pde.scheme.catalog.ThetaScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Turns the spec's scheme into a recipe, or says why it cannot serve and what can. */
+/** Finds the scheme that the spec names or leaves open, or says why it cannot serve and what can. */
 final class SchemeChoice {
     private static final String POINTER = "/method/scheme";
 
@@ -42,41 +47,42 @@ final class SchemeChoice {
     }
 
     private TimeScheme choose() {
-        if (scheme == Method.Scheme.AUTO) {
-            return automatic();
+        TimeScheme found = switch (scheme) {
+            case AUTO -> automatic();
+            case EXPLICIT -> theta(0);
+            case IMPLICIT -> theta(1);
+            case CRANK_NICOLSON -> theta(0.5);
+            case THETA -> theta(Objects.requireNonNullElse(problem.method().theta(), 0.5));
+            case COMPACT -> compact();
+            case ADI -> adi();
+            case RK4 -> RungeKuttaScheme.rk4();
+            case RK45 -> RungeKuttaScheme.rk45(false);
+            case STIFF -> RungeKuttaScheme.stiff(false);
+            case LEAPFROG -> new LeapfrogScheme(false);
+            case NEWMARK -> new NewmarkScheme(false);
+        };
+        requireKind(found.isForWaves());
+        if (!found.isForWaves() && !traits.all(Physics.Order.FIRST) && (found.hasStepLimit() || !found.usesSolver())) {
+            throw unsupported("cannot step heat together with a wave or a steady field", "'stiff' or 'auto'");
         }
-        boolean forWaves = scheme == Method.Scheme.LEAPFROG || scheme == Method.Scheme.NEWMARK;
+        return found;
+    }
+
+    private void requireKind(boolean forWaves) {
         if (traits.all(Physics.Order.SECOND) && !forWaves) {
             throw unsupported("is for heat and diffusion", "'leapfrog', 'newmark' or 'auto'");
         }
         if (forWaves && !traits.all(Physics.Order.SECOND)) {
             throw unsupported("is for waves alone", "'crank-nicolson', 'stiff' or 'auto'");
         }
-        TimeScheme recipe = named();
-        if (!forWaves && !traits.all(Physics.Order.FIRST) && (recipe.hasStepLimit() || !recipe.usesSolver())) {
-            throw unsupported("cannot step heat together with a wave or a steady field", "'stiff' or 'auto'");
-        }
-        return recipe;
-    }
-
-    private TimeScheme named() {
-        return switch (scheme) {
-            case EXPLICIT -> theta(0);
-            case IMPLICIT -> theta(1);
-            case THETA -> theta(Objects.requireNonNullElse(problem.method().theta(), 0.5));
-            case CRANK_NICOLSON, AUTO -> theta(0.5);
-            case COMPACT -> compact();
-            case ADI -> adi();
-            case RK4, RK45, STIFF, LEAPFROG, NEWMARK ->
-                TimeScheme.of(scheme.label(), TimeScheme.Family.valueOf(scheme.name()), false);
-        };
     }
 
     private TimeScheme theta(double theta) {
-        return new TimeScheme(scheme.label(), TimeScheme.Family.THETA, theta, 0, false);
+        return new ThetaScheme(scheme.label(), theta, false);
     }
 
     private TimeScheme compact() {
+        requireKind(false);
         Grid grid = problem.grid();
         if (grid.dimensions() > 1
                 || grid.coordinates() != Coordinates.CARTESIAN
@@ -89,11 +95,11 @@ final class SchemeChoice {
                     "'crank-nicolson' or 'auto'");
         }
         double width = grid.axes().get(0).width(0);
-        return new TimeScheme(
-                scheme.label(), TimeScheme.Family.THETA, 0.5, width * width / (12 * diffusivity(0)), false);
+        return new CompactScheme(grid.axes().get(0), width * width / (12 * diffusivity(0)));
     }
 
     private TimeScheme adi() {
+        requireKind(false);
         if (problem.grid().dimensions() == 1) {
             throw unsupported("needs two or three axes", "'crank-nicolson', which is ADI in one dimension");
         }
@@ -103,13 +109,13 @@ final class SchemeChoice {
             throw unsupported(
                     "needs one linear equation on a whole box, with no cutouts", "'crank-nicolson' or 'auto'");
         }
-        if (!LinearForm.serves(problem, traits)) {
+        if (!LinearForm.serves(traits)) {
             throw unsupported("cannot split a source that reads a gradient", "'velocity' for that term, or 'auto'");
         }
         if (problem.grid().dimensions() == 3 && traits.hasDrift()) {
             throw unsupported("is not stable with flow in three dimensions", "'crank-nicolson' or 'auto'");
         }
-        return TimeScheme.of(scheme.label(), TimeScheme.Family.ADI, false);
+        return new AdiScheme(false);
     }
 
     private TimeScheme automatic() {
@@ -123,8 +129,10 @@ final class SchemeChoice {
         if (step == null) {
             return Setup.STIFF;
         }
-        if (!traits.hasFixedMatrix() || !traits.all(Physics.Order.FIRST) || !new Timeline(traits, span).isSmooth()) {
-            return TimeScheme.of("tr-bdf2", TimeScheme.Family.TR_BDF2, true);
+        if (!traits.hasFixedMatrix()
+                || !traits.all(Physics.Order.FIRST)
+                || !traits.timeline(span).isSmooth()) {
+            return RungeKuttaScheme.trBdf2(true);
         }
         boolean splits = !solverNamed
                 && problem.grid().dimensions() > 1
@@ -132,13 +140,11 @@ final class SchemeChoice {
                 && problem.method().neumann() == Method.Neumann.GHOST
                 && isPlainDiffusion()
                 && step * slowestRate() <= ADI_REACH;
-        return splits
-                ? TimeScheme.of(Method.Scheme.ADI.label(), TimeScheme.Family.ADI, true)
-                : TimeScheme.of(Method.Scheme.CRANK_NICOLSON.label(), TimeScheme.Family.THETA, true);
+        return splits ? new AdiScheme(true) : new ThetaScheme(Method.Scheme.CRANK_NICOLSON.label(), 0.5, true);
     }
 
     private boolean isPlainDiffusion() {
-        return problem.unknowns().size() == 1
+        return LinearForm.serves(traits)
                 && traits.hasFixedMatrix()
                 && traits.hasConstantCoefficients()
                 && !traits.hasDrift();

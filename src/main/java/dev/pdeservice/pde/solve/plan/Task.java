@@ -13,6 +13,8 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.catalog.AdiScheme;
+import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.Limits;
 import java.util.Optional;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One solve of one problem on one grid, checked and costed.
  *
- * @param recipe the scheme as chosen from the formulas; null if the problem is steady
+ * @param scheme the scheme as chosen from the formulas; null if the problem is steady
  * @param steps null if the problem is steady or its steps adapt
  */
 public record Task(
@@ -29,7 +31,7 @@ public record Task(
         PlanningContext terms,
         Variant variant,
         ProblemTraits traits,
-        @Nullable TimeScheme recipe,
+        @Nullable TimeScheme scheme,
         Inspection inspection,
         @Nullable Double steps,
         long workingBytes,
@@ -48,14 +50,14 @@ public record Task(
         checkSize(problem, limits);
         ProblemTraits traits = new ProblemTraits(problem);
         TimeSpan span = problem.time();
-        TimeScheme recipe =
-                span == null || variant.recipe() != null ? variant.recipe() : SchemeChoice.of(problem, traits, span);
+        TimeScheme scheme =
+                span == null || variant.scheme() != null ? variant.scheme() : SchemeChoice.of(problem, traits, span);
         checkOneSided(problem);
         Footprint footprint = new Footprint(problem, traits, variant.keepsFrames());
         checkMemory(problem, limits, footprint.resultBytes(0), footprint.workingBytes(null, null));
-        Inspection inspection = Inspection.of(problem, traits, recipe, terms);
+        Inspection inspection = Inspection.of(problem, traits, scheme, terms);
         Setup setup = inspection.setup();
-        TimeScheme settled = setup == null ? recipe : setup.recipe();
+        TimeScheme settled = setup == null ? scheme : setup.scheme();
         Double step = setup != null ? setup.step() : span != null ? span.step() : null;
         Double steps = span == null || step == null
                 ? null
@@ -73,7 +75,7 @@ public record Task(
                 costliest, costliest == null || costliest.usesSolver() ? inspection.solver() : null);
         long result = footprint.resultBytes(steps == null ? Double.POSITIVE_INFINITY : steps);
         checkMemory(problem, limits, result, working);
-        return new Task(problem, terms, variant, traits, recipe, inspection, steps, working, result);
+        return new Task(problem, terms, variant, traits, scheme, inspection, steps, working, result);
     }
 
     private static void checkSize(Problem problem, Limits limits) {
@@ -134,9 +136,9 @@ public record Task(
     }
 
     /** The scheme as far as it is known before the run; null if the problem is steady. */
-    public @Nullable TimeScheme settledRecipe() {
+    public @Nullable TimeScheme settledScheme() {
         Setup setup = inspection.setup();
-        return setup == null ? recipe : setup.recipe();
+        return setup == null ? scheme : setup.scheme();
     }
 
     /** The longest step; null if the problem is steady or its steps adapt. */
@@ -148,7 +150,7 @@ public record Task(
 
     /** Whether steps follow a stability limit that moves. */
     public boolean hasMovingStep() {
-        TimeScheme settled = settledRecipe();
+        TimeScheme settled = settledScheme();
         TimeSpan span = problem.time();
         return span != null
                 && span.step() == null
@@ -160,11 +162,8 @@ public record Task(
 
     /** By how much stability, or the compact scheme's order, multiplies the steps when the spacing is halved. */
     public int stepsPerHalving() {
-        TimeScheme settled = settledRecipe();
-        if (settled == null || !(settled.hasStepLimit() || settled.lag() > 0)) {
-            return 1;
-        }
-        return settled.family() == TimeScheme.Family.LEAPFROG ? 2 : 4;
+        TimeScheme settled = settledScheme();
+        return settled == null ? 1 : settled.stepsPerHalving();
     }
 
     /** The memory to solve it while its last frame, and a few differences of that size, are kept for comparison. */
@@ -177,7 +176,7 @@ public record Task(
     }
 
     public boolean usesSolver() {
-        TimeScheme settled = settledRecipe();
+        TimeScheme settled = settledScheme();
         return settled == null || settled.usesSolver();
     }
 
@@ -208,20 +207,19 @@ public record Task(
                 : 0;
         double setUp =
                 nodes * (problem.cutouts().isEmpty() ? STAGE_COST : 100 * SOLVE_COST / Math.sqrt(Math.sqrt(nodes)));
-        TimeScheme settled = settledRecipe();
+        TimeScheme settled = settledScheme();
         if (settled == null) {
             return setUp + nodes * solve;
         }
         double stages = settled.order() > 2 ? 6 : 1;
         double explicit = traits.hasFixedMatrix() && stages == 1 ? 1 : STAGE_COST;
-        double perNode =
-                settled.family() == TimeScheme.Family.ADI ? STAGE_COST : settled.usesSolver() ? solve : explicit;
+        double perNode = settled instanceof AdiScheme ? STAGE_COST : settled.usesSolver() ? solve : explicit;
         return setUp + (steps == null ? TYPICAL_ADAPTIVE_STEPS : steps) * stages * (nodes * perNode + STEP_OVERHEAD);
     }
 
     /** The order in space that the method is designed for. */
     public int spaceOrder() {
-        TimeScheme recipe = recipe();
+
         boolean upwind = problem.method().advection() == Method.Advection.UPWIND
                 && traits.physics().stream().anyMatch(Physics::hasFlow);
         boolean oneSided = problem.method().neumann() == Method.Neumann.ONE_SIDED
@@ -230,6 +228,6 @@ public record Task(
                         .flatMap(boundary -> boundary.segments().stream())
                         .map(Boundary.Segment::condition)
                         .anyMatch(each -> !(each instanceof Condition.Dirichlet || each instanceof Condition.Periodic));
-        return upwind || oneSided ? 1 : recipe != null && recipe.lag() > 0 && Cautions.suitsCompact(problem) ? 4 : 2;
+        return upwind || oneSided ? 1 : scheme instanceof CompactScheme && Cautions.suitsCompact(problem) ? 4 : 2;
     }
 }

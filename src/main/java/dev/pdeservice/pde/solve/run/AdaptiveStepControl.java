@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 /** Steps sized by their error. An explicit scheme that the service chose gives way if the problem turns out stiff. */
 final class AdaptiveStepControl implements StepControl {
     private final Function<TimeScheme, Adaptive> controllers;
-    private TimeScheme recipe;
+    private TimeScheme scheme;
     private @Nullable Adaptive controller;
     private long taken;
 
-    AdaptiveStepControl(TimeScheme recipe, Function<TimeScheme, Adaptive> controllers) {
+    AdaptiveStepControl(TimeScheme scheme, Function<TimeScheme, Adaptive> controllers) {
         this.controllers = controllers;
-        this.recipe = recipe;
+        this.scheme = scheme;
     }
 
     @Override
     public Steps advance(State state, double target, int most, Taps taps) {
-        if (recipe.equals(Setup.RK45) && taken++ > 2 * Setup.EXPLICIT_BUDGET) {
-            recipe = Setup.STIFF;
+        if (scheme.equals(Setup.RK45) && taken++ > 2 * Setup.EXPLICIT_BUDGET) {
+            scheme = Setup.STIFF;
             controller = null;
         }
         double from = state.time();
@@ -36,7 +36,7 @@ final class AdaptiveStepControl implements StepControl {
 
     private Adaptive controller() {
         if (controller == null) {
-            controller = controllers.apply(recipe);
+            controller = controllers.apply(scheme);
         }
         return controller;
     }
@@ -47,7 +47,7 @@ final class AdaptiveStepControl implements StepControl {
     }
 
     @Override
-    public TimeScheme recipe() {
-        return recipe;
+    public TimeScheme scheme() {
+        return scheme;
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Equal steps, the last before each target shortened to land on it. */
 final class FixedStepControl implements StepControl {
     private final Stepper stepper;
-    private final TimeScheme recipe;
+    private final TimeScheme scheme;
     private final double step;
     private final int subdivisions;
     private final int longestRun;
@@ -29,13 +29,13 @@ final class FixedStepControl implements StepControl {
      */
     FixedStepControl(
             Stepper stepper,
-            TimeScheme recipe,
+            TimeScheme scheme,
             double step,
             int subdivisions,
             long nodes,
             @Nullable Consumer<State> beforeEachStep) {
         this.stepper = stepper;
-        this.recipe = recipe;
+        this.scheme = scheme;
         this.step = step;
         this.subdivisions = subdivisions;
         this.longestRun = beforeEachStep == null ? stepper.longestRun(nodes) : 1;
@@ -74,7 +74,7 @@ final class FixedStepControl implements StepControl {
     }
 
     @Override
-    public TimeScheme recipe() {
-        return recipe;
+    public TimeScheme scheme() {
+        return scheme;
     }
 }

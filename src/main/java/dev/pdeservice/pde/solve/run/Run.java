@@ -22,7 +22,7 @@ import dev.pdeservice.pde.solve.plan.BodyChecks;
 import dev.pdeservice.pde.solve.plan.Cautions;
 import dev.pdeservice.pde.solve.plan.Numbers;
 import dev.pdeservice.pde.solve.plan.Task;
-import dev.pdeservice.pde.system.CompactSource;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a task, from assembly to summary. */
@@ -50,15 +51,9 @@ public final class Run {
         this.task = task;
         this.problem = task.problem();
         this.team = team;
-        TimeScheme recipe = task.recipe();
-        this.system = recipe == null || recipe.lag() == 0
-                ? new Discretisation(problem, task.traits(), team)
-                : new Discretisation(
-                        problem,
-                        task.traits(),
-                        physics -> CompactSource.corrected(
-                                physics, problem.grid().axes().get(0), recipe.lag()),
-                        team);
+        TimeScheme scheme = task.scheme();
+        this.system = new Discretisation(
+                problem, task.traits(), scheme == null ? UnaryOperator.identity() : scheme::amended, team);
         this.warnings = new ArrayList<>(BodyChecks.apply(system, true));
         this.state = State.initial(system);
         this.frames = new SavedFrames(problem.grid());
@@ -78,7 +73,8 @@ public final class Run {
     Effort compute(DoubleConsumer progress) {
         if (problem.time() == null) {
             DoubleConsumer heard = task.traits().isLinear() ? progress : fraction -> {};
-            new ImplicitSolver(system, task.inspection().solver(), effort, heard).solveSteady(state);
+            new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, heard)
+                    .solveSteady(state);
             frames.add(0, state.values());
             Divergence.checkSteady(state, team);
         } else {
@@ -117,7 +113,7 @@ public final class Run {
         Double step = loop == null ? null : loop.longestStep();
         return new Summary(
                 new Summary.MethodUsed(
-                        loop == null ? null : loop.recipe().label(),
+                        loop == null ? null : loop.scheme().label(),
                         solver == null ? null : solver.name().toLowerCase(Locale.ROOT),
                         Kernels.name(),
                         team.threadsUsed()),

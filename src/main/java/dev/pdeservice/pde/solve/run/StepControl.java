@@ -15,5 +15,5 @@ sealed interface StepControl permits FixedStepControl, StableStepControl, Adapti
     /** Takes a step of any size by the scheme now in use, as when one is taken again. */
     Stepper stepper();
 
-    TimeScheme recipe();
+    TimeScheme scheme();
 }

@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.solve.run;
 
-import dev.pdeservice.pde.diagnostics.StabilityBounds;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -20,6 +19,8 @@ import dev.pdeservice.pde.solve.plan.Numbers;
 import dev.pdeservice.pde.solve.plan.Schedule;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.system.DiscreteSystem;
+import dev.pdeservice.pde.system.StabilityBounds;
 import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,7 @@ final class TimeLoop {
     private final State state;
     private final Effort effort;
     private final Setup setup;
-    private final StepControl pace;
+    private final StepControl control;
     private final HistoryRecorder history;
     private final @Nullable StopDetector stop;
     private final List<Warning> warnings = new ArrayList<>();
@@ -47,9 +48,9 @@ final class TimeLoop {
         this.span = Objects.requireNonNull(task.problem().time());
         this.state = state;
         this.effort = effort;
-        TimeScheme first = Objects.requireNonNull(task.recipe());
+        TimeScheme first = Objects.requireNonNull(task.scheme());
         if (system.traits().has(Physics.Order.STEADY)) {
-            new ImplicitSolver(system, task.inspection().solver(), effort, fraction -> {})
+            new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, fraction -> {})
                     .settleSteadyUnknowns(state, 1e-14 * (span.end() - span.start()));
         }
         this.setup = Setup.of(system, state, span, first, system.problem().grid());
@@ -61,40 +62,40 @@ final class TimeLoop {
         this.history = new HistoryRecorder(system, state);
         TimeSpan.Stop reason = span.stopWhen();
         this.stop = reason == null ? null : new StopDetector(system, reason, history);
-        this.pace = choosePace();
+        this.control = chooseControl();
     }
 
-    private StepControl choosePace() {
-        TimeScheme recipe = setup.recipe();
+    private StepControl chooseControl() {
+        TimeScheme scheme = setup.scheme();
         Double step = setup.longestStep(span);
         if (step == null) {
-            double fastest = Math.max(setup.spectrum().decay(), setup.spectrum().growth());
-            return new AdaptiveStepControl(recipe, each -> steppers(each).adaptive(1 / fastest));
+            double fastest = Math.max(setup.bounds().decay(), setup.bounds().growth());
+            return new AdaptiveStepControl(scheme, each -> steppers(each).adaptive(1 / fastest));
         }
-        Stepper stepper = steppers(recipe).fixed(step);
-        boolean limitMoves = recipe.hasStepLimit() && !system.traits().hasFixedMatrix();
+        Stepper stepper = steppers(scheme).fixed(step);
+        boolean limitMoves = scheme.hasStepLimit() && !system.traits().hasFixedMatrix();
         if (limitMoves && span.step() == null) {
-            return new StableStepControl(system, stepper, recipe, step);
+            return new StableStepControl(system, stepper, scheme, step);
         }
         return new FixedStepControl(
                 stepper,
-                recipe,
+                scheme,
                 step,
                 task.variant().subdivisions(),
                 system.shape().nodes(),
                 limitMoves ? now -> checkStable(now, step) : null);
     }
 
-    private Steppers steppers(TimeScheme recipe) {
-        return new Steppers(system, span, recipe, task.inspection().solver(), effort);
+    private Steppers steppers(TimeScheme scheme) {
+        return new Steppers(system, span, scheme, task.inspection().solver(), effort);
     }
 
     private void checkStable(State now, double step) {
         if (warnings.stream().anyMatch(warning -> warning.code() == Warning.Code.UNSTABLE)) {
             return;
         }
-        double limit = StabilityBounds.of(system, now).stableStep(setup.recipe());
-        if (step <= limit * (1 + Setup.ROUND_OFF)) {
+        double limit = setup.scheme().stableStep(StabilityBounds.of(system, now));
+        if (step <= limit * (1 + StabilityBounds.ROUND_OFF)) {
             return;
         }
         if (!task.problem().method().allowUnstable()) {
@@ -133,10 +134,11 @@ final class TimeLoop {
                 stop.remember(state);
             }
             double from = state.time();
-            Steps taken = pace.advance(state, target, stop == null ? HistoryRecorder.LONGEST_RUN : 1, history.taps());
+            Steps taken =
+                    control.advance(state, target, stop == null ? HistoryRecorder.LONGEST_RUN : 1, history.taps());
             Divergence.check(state, system.team());
             longestStep = Math.max(longestStep, taken.size());
-            if (stop != null && stop.endsAt(state, pace.stepper())) {
+            if (stop != null && stop.endsAt(state, control.stepper())) {
                 history.taps().record(0, state.values());
                 history.add(Steps.one(from, state.time()));
                 return true;
@@ -153,8 +155,8 @@ final class TimeLoop {
         return false;
     }
 
-    TimeScheme recipe() {
-        return pace.recipe();
+    TimeScheme scheme() {
+        return control.scheme();
     }
 
     Numbers numbersAtStart() {

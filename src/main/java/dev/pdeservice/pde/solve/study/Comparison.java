@@ -23,7 +23,7 @@ final class Comparison {
     private final int rung;
     private final Grid[] grids = new Grid[3];
     private final double ratio;
-    private final @Nullable TimeScheme recipe;
+    private final @Nullable TimeScheme scheme;
 
     /** @param rung 0 compares with two finer grids, 1 with one on each side, 2 with two coarser */
     Comparison(RefinedSolves relatives, int rung) {
@@ -35,7 +35,7 @@ final class Comparison {
                         / grids[0].axes().get(a).intervals()))
                 .min()
                 .orElseThrow();
-        this.recipe = relatives.task().settledRecipe();
+        this.scheme = relatives.task().settledScheme();
     }
 
     Grid grid(int level) {
@@ -69,7 +69,7 @@ final class Comparison {
 
     /** The signed error in time, and the ladder that gave it if the step is fixed; empty if there is none apart. */
     Optional<InTime> inTime(int unknown) {
-        if (recipe == null || relatives.isCompact()) {
+        if (scheme == null || relatives.isCompact()) {
             return Optional.empty();
         }
         if (relatives.adapts()) {
@@ -78,13 +78,13 @@ final class Comparison {
         }
         // With nothing finer to spare, longer steps serve; an explicit scheme can take them on the coarsest grid.
         boolean longer = rung == 2 && allowsLongerSteps();
-        Grid grid = rung < 2 || (longer && !recipe.hasStepLimit()) ? relatives.grid() : grids[0];
+        Grid grid = rung < 2 || (longer && !scheme.hasStepLimit()) ? relatives.grid() : grids[0];
         double coarsest = longer ? 0.25 : 1;
         Ladder ladder = new Ladder(
                 relatives.between(grid, coarsest, 2 * coarsest, unknown),
                 relatives.between(grid, 2 * coarsest, 4 * coarsest, unknown),
                 2,
-                recipe.order(),
+                scheme.order(),
                 relatives.noise(unknown),
                 relatives.team());
         return Optional.of(new InTime(ladder.error(longer ? 2 : 0), ladder));

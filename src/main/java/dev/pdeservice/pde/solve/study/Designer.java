@@ -125,10 +125,10 @@ final class Designer {
         double steps = Math.max(design.steps(), 4 * (Schedule.frameCount(problem) - 1));
         Task natural = task(grid, null, design.tolerance());
         Setup setup = natural.inspection().setup();
-        if (setup != null && setup.recipe().hasStepLimit()) {
+        if (setup != null && setup.scheme().hasStepLimit()) {
             double margin =
                     natural.traits().hasFixedMatrix() ? natural.inspection().doubt() : 2;
-            steps = Math.max(steps, duration * margin / Setup.safeStep(setup.recipe(), setup.spectrum()));
+            steps = Math.max(steps, duration * margin / setup.scheme().safeStep(setup.bounds()));
         }
         double multiple = problem.output().every() == null ? 16 : 4 * (Schedule.frameCount(problem) - 1);
         steps = multiple * Math.ceil(steps / multiple - 1e-9);

@@ -77,7 +77,7 @@ record EstimateStudy(Task first, int rung) implements Study {
     @Override
     public double work() {
         double shorterSteps = Math.pow(first.stepsPerHalving(), 2.0 - rung);
-        return first.work() * (1.5 * growth() * shorterSteps + (first.recipe() == null ? 1 : rung == 2 ? 2 : 7));
+        return first.work() * (1.5 * growth() * shorterSteps + (first.scheme() == null ? 1 : rung == 2 ? 2 : 7));
     }
 
     @Override
@@ -104,7 +104,7 @@ record EstimateStudy(Task first, int rung) implements Study {
             try {
                 return estimate(bench, solution, false);
             } catch (SolveFailedException | InvalidProblemException failure) {
-                if (first.recipe() == null) {
+                if (first.scheme() == null) {
                     throw failure;
                 }
                 // The user's scheme may not survive on another grid, where one of the service's choosing does.
@@ -147,11 +147,11 @@ record EstimateStudy(Task first, int rung) implements Study {
         Problem problem = first.problem();
         Method method = problem.method();
         TimeSpan span = problem.time();
-        TimeScheme recipe = first.settledRecipe();
+        TimeScheme scheme = first.settledScheme();
         double end = Objects.requireNonNullElse(solution.summary().time(), 0.0);
         boolean unstable =
                 solution.summary().warnings().stream().anyMatch(warning -> warning.code() == Warning.Code.UNSTABLE);
-        if (span != null && recipe != null && (otherScheme || unstable || first.hasMovingStep())) {
+        if (span != null && scheme != null && (otherScheme || unstable || first.hasMovingStep())) {
             Double step = first.traits().all(Physics.Order.SECOND) ? first.step() : null;
             TimeSpan steady = new TimeSpan(span.start(), end, step, null, null);
             return Task.of(

@@ -10,6 +10,7 @@ import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.scheme.Adaptive;
+import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.AccuracyReport;
 import dev.pdeservice.pde.solve.Monitor;
@@ -64,11 +65,12 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
         Problem problem = first.problem();
         Grid grid = RefinedSolves.scaled(problem.grid(), axis -> Math.scalb(1.0, level));
         TimeSpan span = problem.time();
-        TimeScheme recipe = first.settledRecipe();
-        if (span == null || recipe == null) {
+        TimeScheme scheme = first.settledScheme();
+        if (span == null || scheme == null) {
             return Task.of(problem.withGrid(grid), first.terms(), Variant.AS_ASKED);
         }
-        int perLevel = recipe.order() == 1 || recipe.lag() > 0 ? 4 : Math.max(2, first.stepsPerHalving());
+        int perLevel =
+                scheme.order() == 1 || scheme instanceof CompactScheme ? 4 : Math.max(2, first.stepsPerHalving());
         double tolerance =
                 Objects.requireNonNullElse(span.tolerance(), Adaptive.DEFAULT_TOLERANCE) / Math.pow(8, level);
         Double step = first.hasMovingStep() ? null : first.step();
@@ -82,7 +84,7 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
             Problem next = new Problem(
                     grid, problem.cutouts(), problem.unknowns(), refined, problem.output(), problem.method(), null);
             Variant variant = new Variant(
-                    recipe.guarded() && step != null ? recipe : null, step == null ? 1 : (int) parts, end == null);
+                    scheme.automatic() && step != null ? scheme : null, step == null ? 1 : (int) parts, end == null);
             Task task = Task.of(next, first.terms(), variant);
             // Cut cells may tighten the limit faster than the spacing does.
             if (level == 0

@@ -10,12 +10,14 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.scheme.Adaptive;
+import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
+import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,7 @@ final class RefinedSolves {
     private final StudyRunner bench;
     private final Task task;
     private final Summary summary;
-    private final @Nullable TimeScheme recipe;
+    private final @Nullable TimeScheme scheme;
     private final @Nullable Double step;
     private final Map<Key, List<Sample>> solved = new HashMap<>();
 
@@ -48,7 +50,7 @@ final class RefinedSolves {
         this.bench = bench;
         this.task = task;
         this.summary = solution.summary();
-        this.recipe = task.settledRecipe();
+        this.scheme = task.settledScheme();
         this.step = task.step();
         solved.put(new Key(grid(), 1), bench.samples(solution));
     }
@@ -114,12 +116,12 @@ final class RefinedSolves {
     }
 
     boolean adapts() {
-        return recipe != null && step == null;
+        return scheme != null && step == null;
     }
 
     /** Whether the step is tied to the grid, so that their errors cannot be told apart. */
     boolean isCompact() {
-        return recipe != null && recipe.lag() > 0;
+        return scheme instanceof CompactScheme;
     }
 
     /** Differences below this say nothing about an unknown's error: they are round-off, or what the solver left. */
@@ -133,7 +135,7 @@ final class RefinedSolves {
     }
 
     Sample get(Grid grid, double fineness, int unknown) {
-        Key key = new Key(grid, recipe == null ? 1 : fineness);
+        Key key = new Key(grid, scheme == null ? 1 : fineness);
         List<Sample> samples = solved.get(key);
         if (samples == null) {
             samples = bench.samples(bench.solve(relative(grid, key.fineness())));
@@ -156,8 +158,8 @@ final class RefinedSolves {
     double stableFineness(Grid grid, double least) {
         double fineness = least;
         while (step != null
-                && recipe != null
-                && recipe.hasStepLimit()
+                && scheme != null
+                && scheme.hasStepLimit()
                 && fineness < 1024 * least
                 && isUnstable(relative(grid, fineness))) {
             fineness *= 2;
@@ -170,7 +172,7 @@ final class RefinedSolves {
         Double step = task.step();
         return setup != null
                 && step != null
-                && step * task.inspection().doubt() > setup.stableStep() * (1 + Setup.ROUND_OFF);
+                && step * task.inspection().doubt() > setup.stableStep() * (1 + StabilityBounds.ROUND_OFF);
     }
 
     Task relative(Grid grid, double fineness) {
@@ -190,13 +192,13 @@ final class RefinedSolves {
                     ? new TimeSpan(span.start(), end, null, tolerance, null)
                     : new TimeSpan(span.start(), end, step / fineness, null, null);
         }
-        TimeScheme recipe = task.settledRecipe();
-        boolean pinned = recipe != null && recipe.guarded() && step != null;
-        Variant variant = new Variant(pinned ? recipe : null, step == null ? 1 : (int) Math.max(1, fineness), false);
+        TimeScheme scheme = task.settledScheme();
+        boolean pinned = scheme != null && scheme.automatic() && step != null;
+        Variant variant = new Variant(pinned ? scheme : null, step == null ? 1 : (int) Math.max(1, fineness), false);
         // Left to choose again, a coarser grid would take explicit steps, whose error says nothing of these.
-        Method.Scheme scheme = step == null && Setup.STIFF.equals(recipe)
+        Method.Scheme named = step == null && Setup.STIFF.equals(scheme)
                 ? Method.Scheme.STIFF
                 : problem.method().scheme();
-        return Task.of(plain(problem, scheme, related).withGrid(grid), task.terms(), variant);
+        return Task.of(plain(problem, named, related).withGrid(grid), task.terms(), variant);
     }
 }

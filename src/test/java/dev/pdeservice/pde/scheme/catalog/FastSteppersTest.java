@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The tuned steppers against the general ones, which evaluate the operator itself at every stage. */
 class FastSteppersTest {
     private static final TimeScheme EXPLICIT = theta(0);
-    private static final TimeScheme LEAPFROG = TimeScheme.of("leapfrog", TimeScheme.Family.LEAPFROG, false);
-    private static final TimeScheme ADI = TimeScheme.of("adi", TimeScheme.Family.ADI, false);
+    private static final TimeScheme LEAPFROG = new LeapfrogScheme(false);
+    private static final TimeScheme ADI = new AdiScheme(false);
 
     private static final String LINE = "x: {to: 1, intervals: 23}";
     private static final String PLATE = "x: {to: 1, intervals: 17}, y: {to: 2, intervals: 13}";
@@ -48,7 +48,7 @@ class FastSteppersTest {
             "type: wave, speed: '1+0.2*$', damping: '2+$', source: '$*exp(-2*t)'");
 
     private static TimeScheme theta(double theta) {
-        return new TimeScheme("theta", TimeScheme.Family.THETA, theta, 0, false);
+        return new ThetaScheme("theta", theta, false);
     }
 
     private static String spec(String domain, String equation, String boundaries) {
@@ -121,10 +121,10 @@ class FastSteppersTest {
         assertMatchesGeneral(spec, LEAPFROG, 1e-2, MarchingLeapfrog.class);
     }
 
-    private static void assertMatchesGeneral(String spec, TimeScheme recipe, double step, Class<?> stepper) {
+    private static void assertMatchesGeneral(String spec, TimeScheme scheme, double step, Class<?> stepper) {
         Problem problem = Trial.problem(spec);
-        Trial fast = Trial.of(problem, Trial.chosen(recipe, step), step, 1, 7, 12);
-        Trial general = Trial.of(problem, Trial.general(recipe), step, 1, 19);
+        Trial fast = Trial.of(problem, Trial.chosen(scheme, step), step, 1, 7, 12);
+        Trial general = Trial.of(problem, Trial.general(scheme), step, 1, 19);
         assertThat(fast.stepper()).isEqualTo(stepper);
         assertThat(Trial.difference(fast.values(), general.values()))
                 .as("values")
@@ -140,22 +140,22 @@ class FastSteppersTest {
 
     @ParameterizedTest
     @CsvSource({"explicit,2,0", "explicit,3,2", "leapfrog,2,2", "leapfrog,3,0", "adi,2,0", "adi,2,2", "adi,3,2"})
-    void neitherThreadsNorTheGroupingOfStepsChangeABit(String scheme, int axes, int equation) {
+    void neitherThreadsNorTheGroupingOfStepsChangeABit(String name, int axes, int equation) {
         String domain = axes == 2
                 ? "x: {to: 1, intervals: 199}, y: {to: 2, intervals: 151}"
                 : "x: {to: 1, intervals: 31}, y: {to: 2, intervals: 23}, z: {to: 1.5, intervals: 41}";
-        TimeScheme recipe = scheme.equals("adi") ? ADI : scheme.equals("leapfrog") ? LEAPFROG : EXPLICIT;
-        double step = recipe == EXPLICIT ? 5e-6 : 1e-3;
+        TimeScheme scheme = name.equals("adi") ? ADI : name.equals("leapfrog") ? LEAPFROG : EXPLICIT;
+        double step = scheme == EXPLICIT ? 5e-6 : 1e-3;
         Problem problem =
-                Trial.problem(spec(domain, (recipe == LEAPFROG ? WAVES : HEAT).get(equation), BOUNDARIES.get(1)));
-        Trial alone = Trial.of(problem, Trial.chosen(recipe, step), step, 1, 35);
+                Trial.problem(spec(domain, (scheme == LEAPFROG ? WAVES : HEAT).get(equation), BOUNDARIES.get(1)));
+        Trial alone = Trial.of(problem, Trial.chosen(scheme, step), step, 1, 35);
         for (int threads : new int[] {2, 5}) {
-            Trial shared = Trial.of(problem, Trial.chosen(recipe, step), step, threads, 35);
+            Trial shared = Trial.of(problem, Trial.chosen(scheme, step), step, threads, 35);
             assertThat(Arrays.mismatch(shared.values(), alone.values())).isNegative();
             assertThat(shared.history()).isEqualTo(alone.history());
             assertThat(shared.flows()).isEqualTo(alone.flows());
         }
-        Trial inPieces = Trial.of(problem, Trial.chosen(recipe, step), step, 2, 1, 13, 2, 19);
+        Trial inPieces = Trial.of(problem, Trial.chosen(scheme, step), step, 2, 1, 13, 2, 19);
         assertThat(inPieces.values()).isEqualTo(alone.values());
         assertThat(inPieces.velocities()).isEqualTo(alone.velocities());
         assertThat(inPieces.history()).isEqualTo(alone.history());
@@ -191,9 +191,9 @@ class FastSteppersTest {
         Problem problem = Trial.problem("""
                 domain: {x: {to: 3000, intervals: 3000}}, equation: {type: heat, diffusivity: 1}, initial: 0,
                 boundaries: {others: {type: dirichlet, value: 1}}, time: {end: 1000}""");
-        for (TimeScheme recipe : List.of(EXPLICIT, theta(0.5))) {
+        for (TimeScheme scheme : List.of(EXPLICIT, theta(0.5))) {
             double[] values =
-                    Trial.of(problem, Trial.chosen(recipe, 0.2), 0.2, 1, 700).values();
+                    Trial.of(problem, Trial.chosen(scheme, 0.2), 0.2, 1, 700).values();
             assertThat(values[1500]).isZero();
             assertThat(Arrays.stream(values)
                             .map(Math::abs)

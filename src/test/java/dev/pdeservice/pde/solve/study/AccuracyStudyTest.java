@@ -233,10 +233,10 @@ class AccuracyStudyTest {
             Grid coarse = RefinedSolves.scaled(task.problem().grid(), axis -> 0.25);
             Task alone = Task.of(task.problem().withGrid(coarse), terms, Variant.AS_ASKED);
 
-            assertThat(task.settledRecipe().label()).isEqualTo("stiff");
-            assertThat(alone.settledRecipe().label()).isEqualTo("rk45");
+            assertThat(task.settledScheme().label()).isEqualTo("stiff");
+            assertThat(alone.settledScheme().label()).isEqualTo("rk45");
             assertThat(RefinedSolves.relative(task, coarse, 1, 0.2)
-                            .settledRecipe()
+                            .settledScheme()
                             .label())
                     .isEqualTo("stiff");
         }

@@ -1,7 +1,5 @@
-package dev.pdeservice.pde.operator;
+package dev.pdeservice.pde.equation;
 
-import dev.pdeservice.pde.equation.Signal;
-import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.mesh.Crossing;
@@ -27,14 +25,11 @@ public final class Timeline {
     private final TimeSpan span;
     private @Nullable List<Signal> signals;
 
-    public Timeline(ProblemTraits traits, TimeSpan span) {
-        this.grid = traits.grid();
+    /** @param formulas those of the problem that use t */
+    public Timeline(List<Formula> formulas, Grid grid, TimeSpan span) {
+        this.grid = grid;
         this.span = span;
-        this.formulas = traits.dependsOnTime()
-                ? traits.formulas()
-                        .filter(formula -> formula.uses(Variables.TIME))
-                        .toList()
-                : List.of();
+        this.formulas = formulas;
         this.jumps = Partition.of(TIME, formulas.stream(), UnaryOperator.identity());
         this.knots = formulas.isEmpty()
                 ? new double[0]

@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.diagnostics;
+package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.linalg.Stencil;

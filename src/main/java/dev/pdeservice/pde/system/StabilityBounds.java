@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.diagnostics;
+package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
@@ -7,8 +7,6 @@ import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,10 +21,8 @@ import java.util.Optional;
  * @param drift Σ v²/2α where central advection has turned a link negative, else 0
  */
 public record StabilityBounds(double decay, double growth, double drift) {
-    /** Where the stability regions of the classical scheme, and of Dormand and Prince's, cross the real axis. */
-    private static final double RK4_REACH = 2.785293563405282;
-
-    private static final double RK45_REACH = 3.306567892634946;
+    /** A step at the limit itself, as its decimal digits give it, is stable: it may pass the limit by this share. */
+    public static final double ROUND_OFF = 1e-9;
 
     public static StabilityBounds of(Discretisation system, State state) {
         StabilityBounds all = new StabilityBounds(0, 0, 0);
@@ -54,7 +50,7 @@ public record StabilityBounds(double decay, double growth, double drift) {
                 inputs.addAll(List.of(links, Rows.shifted(links, axis, -1)));
             }
         }
-        Field feeding = jacobian.sourceSlope().field(state.time(), state.values());
+        Field feeding = operator.source().slope(unknown).field(state.time(), state.values());
         inputs.add(feeding);
         double[][] rows = new double[3][own.shape().rows()];
         Rows.largest(inputs, system.team(), (member, row) -> {
@@ -93,19 +89,5 @@ public record StabilityBounds(double decay, double growth, double drift) {
         return system.jacobians().stream()
                 .filter(jacobian -> jacobian.row() == row && jacobian.column() == column)
                 .findFirst();
-    }
-
-    /** The longest step at which a scheme is sure to be stable; infinite if any is. */
-    public double stableStep(TimeScheme recipe) {
-        if (!recipe.hasStepLimit()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return switch (recipe.family()) {
-            case LEAPFROG -> 2 / Math.sqrt(decay);
-            // With negative links eigenvalues may lie along the imaginary axis, where the regions reach less far.
-            case RK4 -> (drift > 0 ? 2 : RK4_REACH) / decay;
-            case RK45 -> (drift > 0 ? 1 : RK45_REACH) / decay;
-            default -> Math.min(2 / decay, 1 / drift) / (1 - 2 * recipe.theta());
-        };
     }
 }

@@ -1,0 +1,31 @@
+package dev.pdeservice.pde.operator.boundary;
+
+import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Quantity;
+import java.util.List;
+
+/** a u + b ∂u/∂n = value, which with b = 0 is a Dirichlet condition. */
+record RobinBoundary(Condition.Robin condition) implements BoundaryType {
+    @Override
+    public Form form(Surface surface) {
+        SourcedFormula a = SourcedFormula.of(condition.a());
+        SourcedFormula value = SourcedFormula.of(condition.value());
+        if (condition.b().formula().isZero()) {
+            return Form.value(value.dividedBy(a));
+        }
+        return Form.inflow(surface.conductivity()
+                .times(value.minus(a.times(surface.u())))
+                .dividedBy(SourcedFormula.of(condition.b())));
+    }
+
+    @Override
+    public List<Quantity> quantities() {
+        return List.of(condition.a(), condition.b(), condition.value());
+    }
+
+    @Override
+    public boolean feelsLevel(String unknown) {
+        return !condition.a().formula().isZero();
+    }
+}

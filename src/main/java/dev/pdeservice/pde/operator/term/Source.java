@@ -1,0 +1,158 @@
+package dev.pdeservice.pde.operator.term;
+
+import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
+import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Sums;
+import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.sampling.Coefficient;
+import dev.pdeservice.pde.operator.sampling.Gradient;
+import dev.pdeservice.pde.operator.sampling.Medium;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What each node's volume generates, net of decay. The formula may read any unknown, and any gradient. */
+public final class Source implements Term {
+    private final Medium medium;
+    private final Geometry geometry;
+    private final Coefficient load;
+    private final Scratch<double[]> scratch;
+    private final Map<String, Coefficient> slopes = new HashMap<>();
+    private final double[] generated;
+    private final double[] turnover;
+
+    /** The source of an equation. */
+    public record Of(Formula formula, Variables variables) implements Definition {
+        @Override
+        public Stream<Formula> coefficients() {
+            return Stream.of();
+        }
+
+        @Override
+        public Stream<Formula> loads() {
+            return Stream.of(formula);
+        }
+
+        @Override
+        public Reach reach(int unknown) {
+            if (formula.usesAny(variables.gradients(unknown))) {
+                return Reach.NEIGHBOURS;
+            }
+            return formula.uses(variables.unknowns().get(unknown)) ? Reach.NODE : Reach.NONE;
+        }
+
+        @Override
+        public boolean fitsLinearForm() {
+            return reach(0) != Reach.NEIGHBOURS;
+        }
+
+        @Override
+        public Term on(Medium medium, Geometry geometry) {
+            return new Source(medium, geometry);
+        }
+    }
+
+    private Source(Medium medium, Geometry geometry) {
+        Shape shape = medium.mesh.shape();
+        this.medium = medium;
+        this.geometry = geometry;
+        this.load = Coefficient.atNodes(
+                medium, medium.physics.source(), geometry.volume(), new Coefficient.FiniteWhere(geometry.free()));
+        this.scratch = Scratch.ofRows(medium.team, shape);
+        this.generated = new double[shape.rows()];
+        this.turnover = new double[shape.rows()];
+    }
+
+    /** The source times each node's volume. */
+    public Coefficient load() {
+        return load;
+    }
+
+    /** The derivative of {@link #load} with respect to an unknown. */
+    public Coefficient slope(int unknown) {
+        return slope(medium.variables.unknowns().get(unknown));
+    }
+
+    private Coefficient slope(String variable) {
+        SourcedFormula source = medium.physics.source();
+        return slopes.computeIfAbsent(
+                variable,
+                key -> Coefficient.atNodes(
+                        medium,
+                        source.as(source.formula().derivative(key)),
+                        geometry.volume(),
+                        new Coefficient.Steering()));
+    }
+
+    @Override
+    public void addRate(int member, int row, double time, Fields values, boolean tally, double[] rates) {
+        if (load.isZero()) {
+            return;
+        }
+        double[] added = load.row(member, row, time, values, scratch.of(member));
+        FieldMath.addTo(rates, 1, added);
+        if (tally) {
+            Sums.netAndGross(added, (net, gross) -> {
+                generated[row] = net;
+                turnover[row] = gross;
+            });
+        }
+    }
+
+    @Override
+    public void addFlows(Flows flows) {
+        for (int row = 0; row < generated.length; row++) {
+            flows.addGenerated(generated[row]);
+            flows.addTurnover(turnover[row]);
+        }
+    }
+
+    @Override
+    public Derivative derivative(int unknown) {
+        Coefficient byValue = slope(unknown);
+        List<Coefficient> byGradient =
+                medium.variables.gradients(unknown).stream().map(this::slope).toList();
+        return new Derivative() {
+            @Override
+            public void addDiagonal(int member, int row, double time, Values values, double[] excess) {
+                FieldMath.addTo(excess, -1, byValue.row(member, row, time, values, scratch.of(member)));
+            }
+
+            @Override
+            public void addLinks(double time, Values values, StencilSum sum) {
+                for (int axis = 0; axis < byGradient.size(); axis++) {
+                    if (!byGradient.get(axis).isZero()) {
+                        Field slope = byGradient.get(axis).field(time, values);
+                        addGradient(medium.gradient(unknown, axis), axis, slope, sum.writable());
+                    }
+                }
+            }
+        };
+    }
+
+    private void addGradient(Gradient gradient, int axis, Field slopes, Stencil into) {
+        // Each link's backward side is written by one row only: that of its upper node.
+        Rows.update(into.forward().get(axis), medium.team, (member, row, forward) -> {
+            double[] backward =
+                    into.backward().get(axis).row(axis == 0 ? row : into.shape().previous(row, axis));
+            double[] slope = slopes.row(row);
+            double[] ahead = gradient.ahead().row(row);
+            double[] behind = gradient.behind().row(row);
+            int last = forward.length - 1;
+            for (int i = 0; i <= last; i++) {
+                forward[i] += slope[i] * ahead[i];
+                backward[axis > 0 ? i : i == 0 ? last : i - 1] -= slope[i] * behind[i];
+            }
+        });
+    }
+}

@@ -1,0 +1,55 @@
+package dev.pdeservice.pde.operator.term;
+
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.Stencil;
+import java.util.Collections;
+import java.util.List;
+
+/** A sum of stencils. While only one has links it shares that one's fields, which then cost no memory. */
+public final class StencilSum {
+    private final Team team;
+    private Stencil sum;
+    private boolean linked;
+    private boolean owned;
+
+    /** Starts from a diagonal, which is only read. */
+    public StencilSum(Field excess, Team team) {
+        List<Field> none = Collections.nCopies(excess.shape().dimensions(), Field.uniform(excess.shape(), 0));
+        this.team = team;
+        this.sum = new Stencil(excess, none, none);
+    }
+
+    /** Adds the links of a stencil that has no excess. */
+    public void addLinks(Stencil links) {
+        if (!linked) {
+            sum = new Stencil(sum.excess(), links.forward(), links.backward());
+            linked = true;
+            return;
+        }
+        Stencil own = writable();
+        for (int axis = 0; axis < own.shape().dimensions(); axis++) {
+            FieldMath.addTo(own.forward().get(axis), 1, links.forward().get(axis), team);
+            FieldMath.addTo(own.backward().get(axis), 1, links.backward().get(axis), team);
+        }
+    }
+
+    /** The sum so far, in rows of its own to which a term may add. */
+    public Stencil writable() {
+        if (!owned) {
+            sum = new Stencil(sum.excess().copy(), copies(sum.forward()), copies(sum.backward()));
+            linked = true;
+            owned = true;
+        }
+        return sum;
+    }
+
+    private static List<Field> copies(List<Field> fields) {
+        return fields.stream().map(Field::copy).toList();
+    }
+
+    public Stencil result() {
+        return sum;
+    }
+}

@@ -1,0 +1,173 @@
+package dev.pdeservice.pde.system;
+
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.BlockStencil;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.Operator;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The equations that are left once space is discretised: ∂w/∂t = F(t, u), where each unknown's {@link Storage} says what
+ * w is. This is all that time schemes and Newton's method see. They take each unknown's layout from its own fields, and
+ * know nothing of grids, terms or boundaries.
+ */
+public final class DiscreteSystem {
+    private final Discretisation space;
+    private final List<Operator> operators;
+    private final List<Storage> storages;
+
+    public DiscreteSystem(Discretisation space) {
+        this.space = space;
+        this.operators = space.operators();
+        this.storages = Storage.of(space);
+    }
+
+    /** For the linear solvers, which exploit the grid. */
+    public Discretisation discretisation() {
+        return space;
+    }
+
+    public Team team() {
+        return space.team();
+    }
+
+    public Method method() {
+        return space.problem().method();
+    }
+
+    /** The number of unknowns. */
+    public int size() {
+        return operators.size();
+    }
+
+    /** One for each unknown. */
+    public List<Storage> storages() {
+        return storages;
+    }
+
+    /** Whether one solve with the Jacobian gives the answer. */
+    public boolean isLinear() {
+        return space.traits().isLinear();
+    }
+
+    /** Whether it is linear, and its Jacobian and masses never change. */
+    public boolean hasFixedMatrix() {
+        return space.traits().hasFixedMatrix();
+    }
+
+    public boolean dependsOnTime() {
+        return space.traits().dependsOnTime();
+    }
+
+    /** Whether a capacity depends on its own unknown, and so may have a peak. */
+    public boolean hasLatentHeat() {
+        return storages.stream().anyMatch(EnthalpyStorage.class::isInstance);
+    }
+
+    /** Whether factoring its matrix costs no more than a few solves, as on a line. */
+    public boolean factorsCheaply() {
+        return space.shape().dimensions() == 1;
+    }
+
+    public Fields zeros() {
+        return space.zeros();
+    }
+
+    public State newState(double time) {
+        return State.zeros(space, time);
+    }
+
+    /** Zeros for each part of each unknown's w. */
+    public List<List<Field>> newParts() {
+        return storages.stream()
+                .map(storage -> Fields.zeros(space.shape(), storage.parts()).list())
+                .toList();
+    }
+
+    public Slope newSlope() {
+        return new Slope(newParts(), operators.stream().map(Operator::noFlows).toList());
+    }
+
+    /** Brings the values that boundaries prescribe up to a time, if they ever change. */
+    public void hold(double time, Fields values) {
+        space.hold(time, values);
+    }
+
+    /** Sets the values that boundaries prescribe, whether or not they change. */
+    public void holdAll(double time, Fields values) {
+        operators.forEach(operator -> operator.hold(time, values));
+    }
+
+    /** Writes F, which is zero wherever a value is prescribed. */
+    public void rate(double time, Fields values, Fields into) {
+        operators.forEach(operator -> operator.rate(time, values, into.get(operator.index()), null));
+    }
+
+    /** Writes ∂w/∂t of the unknowns that store anything. */
+    public void slope(double time, State at, Slope into) {
+        for (Operator operator : operators) {
+            int unknown = operator.index();
+            List<Field> parts = into.fields().get(unknown);
+            if (!parts.isEmpty()) {
+                operator.rate(
+                        time,
+                        at.values(),
+                        parts.get(parts.size() - 1),
+                        into.flows().get(unknown));
+                storages.get(unknown).toSlopes(time, at, parts);
+            }
+        }
+    }
+
+    /** Writes F less the rate of storage that a stage implies, which is zero where the stage is solved. */
+    public void residual(Stage stage, Fields values, Fields into) {
+        rate(stage.time(), values, into);
+        for (int unknown = 0; unknown < size(); unknown++) {
+            storages.get(unknown).subtractRate(stage, values, into.get(unknown));
+        }
+    }
+
+    /** −∂F/∂u among the values that are solved for, with a shift added to each unknown's diagonal. */
+    public BlockStencil linearise(double time, Fields values, IntFunction<Field> shift) {
+        return SystemMatrix.of(space, time, values, shift);
+    }
+
+    /** The least and greatest of an unknown's values, from which its scale is taken. */
+    public Extent extent(int unknown, Fields values) {
+        return Extent.of(operators.get(unknown), values.get(unknown), team());
+    }
+
+    /** The mass that an unknown would have at a capacity of 1, as when it is marched in a false time. */
+    public Field volume(int unknown) {
+        return operators.get(unknown).geometry().volume();
+    }
+
+    /** About the fastest rate at which such a march would even out neighbouring values; 0 if nothing links them. */
+    public double fastestExchange(double time, Fields values) {
+        double fastest = 0;
+        for (Operator operator : operators) {
+            double volume = FieldMath.largestMagnitude(operator.geometry().weight(), team());
+            for (Field links : operator.links(time, values).forward()) {
+                fastest = Math.max(fastest, FieldMath.largestMagnitude(links, team()) / volume);
+            }
+        }
+        return fastest;
+    }
+
+    /** About how far a rate F would move an unknown from rest in a short time. */
+    public double displacement(int unknown, double time, Fields values, Field force, double duration) {
+        Operator operator = operators.get(unknown);
+        double mass = FieldMath.largestMagnitude(operator.inertia().mass().field(time, values), team());
+        double rate = FieldMath.largestMagnitude(force, team()) / mass;
+        return switch (operator.physics().order()) {
+            case STEADY -> 0;
+            case FIRST -> rate * duration;
+            case SECOND -> rate * duration * duration;
+        };
+    }
+}
