@@ -94,7 +94,13 @@ public class KernelBenchmark {
     @Benchmark
     public void thomasAcrossRows() {
         SweepRows.CHOSEN.eliminate(1, a[0], a[1], a[2], a[2], a[3], u[0], a[4], out, 0, nodes);
-        SweepRows.CHOSEN.substitute(a[4], u[1], out, 0, nodes);
+        SweepRows.CHOSEN.substitute(a[4], u[1], out, 0, 0, nodes);
+    }
+
+    @Benchmark
+    public void thomasOnModes() {
+        SweepRows.CHOSEN.eliminateModes(0.1, 1, 1, 1, a[0], a[3], u[0], a[4], out, 0, 0, nodes);
+        SweepRows.CHOSEN.substitute(a[4], u[1], out, 0, 0, nodes);
     }
 
     @Benchmark

@@ -88,13 +88,6 @@ public sealed class MarchRows permits VectorMarchRows {
         }
     }
 
-    /** out += scale · values. */
-    public void addScaled(double scale, double[] values, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] += values[i] * scale;
-        }
-    }
-
     /** out += scale · rate · load. */
     public void addProduct(double scale, double[] rate, double[] load, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {

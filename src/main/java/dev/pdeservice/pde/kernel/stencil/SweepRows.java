@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.kernel.stencil;
 
+import static dev.pdeservice.pde.kernel.stencil.Subnormals.NEGLIGIBLE;
+
 import dev.pdeservice.pde.kernel.Kernels;
 
 /**
@@ -47,10 +49,38 @@ public sealed class SweepRows permits VectorSweepRows {
         }
     }
 
-    /** w += ratio · after. */
-    public void substitute(double[] ratio, double[] after, double[] w, int from, int to) {
+    /**
+     * The same for the lines of a separable matrix's modes, which share their links. Line i has the row sum {@code excess
+     * + eigenvalues[i] · across}, and its values are at {@code at + i}. Made from scalars, the coefficients need no loads.
+     *
+     * @param carried the share of each line's last pivot that was row sum, which is updated
+     */
+    public void eliminateModes(
+            double excess,
+            double across,
+            double ahead,
+            double behind,
+            double[] eigenvalues,
+            double[] carried,
+            double[] before,
+            double[] ratio,
+            double[] w,
+            int at,
+            int from,
+            int to) {
         for (int i = from; i < to; i++) {
-            w[i] += ratio[i] * after[i];
+            double sum = eigenvalues[i] * across + excess + carried[i] * behind;
+            double pivot = 1 / (sum + ahead);
+            carried[i] = sum * pivot;
+            ratio[i] = pivot * ahead;
+            w[at + i] = (w[at + i] + before[at + i] * behind) * pivot + NEGLIGIBLE - NEGLIGIBLE;
+        }
+    }
+
+    /** Substitutes back: w += ratio · after, with the values of line i at {@code at + i}. */
+    public void substitute(double[] ratio, double[] after, double[] w, int at, int from, int to) {
+        for (int i = from; i < to; i++) {
+            w[at + i] = w[at + i] + ratio[i] * after[at + i] + NEGLIGIBLE - NEGLIGIBLE;
         }
     }
 

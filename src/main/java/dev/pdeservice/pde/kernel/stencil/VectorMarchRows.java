@@ -135,17 +135,6 @@ final class VectorMarchRows extends MarchRows {
     }
 
     @Override
-    public void addScaled(double scale, double[] values, double[] out, int from, int to) {
-        int i = from;
-        for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            fromArray(SPECIES, out, i)
-                    .add(fromArray(SPECIES, values, i).mul(scale))
-                    .intoArray(out, i);
-        }
-        super.addScaled(scale, values, out, i, to);
-    }
-
-    @Override
     public void addProduct(double scale, double[] rate, double[] load, double[] out, int from, int to) {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {

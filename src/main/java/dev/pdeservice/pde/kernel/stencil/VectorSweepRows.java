@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.kernel.stencil;
 
 import static dev.pdeservice.pde.kernel.Lanes.SPECIES;
+import static dev.pdeservice.pde.kernel.stencil.Subnormals.NEGLIGIBLE;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.pdeservice.pde.kernel.Lanes;
@@ -51,14 +52,45 @@ final class VectorSweepRows extends SweepRows {
     }
 
     @Override
-    public void substitute(double[] ratio, double[] after, double[] w, int from, int to) {
+    public void eliminateModes(
+            double excess,
+            double across,
+            double ahead,
+            double behind,
+            double[] eigenvalues,
+            double[] carried,
+            double[] before,
+            double[] ratio,
+            double[] w,
+            int at,
+            int from,
+            int to) {
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            fromArray(SPECIES, w, i)
-                    .add(fromArray(SPECIES, ratio, i).mul(fromArray(SPECIES, after, i)))
-                    .intoArray(w, i);
+            DoubleVector sum = fromArray(SPECIES, eigenvalues, i)
+                    .mul(across)
+                    .add(excess)
+                    .add(fromArray(SPECIES, carried, i).mul(behind));
+            DoubleVector pivot = one.div(sum.add(ahead));
+            sum.mul(pivot).intoArray(carried, i);
+            pivot.mul(ahead).intoArray(ratio, i);
+            DoubleVector rhs = fromArray(SPECIES, w, at + i)
+                    .add(fromArray(SPECIES, before, at + i).mul(behind));
+            rhs.mul(pivot).add(NEGLIGIBLE).sub(NEGLIGIBLE).intoArray(w, at + i);
         }
-        super.substitute(ratio, after, w, i, to);
+        super.eliminateModes(excess, across, ahead, behind, eigenvalues, carried, before, ratio, w, at, i, to);
+    }
+
+    @Override
+    public void substitute(double[] ratio, double[] after, double[] w, int at, int from, int to) {
+        int i = from;
+        for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
+            DoubleVector value = fromArray(SPECIES, w, at + i)
+                    .add(fromArray(SPECIES, ratio, i).mul(fromArray(SPECIES, after, at + i)));
+            value.add(NEGLIGIBLE).sub(NEGLIGIBLE).intoArray(w, at + i);
+        }
+        super.substitute(ratio, after, w, at, i, to);
     }
 
     @Override

@@ -1,8 +1,9 @@
 package dev.pdeservice.pde.linalg.fft;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.kernel.stencil.EliminationRows;
+import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -18,13 +19,13 @@ final class ModeLines {
 
     private final Separable form;
     private final Team team;
-    private final Scratch[] scratch;
+    private final Scratch<Factors> scratch;
 
     ModeLines(Separable form, int modes, Team team) {
         this.form = form;
         this.team = team;
         this.width = Math.min(WIDEST_PANEL, modes);
-        this.scratch = new Scratch[team.maxThreads()];
+        this.scratch = new Scratch<>(team, () -> new Factors(new double[width], new double[form.excess.length][width]));
     }
 
     /** Cuts eigenvalues into panels. */
@@ -58,33 +59,35 @@ final class ModeLines {
             IntConsumer read) {
         int last = form.excess.length - 1;
         int count = eigenvalues.length;
-        if (scratch[member] == null) {
-            scratch[member] = new Scratch(last + 1, width);
-        }
-        EliminationRows.Step step = scratch[member].step;
-        double[] carried = scratch[member].carried;
-        double[][] shares = scratch[member].shares;
+        double[] carried = scratch.of(member).carried;
+        double[][] ratios = scratch.of(member).ratios;
         Arrays.fill(carried, 0);
         for (int j = 0; j <= last; j++) {
             team.checkpointAt(j);
             write.accept(j);
-            step.excess = form.excess[j] + secondaryEigenvalue * form.secondaryLinks[j];
-            step.diagonal = form.primaryLinks[j];
-            step.backward = j == 0 ? 0 : form.backward[j - 1];
-            step.forward = form.forward[j];
             if (j == last && eigenvalues[0] + secondaryEigenvalue == 0 && form.isSymmetric() && form.floats()) {
                 // Ties the floating line's last node to zero.
                 carried[0] = 1;
             }
             double[] before = rows.row(firstRow + Math.max(0, j - 1));
-            EliminationRows.CHOSEN.eliminate(
-                    step, eigenvalues, carried, shares[j], before, rows.row(firstRow + j), at, 0, count);
+            SweepRows.CHOSEN.eliminateModes(
+                    form.excess[j] + secondaryEigenvalue * form.secondaryLinks[j],
+                    form.primaryLinks[j],
+                    form.forward[j],
+                    j == 0 ? 0 : form.backward[j - 1],
+                    eigenvalues,
+                    carried,
+                    before,
+                    ratios[j],
+                    rows.row(firstRow + j),
+                    at,
+                    0,
+                    count);
         }
         read.accept(last);
         for (int j = last - 1; j >= 0; j--) {
             team.checkpointAt(j);
-            EliminationRows.CHOSEN.substitute(
-                    shares[j], rows.row(firstRow + j + 1), rows.row(firstRow + j), at, 0, count);
+            SweepRows.CHOSEN.substitute(ratios[j], rows.row(firstRow + j + 1), rows.row(firstRow + j), at, 0, count);
             read.accept(j);
         }
         double sum = 0;
@@ -94,14 +97,6 @@ final class ModeLines {
         return Double.isFinite(sum);
     }
 
-    private static final class Scratch {
-        final EliminationRows.Step step = new EliminationRows.Step();
-        final double[] carried;
-        final double[][] shares;
-
-        Scratch(int length, int width) {
-            carried = new double[width];
-            shares = new double[length][width];
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Factors(double[] carried, double[][] ratios) {}
 }

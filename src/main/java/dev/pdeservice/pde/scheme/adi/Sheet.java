@@ -2,7 +2,7 @@ package dev.pdeservice.pde.scheme.adi;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.stencil.MarchRows;
+import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -139,7 +139,7 @@ final class Sheet {
             w[open][i] = (w[open][i] + toFirst * w[0][i] + toLast * w[open - 1][i]) / (weight * excess[i] + 1 + drawn);
         }
         for (int j = 0; j < open; j++) {
-            LOOPS.substitute(response[j], w[open], w[j], from, to);
+            LOOPS.substitute(response[j], w[open], w[j], 0, from, to);
         }
     }
 
@@ -211,11 +211,11 @@ final class Sheet {
         double[] inner = x[j < middle ? j + 1 : j - 1];
         int first = firstAlike(from, to);
         int end = endOfAlike(from, to);
-        LOOPS.substitute(ratio[j], inner, x[j], from, first);
+        LOOPS.substitute(ratio[j], inner, x[j], 0, from, first);
         if (first < end) {
-            MarchRows.CHOSEN.addScaled(ratio[j][first], inner, x[j], first, end);
+            Spans.CHOSEN.addScaled(x[j], first, ratio[j][first], inner, first, end - first);
         }
-        LOOPS.substitute(ratio[j], inner, x[j], end, to);
+        LOOPS.substitute(ratio[j], inner, x[j], 0, end, to);
     }
 
     private int firstAlike(int from, int to) {

@@ -1,10 +1,10 @@
 package dev.pdeservice.pde.scheme.adi;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.kernel.stencil.MarchRows;
 import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.linear.LinearFlows;
@@ -175,11 +175,11 @@ final class Splitting {
             if (lastSourceTime != from) {
                 form.source(member, row, from, lastSource);
             }
-            MarchRows.CHOSEN.addScaled(1 - theta, lastSource, source, 0, source.length);
+            FieldMath.addTo(source, 1 - theta, lastSource);
         }
         form.source(member, row, to, lastSource);
         lastSourceTime = to;
-        MarchRows.CHOSEN.addScaled(theta, lastSource, source, 0, source.length);
+        FieldMath.addTo(source, theta, lastSource);
         return source;
     }
 

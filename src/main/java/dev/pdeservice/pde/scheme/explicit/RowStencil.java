@@ -2,6 +2,7 @@ package dev.pdeservice.pde.scheme.explicit;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.kernel.stencil.MarchRows;
 import dev.pdeservice.pde.kernel.stencil.ResidualRows;
@@ -140,7 +141,7 @@ public final class RowStencil {
             LOOPS.fivePoint(kept, gain, momentum, x, y, u.row(south), u.row(row), u.row(north), out, from, to);
         }
         if (!even.sameLoad()) {
-            LOOPS.addScaled(weight, at.load(), out, from, to);
+            Spans.CHOSEN.addScaled(out, from, weight, at.load(), from, to - from);
         }
     }
 

@@ -7,12 +7,11 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Calls every loop of every twin with the same random rows. Each loop's two int parameters are its range. */
+/** Calls every loop of every twin with the same random rows. A loop's last two parameters are its range. */
 class VectorTwinTest {
     private static final int[] LENGTHS = {0, 1, 2, 3, 4, 5, 7, 8, 9, 13, 16, 17, 207, 4098};
 
@@ -44,41 +43,17 @@ class VectorTwinTest {
         }
     }
 
-    @Test
-    void theTwinsForModesAgree() {
-        for (int length : LENGTHS) {
-            assertThat(eliminated(new VectorEliminationRows(), length))
-                    .isDeepEqualTo(eliminated(new EliminationRows(), length));
-        }
-    }
-
-    private static double[][] eliminated(EliminationRows kernel, int length) {
-        double[][] rows = new double[5][];
-        Random random = new Random(length);
-        Arrays.setAll(rows, row -> random.doubles(length + 3).toArray());
-        EliminationRows.Step step = new EliminationRows.Step();
-        step.excess = 0.1;
-        step.diagonal = 0.7;
-        step.backward = 1.3;
-        step.forward = 0.9;
-        kernel.eliminate(step, rows[0], rows[1], rows[2], rows[3], rows[4], 2, 0, length);
-        kernel.substitute(rows[2], rows[4], rows[3], 2, 0, length);
-        return rows;
-    }
-
     private static Object[] arguments(Class<?>[] types, int length) {
         Random random = new Random(length);
         Object[] arguments = new Object[types.length];
-        int bound = 1;
         for (int index = 0; index < types.length; index++) {
             if (types[index] == double[].class) {
-                arguments[index] = random.doubles(length + 2L, -1, 1).toArray();
+                arguments[index] = random.doubles(length + 3L, -1, 1).toArray();
             } else if (types[index] == double.class) {
                 // Zero weights take their own branches.
                 arguments[index] = length % 2 == 1 && index == 2 ? 0 : random.nextDouble();
             } else {
-                arguments[index] = bound;
-                bound += length;
+                arguments[index] = index == types.length - 1 ? 1 + length : 1;
             }
         }
         return arguments;
