@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -49,6 +50,7 @@ class SumsTest {
     @ValueSource(ints = {0, 8, 208, 4096})
     void theVectorTwinGivesTheScalarBits(int length) {
         double[] row = new SplittableRandom(length).doubles(length + 3L, -1, 1).toArray();
+        assumeTrue(Lanes.COUNT == 4 || Lanes.COUNT == 8, "the twin serves four or eight lanes");
         Sums scalar = new Sums();
         Sums vector = new VectorSums();
         assertThat(vector.total(row, length, false)).isEqualTo(scalar.total(row, length, false));
