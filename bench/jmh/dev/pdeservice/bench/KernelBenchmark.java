@@ -39,6 +39,10 @@ public class KernelBenchmark {
     private double[][] a = {};
     private double[] out = {};
     private double total;
+
+    /** Not a constant, as in the solver. With a constant offset the JIT would vectorise the scalar loop. */
+    private int offset;
+
     private final Sums.Totals totals = (net, gross) -> total = net + gross;
 
     /** Each fork is a new JVM, in which nothing has chosen the kernels yet. */
@@ -99,8 +103,8 @@ public class KernelBenchmark {
 
     @Benchmark
     public void thomasOnModes() {
-        SweepRows.CHOSEN.eliminateModes(0.1, 1, 1, 1, a[0], a[3], u[0], a[4], out, 0, 0, nodes);
-        SweepRows.CHOSEN.substitute(a[4], u[1], out, 0, 0, nodes);
+        SweepRows.CHOSEN.eliminateModes(0.1, 1, 1, 1, a[0], a[3], u[0], a[4], out, offset, 0, nodes);
+        SweepRows.CHOSEN.substitute(a[4], u[1], out, offset, 0, nodes);
     }
 
     @Benchmark
