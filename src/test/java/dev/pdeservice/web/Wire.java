@@ -1,17 +1,18 @@
 package dev.pdeservice.web;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 
 /** A bare connection to the service under test, for a client that is slow, stops halfway or vanishes. */
-final class Wire implements AutoCloseable {
+public final class Wire implements AutoCloseable {
     private final Socket socket = new Socket();
 
     /** Sends a request's head. Headers are whole lines, and the client's usual ones are added. */
-    Wire(Api api, String method, String path, String... headers) throws IOException {
+    public Wire(Api api, String method, String path, String... headers) throws IOException {
         URI service = URI.create(api.url());
         socket.setReceiveBufferSize(1 << 12);
         socket.setSoTimeout(60_000);
@@ -27,12 +28,12 @@ final class Wire implements AutoCloseable {
         send(head + "\r\n");
     }
 
-    void send(String text) throws IOException {
+    public void send(String text) throws IOException {
         socket.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Reads the start of the answer. */
-    int status() throws IOException {
+    public int status() throws IOException {
         return Integer.parseInt(read("HTTP/1.1 200".length()).substring("HTTP/1.1 ".length()));
     }
 
@@ -42,6 +43,10 @@ final class Wire implements AutoCloseable {
 
     String rest() throws IOException {
         return read(Integer.MAX_VALUE);
+    }
+
+    long remainingBytes() throws IOException {
+        return socket.getInputStream().transferTo(OutputStream.nullOutputStream());
     }
 
     /** Resets the connection, as a client that crashes does. */

@@ -1,5 +1,6 @@
 package dev.pdeservice.web.security;
 
+import com.nimbusds.jose.KeySourceException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.HashMap;
@@ -13,15 +14,13 @@ import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.oauth2.core.DelegatingOAuth2TokenValidator;
-import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jose.jws.SignatureAlgorithm;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
-import org.springframework.security.oauth2.jwt.JwtDecoderInitializationException;
 import org.springframework.security.oauth2.jwt.JwtException;
 import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
 import org.springframework.security.oauth2.jwt.JwtTimestampValidator;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
-import org.springframework.security.oauth2.jwt.SupplierJwtDecoder;
 import org.springframework.util.Assert;
 
 /**
@@ -33,6 +32,9 @@ final class Credentials implements AuthenticationManager {
     private static final Pattern SOUND_KEY = Pattern.compile("[!-~]{16,}");
 
     private static final Pattern JWT = Pattern.compile("[\\w-]++\\.[\\w-]++\\.[\\w-]++");
+
+    /** Twice what OpenID Connect allows, and short enough for a database's index. NUL and half a surrogate pair are not text. */
+    private static final Pattern STORABLE_SUBJECT = Pattern.compile("[^\\x00\\p{Cs}]{1,512}");
 
     private final Map<String, String> namesByKey = new HashMap<>();
     private final @Nullable JwtDecoder tokens;
@@ -48,8 +50,7 @@ final class Credentials implements AuthenticationManager {
             keys.forEach(key -> Assert.isNull(namesByKey.put(key, name), setting + " repeats another key"));
         });
         audience = settings.audience();
-        // Asked for its keys at the first token, so that the service can start while the issuer is down.
-        tokens = settings.issuer().isBlank() ? null : new SupplierJwtDecoder(() -> decoder(settings.issuer()));
+        tokens = settings.issuer().isBlank() ? null : decoder(settings.issuer());
     }
 
     @Override
@@ -61,7 +62,10 @@ final class Credentials implements AuthenticationManager {
     }
 
     private static JwtDecoder decoder(String issuer) {
-        NimbusJwtDecoder decoder = NimbusJwtDecoder.withIssuerLocation(issuer).build();
+        NimbusJwtDecoder decoder = NimbusJwtDecoder.withJwkSource(
+                        new IssuerKeys(new IssuerClient(issuer), System::nanoTime))
+                .jwsAlgorithms(algorithms -> algorithms.addAll(List.of(SignatureAlgorithm.values())))
+                .build();
         // The default validator would also insist on the type JWT, and so refuse the at+jwt of RFC 9068.
         decoder.setJwtValidator(
                 new DelegatingOAuth2TokenValidator<>(new JwtTimestampValidator(), new JwtIssuerValidator(issuer)));
@@ -87,10 +91,12 @@ final class Credentials implements AuthenticationManager {
         Jwt token;
         try {
             token = tokens.decode(secret);
-        } catch (BadJwtException e) {
+        } catch (JwtException e) {
+            if (e.getCause() instanceof KeySourceException outage) {
+                throw new AuthenticationServiceException(
+                        "The issuer of tokens cannot be reached. Try again shortly.", outage);
+            }
             throw new BadCredentialsException("The token has expired, or is not signed by this service's issuer.", e);
-        } catch (JwtException | JwtDecoderInitializationException e) {
-            throw new AuthenticationServiceException("The issuer of tokens cannot be reached. Try again shortly.", e);
         }
         List<String> audiences = token.getAudience();
         if (!audience.isBlank() && (audiences == null || !audiences.contains(audience))) {
@@ -99,6 +105,10 @@ final class Credentials implements AuthenticationManager {
         String subject = token.getSubject();
         if (subject == null || subject.isBlank() || token.getExpiresAt() == null) {
             throw new BadCredentialsException("The token must have a subject (sub) and an expiry (exp).");
+        }
+        if (!STORABLE_SUBJECT.matcher(subject).matches()) {
+            throw new BadCredentialsException(
+                    "The token's subject (sub) must be text of at most 512 characters, without NUL.");
         }
         return subject;
     }

@@ -28,6 +28,8 @@ import org.springframework.security.oauth2.server.resource.authentication.Bearer
 import org.springframework.security.oauth2.server.resource.web.authentication.BearerTokenAuthenticationFilter;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.firewall.HttpFirewall;
+import org.springframework.security.web.firewall.StrictHttpFirewall;
 
 /**
  * Asks for a key or a token on the API's routes, once either is configured. The examples, the dashboard's files, the API's
@@ -64,6 +66,19 @@ public class SignInConfiguration {
                 .build();
     }
 
+    /**
+     * Guards the path, which decides who must sign in. Headers and parameters are left to the routes, as without sign-in:
+     * the firewall would judge them only as they are read, deep in a route, where its refusal becomes a 500.
+     */
+    @Bean
+    HttpFirewall firewall() {
+        StrictHttpFirewall firewall = new StrictHttpFirewall();
+        firewall.setAllowedHeaderNames(name -> true);
+        firewall.setAllowedHeaderValues(value -> true);
+        firewall.setAllowedParameterNames(name -> true);
+        return firewall;
+    }
+
     private static @Nullable Authentication presented(HttpServletRequest request) {
         String secret = request.getHeader(API_KEY);
         String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
@@ -79,7 +94,7 @@ public class SignInConfiguration {
             throws IOException {
         if (cause instanceof AuthenticationServiceException) {
             LOG.warn("Cannot check tokens: {}", String.valueOf(cause.getCause()));
-            response.setHeader(HttpHeaders.RETRY_AFTER, "5");
+            response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(IssuerKeys.PAUSE.toSeconds()));
             problems.write(response, ErrorCode.UNAVAILABLE, String.valueOf(cause.getMessage()));
             return;
         }

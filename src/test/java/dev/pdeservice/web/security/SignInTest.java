@@ -2,14 +2,19 @@ package dev.pdeservice.web.security;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jwt.PlainJWT;
 import dev.pdeservice.web.Api;
 import dev.pdeservice.web.Api.Reply;
 import dev.pdeservice.web.MockIssuer;
 import dev.pdeservice.web.Service;
 import dev.pdeservice.web.Specs;
+import dev.pdeservice.web.Wire;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +66,7 @@ class SignInTest {
         } finally {
             issuer.down = false;
         }
-        assertThat(holder.get("/v1/jobs").status()).isEqualTo(200);
+        await().atMost(Duration.ofMinutes(1)).until(() -> holder.get("/v1/jobs").status() == 200);
     }
 
     @Test
@@ -115,6 +120,35 @@ class SignInTest {
     }
 
     @Test
+    void aTokenMayBeSignedInAnyWayThatTheIssuersKeysAllow() throws Exception {
+        for (JWSAlgorithm algorithm : List.of(JWSAlgorithm.RS512, JWSAlgorithm.PS256, JWSAlgorithm.ES256)) {
+            assertThat(bearer(issuer.sign(issuer.claims("zoë"), algorithm))
+                            .get("/v1/jobs")
+                            .status())
+                    .as(algorithm.getName())
+                    .isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aHeaderOrAParameterBeyondAsciiIsJudgedAsWithoutSignIn() throws Exception {
+        Map<String, Integer> statuses = Map.of("Idempotency-Key: Übung-€", 400, "Prefer: €", 202, "X-Note: €", 202);
+        for (Map.Entry<String, Integer> header : statuses.entrySet()) {
+            try (Wire wire = new Wire(
+                    bearer(OLD_KEY),
+                    "POST",
+                    "/v1/jobs",
+                    header.getKey(),
+                    "Content-Length: " + Specs.ROD.getBytes(StandardCharsets.UTF_8).length)) {
+                wire.send(Specs.ROD);
+                assertThat(wire.status()).as(header.getKey()).isEqualTo(header.getValue());
+            }
+        }
+        String job = bearer(OLD_KEY).solve(Specs.ROD).self();
+        assertThat(bearer(OLD_KEY).get(job + "/solution?%C2%80=1").status()).isEqualTo(200);
+    }
+
+    @Test
     void anUnsoundTokenIsRefused() throws Exception {
         try (MockIssuer stranger = new MockIssuer()) {
             for (String token : List.of(
@@ -123,6 +157,8 @@ class SignInTest {
                     issuer.sign(issuer.claims("eve").audience("other"), "JWT"),
                     issuer.sign(issuer.claims("eve").issuer(stranger.url()), "JWT"),
                     issuer.sign(issuer.claims(""), "JWT"),
+                    issuer.sign(issuer.claims("e\0ve"), "JWT"),
+                    issuer.sign(issuer.claims("e".repeat(513)), "JWT"),
                     stranger.sign(issuer.claims("eve"), "JWT"),
                     new PlainJWT(issuer.claims("eve").build()).serialize(),
                     "a.b.c")) {
