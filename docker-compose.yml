@@ -1,21 +1,39 @@
+# What the single service and the replicas share.
+x-service: &service
+  build: .
+  # Or Compose would first look for an image of this name in a registry.
+  pull_policy: build
+  # API keys have names of your choosing, and Compose can pass such variables on only from a file.
+  env_file:
+    - path: .env
+      required: false
+  # The heap, and with it the largest job and the store of results, is a share of this.
+  mem_limit: 4g
+  read_only: true
+  tmpfs:
+    - /tmp
+  # Longer than pde.jobs.shutdown-grace and the time that downloads get after it.
+  stop_grace_period: 45s
+  restart: unless-stopped
+
+x-environment: &environment
+  JAVA_OPTS: ${JAVA_OPTS:-}
+  # SERVER_PORT in .env moves the host's port, not the container's.
+  SERVER_PORT: 8080
+  # Safe while only the gateway and this machine can reach the service.
+  SERVER_REQUEST_HEADER_FORWARDED_STRATEGY: framework
+  # From the shell or from .env, where they are set.
+  PDE_SECURITY_ISSUER:
+  PDE_SECURITY_AUDIENCE:
+  PDE_SECURITY_ALLOWEDORIGINS:
+
 services:
   pde-service:
-    build: .
+    <<: *service
     image: pde-service
     ports:
       - "127.0.0.1:${SERVER_PORT:-8080}:8080"
-    environment:
-      JAVA_OPTS: ${JAVA_OPTS:-}
-      # Safe while only the gateway and this machine can reach the service.
-      SERVER_REQUEST_HEADER_FORWARDED_STRATEGY: framework
-    # The heap, and with it the largest job and the store of results, is a share of this.
-    mem_limit: 4g
-    read_only: true
-    tmpfs:
-      - /tmp
-    # Longer than pde.jobs.shutdown-grace and the time that downloads get after it.
-    stop_grace_period: 45s
-    restart: unless-stopped
+    environment: *environment
 
   # The service again, under http://127.0.0.1:8000/pde/.
   gateway:
@@ -32,6 +50,7 @@ services:
     restart: unless-stopped
 
   # Two replicas on PostgreSQL, under http://127.0.0.1:8001/pde/: POSTGRES_PASSWORD=... docker compose up cluster-gateway
+  # To stop them: docker compose --profile cluster down
   postgres:
     profiles: [cluster]
     image: postgres:17-alpine
@@ -49,12 +68,11 @@ services:
 
   replica:
     profiles: [cluster]
-    build: .
+    <<: *service
     deploy:
       replicas: 2
     environment:
-      JAVA_OPTS: ${JAVA_OPTS:-}
-      SERVER_REQUEST_HEADER_FORWARDED_STRATEGY: framework
+      <<: *environment
       SPRING_PROFILES_ACTIVE: postgres
       SPRING_DATASOURCE_URL: jdbc:postgresql://postgres/pde
       SPRING_DATASOURCE_USERNAME: pde
@@ -66,12 +84,6 @@ services:
       cluster:
         # The name in deploy/nginx.conf. nginx takes each of its addresses in turn.
         aliases: [pde-service]
-    mem_limit: 4g
-    read_only: true
-    tmpfs:
-      - /tmp
-    stop_grace_period: 45s
-    restart: unless-stopped
 
   cluster-gateway:
     profiles: [cluster]

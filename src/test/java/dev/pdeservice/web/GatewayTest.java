@@ -158,7 +158,39 @@ class GatewayTest {
                 "host=lie.example");
 
         assertThat(redirect.header("Location")).doesNotContain("lie");
-        assertThat(gateway.get("/pde/actuator/prometheus").status()).isEqualTo(404);
+        for (String path : List.of(
+                "actuator/prometheus",
+                "actuator;x/prometheus",
+                "actuator%3Bx/prometheus",
+                "actuator/%70rometheus",
+                "/actuator/prometheus",
+                ";x/actuator/prometheus")) {
+            assertThat(gateway.get("/pde/" + path).status()).as(path).isEqualTo(404);
+        }
+        assertThat(gateway.get("/pde/actuator/health/readiness").status()).isEqualTo(200);
+    }
+
+    /** A download past nginx's default limit of 1 GiB would take too long here, so the limit itself is read. */
+    @Test
+    void aDownloadIsSpooledWholeWhileItsClientStalls() throws IOException {
+        String job = gateway.post(
+                        "/pde/v1/jobs",
+                        Specs.PLATE.replaceAll("\"intervals\": \\d", "\"intervals\": 1200"),
+                        "Prefer",
+                        "wait=50")
+                .self();
+
+        try (Wire download = new Wire(gateway, "GET", job + "/solution?format=npy", "Host: localhost")) {
+            assertThat(download.status()).isEqualTo(200);
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> service.api()
+                            .get("/actuator/prometheus")
+                            .body()
+                            .contains("pde_requests_open{kind=\"downloads\"} 0"));
+
+            assertThat(download.remainingBytes()).isGreaterThan(1201L * 1201 * Double.BYTES);
+        }
+        assertThat(Path.of("deploy/nginx.conf")).content().contains("proxy_max_temp_file_size 1048576m;");
     }
 
     @Test
