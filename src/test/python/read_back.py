@@ -17,7 +17,9 @@ import numpy as np
 from numpy.testing import assert_array_equal
 from scipy.io import netcdf_file
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 from vtkmodules.vtkIOLegacy import vtkRectilinearGridReader
+from vtkmodules.vtkIONetCDF import vtkNetCDFCFReader
 
 
 def fetch(url: str) -> bytes:
@@ -91,6 +93,23 @@ def check_netcdf(data: bytes, fields: list[Field]) -> None:
                 assert np.isnan(variable._FillValue)
                 same(variable[:], values)
         assert not variables, list(variables)
+    check_netcdf_in_vtk(data, fields[0])
+
+
+def check_netcdf_in_vtk(data: bytes, field: Field) -> None:
+    """VTK must see the frames as time steps, and the axes as flat space."""
+    reader = vtkNetCDFCFReader()
+    with tempfile.NamedTemporaryFile(suffix=".nc") as file:
+        file.write(data)
+        file.flush()
+        reader.SetFileName(file.name)
+        reader.UpdateInformation()
+        steps = reader.GetOutputInformation(0).Get(vtkStreamingDemandDrivenPipeline.TIME_STEPS())
+        assert list(steps or []) == (field.times or []), steps
+        reader.UpdateTimeStep(steps[-1] if steps else 0.0)
+    name, values = next(iter(field.columns().items()))
+    last = values[-1] if field.times else values
+    same(vtk_to_numpy(reader.GetOutput().GetPointData().GetArray(name)), last.ravel())
 
 
 def check_vtk(data: bytes, fields: list[Field]) -> None:

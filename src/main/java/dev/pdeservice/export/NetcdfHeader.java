@@ -65,7 +65,11 @@ final class NetcdfHeader {
             Variable variable = variables.get(index);
             out.text(variable.name()).ints(variable.shape().size());
             variable.shape().forEach(out::ints);
-            if (index < dimensions.size()) {
+            if (index < dimensions.size() && dimensions.get(index).length() == RECORD_DIMENSION) {
+                // Or VTK takes time for a space axis. X and Y stay unmarked, since it would take them for longitude and
+                // latitude.
+                out.ints(ATTRIBUTES, 1).text("axis").ints(CHAR).text("T");
+            } else if (index < dimensions.size()) {
                 out.ints(0, 0);
             } else {
                 out.ints(ATTRIBUTES, 1).text("_FillValue").ints(DOUBLE, 1);
