@@ -1,5 +1,6 @@
 package dev.pdeservice.spec;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -65,7 +66,8 @@ final class JsonSyntax {
                 case END_OBJECT, END_ARRAY -> tree.close();
                 case PROPERTY_NAME -> tree.key(parser.currentName());
                 case VALUE_STRING -> tree.add(TreeBuilder.NODES.stringNode(parser.getString()));
-                case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> tree.add(number(parser));
+                case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
+                    tree.add(tree.asWritten(number(parser), parser::getString));
                 case VALUE_TRUE, VALUE_FALSE -> tree.add(TreeBuilder.NODES.booleanNode(parser.getBooleanValue()));
                 default -> tree.add(TreeBuilder.NODES.nullNode());
             }
@@ -94,6 +96,13 @@ final class JsonSyntax {
                 + Words.quoted(text.substring(Math.max(0, at - CONTEXT), Math.min(text.length(), at + CONTEXT))
                         .strip()) + ", ";
         String around = text.substring(Math.max(0, at - 2), Math.min(text.length(), at + 2));
+        Optional<String> invisible = around.chars()
+                .filter(Words::isInvisible)
+                .mapToObj(Words::described)
+                .findFirst();
+        if (invisible.isPresent()) {
+            return near + "there is " + invisible.get() + ". Remove it, or type an ordinary space.";
+        }
         if (tree.isComplete()) {
             return near + "text follows the end of the spec. Send one JSON object.";
         }

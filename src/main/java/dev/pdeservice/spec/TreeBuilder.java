@@ -8,6 +8,8 @@ import dev.pdeservice.pde.model.InvalidProblemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -20,6 +22,9 @@ final class TreeBuilder {
 
     /** A string that a YAML alias repeats counts as an item for each so many characters. */
     private static final int CHARACTERS_PER_ITEM = 16;
+
+    /** A parameter may have such a name too, and loses nothing: a number in quotes is still a number. */
+    private static final Set<String> NAMING_KEYS = Set.of("name", "probe");
 
     /** An object or a list that is not yet closed, with the key whose value comes next. */
     private static final class Open {
@@ -88,6 +93,13 @@ final class TreeBuilder {
             ((ObjectNode) innermost().container).set(Objects.requireNonNull(innermost().key), value);
             innermost().key = null;
         }
+    }
+
+    /** A number as it was written, unless it stands for a name whose spelling it would lose, as 1.10 and 007 would. */
+    JsonNode asWritten(JsonNode number, Supplier<String> spelling) {
+        String key = path.isEmpty() ? null : innermost().key;
+        boolean isName = number.isNumber() && key != null && NAMING_KEYS.contains(key);
+        return isName && !number.asString().equals(spelling.get()) ? NODES.stringNode(spelling.get()) : number;
     }
 
     /** Adds a part that the tree already has. It counts in full each time, so that aliases cannot multiply freely. */

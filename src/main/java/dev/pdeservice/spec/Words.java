@@ -3,6 +3,7 @@ package dev.pdeservice.spec;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -17,8 +18,26 @@ final class Words {
 
     private Words() {}
 
+    /** A character that cannot be seen is spelt out, or a wrong key would look just like the right one. */
     static String quoted(String text) {
-        return "'" + shortened(text, LONGEST_QUOTE).replaceAll("[\\p{Cc}\\p{Cs} ]+", " ") + "'";
+        return shortened(text, LONGEST_QUOTE)
+                .replaceAll("[\\p{Cc}\\p{Cs} ]+", " ")
+                .codePoints()
+                .mapToObj(c -> isInvisible(c) ? "<" + nameOf(c) + ">" : Character.toString(c))
+                .collect(Collectors.joining("", "'", "'"));
+    }
+
+    /** Whether it looks like a space, or like nothing, and is no ordinary space. Text copied from a page has such. */
+    static boolean isInvisible(int c) {
+        return c != ' ' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT);
+    }
+
+    static String described(int invisible) {
+        return String.format(Locale.ROOT, "an invisible character, U+%04X (%s)", invisible, nameOf(invisible));
+    }
+
+    private static String nameOf(int c) {
+        return Character.getName(c).toLowerCase(Locale.ROOT);
     }
 
     static String shortened(String text, int length) {

@@ -3,8 +3,10 @@ package dev.pdeservice.spec;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -24,6 +26,7 @@ import tools.jackson.databind.JsonNode;
 /** Reads one YAML document from the parser's events, so no tag ever makes an object. The key {@code y} stays text. */
 final class YamlSyntax {
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,18}");
+    private static final Pattern FALSE_SPACE = Pattern.compile("(?:^[ -]*+|:)[\\p{Zs}\\p{Cf}&&[^ ]]");
     private static final int SMALLEST_BUFFER = 1024;
 
     private final TreeBuilder tree;
@@ -46,6 +49,7 @@ final class YamlSyntax {
             new Parse(settings).parseString(text).forEach(syntax::accept);
         } catch (MarkedYamlEngineException e) {
             syntax.place = e.getProblemMark();
+            syntax.blameFalseSpace(text);
             throw syntax.malformed("this is not YAML: " + Words.shortened(e.getProblem(), 200)
                     + ". Indent with spaces, and put a formula in quotes.");
         } catch (YamlEngineException | NumberFormatException e) {
@@ -90,8 +94,9 @@ final class YamlSyntax {
             tree.repeat(part);
         } else if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag());
-            JsonNode value =
-                    scalar.isPlain() ? plain(scalar.getValue()) : TreeBuilder.NODES.stringNode(scalar.getValue());
+            JsonNode value = scalar.isPlain()
+                    ? tree.asWritten(plain(scalar.getValue()), scalar::getValue)
+                    : TreeBuilder.NODES.stringNode(scalar.getValue());
             tree.add(value);
             remember(event, value);
         } else if (event instanceof CollectionStartEvent start) {
@@ -127,6 +132,27 @@ final class YamlSyntax {
 
     private void remember(NodeEvent event, JsonNode value) {
         event.getAnchor().ifPresent(anchor -> anchored.put(anchor, value));
+    }
+
+    /**
+     * YAML reads a no-break space as a letter. After a key, a dash or in an indent it hides the structure, and the parser
+     * stumbles only later, at a place that looks sound.
+     */
+    private void blameFalseSpace(String text) {
+        List<String> lines =
+                text.lines().limit(place.map(Mark::getLine).orElse(0) + 1L).toList();
+        for (int row = lines.size() - 1; row >= 0; row--) {
+            String line = lines.get(row);
+            Matcher space = FALSE_SPACE.matcher(line);
+            if (space.find() && !line.stripLeading().startsWith("#")) {
+                int column = space.end();
+                throw new MalformedSpecException(
+                        row + 1,
+                        column,
+                        "there is " + Words.described(line.charAt(column - 1))
+                                + ", which YAML does not take for a space. Type an ordinary one.");
+            }
+        }
     }
 
     private MalformedSpecException malformed(String detail) {
