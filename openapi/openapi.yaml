@@ -495,6 +495,38 @@ paths:
           application/yaml:
             schema:
               $ref: "#/components/schemas/Spec"
+            examples:
+              steel-rod:
+                summary: Steel rod between two baths
+                value: |
+                  name: Steel rod between two baths
+                  domain:
+                    x:
+                      to: 0.05
+                      intervals: 5
+                  equation:
+                    type: heat
+                    conductivity: 54
+                    density: 7800
+                    specificHeat: 490
+                  initial: 20
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 100
+                    xMax:
+                      type: dirichlet
+                      value: 25
+                  time:
+                    end: 9
+                    step: 3
+                  method:
+                    scheme: crank-nicolson
+                  output:
+                    every: 3
+                    probes:
+                      nearHotEnd:
+                        x: 0.01
         required: true
       responses:
         "200":
@@ -506,6 +538,26 @@ paths:
         "400":
           description: "`MALFORMED_JSON`: The body cannot be read; `line` and `column`\
             \ say where."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`TOO_SLOW`: The body took too long to arrive."
           content:
             application/problem+json:
               schema:
@@ -524,6 +576,25 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -561,6 +632,26 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`TOO_SLOW`: The body took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "413":
           description: "`BODY_TOO_LARGE`: The body is over the service's limit."
           content:
@@ -586,6 +677,25 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/examples:
     get:
       tags:
@@ -599,6 +709,32 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ExampleList"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/examples/{name}:
     get:
       tags:
@@ -614,12 +750,52 @@ paths:
       responses:
         "200":
           description: The spec.
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Spec"
+        "304":
+          description: The answer is as `If-None-Match` has it.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
           content:
             application/problem+json:
               schema:
@@ -667,6 +843,32 @@ paths:
         "400":
           description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
             \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
           content:
             application/problem+json:
               schema:
@@ -1160,6 +1362,38 @@ paths:
           application/yaml:
             schema:
               $ref: "#/components/schemas/Spec"
+            examples:
+              steel-rod:
+                summary: Steel rod between two baths
+                value: |
+                  name: Steel rod between two baths
+                  domain:
+                    x:
+                      to: 0.05
+                      intervals: 5
+                  equation:
+                    type: heat
+                    conductivity: 54
+                    density: 7800
+                    specificHeat: 490
+                  initial: 20
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 100
+                    xMax:
+                      type: dirichlet
+                      value: 25
+                  time:
+                    end: 9
+                    step: 3
+                  method:
+                    scheme: crank-nicolson
+                  output:
+                    every: 3
+                    probes:
+                      nearHotEnd:
+                        x: 0.01
         required: true
       responses:
         "200":
@@ -1188,14 +1422,28 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        "413":
-          description: "`BODY_TOO_LARGE`: The body is over the service's limit."
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         "408":
           description: "`TOO_SLOW`: The body took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`BODY_TOO_LARGE`: The body is over the service's limit."
           content:
             application/problem+json:
               schema:
@@ -1216,6 +1464,12 @@ paths:
               schema:
                 type: integer
                 format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
           content:
             application/problem+json:
               schema:
@@ -1258,7 +1512,6 @@ paths:
           headers:
             ETag:
               description: For `If-None-Match`.
-              style: simple
               schema:
                 type: string
           content:
@@ -1266,7 +1519,14 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         "304":
-          description: The job is as `If-None-Match` has it.
+          description: The answer is as `If-None-Match` has it.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1279,8 +1539,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1306,6 +1592,20 @@ paths:
       responses:
         "204":
           description: The job and its result are gone.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1314,6 +1614,32 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "410":
           description: "`EXPIRED`: The job is no longer kept."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
           content:
             application/problem+json:
               schema:
@@ -1337,6 +1663,20 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Job"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1345,6 +1685,32 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "410":
           description: "`EXPIRED`: The job is no longer kept."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
           content:
             application/problem+json:
               schema:
@@ -1371,6 +1737,13 @@ paths:
                 type: string
         "204":
           description: The client has had the `end`.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1385,6 +1758,25 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1450,6 +1842,11 @@ paths:
       responses:
         "200":
           description: "The flux field, streamed."
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             application/json:
               schema:
@@ -1466,9 +1863,18 @@ paths:
             application/x-netcdf:
               schema:
                 $ref: "#/components/schemas/BinaryFile"
+        "304":
+          description: The answer is as `If-None-Match` has it.
         "400":
           description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
             \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
           content:
             application/problem+json:
               schema:
@@ -1498,8 +1904,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1526,10 +1958,24 @@ paths:
       responses:
         "200":
           description: The history.
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/History"
+        "304":
+          description: The answer is as `If-None-Match` has it.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1549,8 +1995,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1607,13 +2079,27 @@ paths:
       responses:
         "200":
           description: The plot.
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             image/png:
               schema:
                 $ref: "#/components/schemas/BinaryFile"
+        "304":
+          description: The answer is as `If-None-Match` has it.
         "400":
           description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
             \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
           content:
             application/problem+json:
               schema:
@@ -1637,8 +2123,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1704,6 +2216,11 @@ paths:
       responses:
         "200":
           description: "The field, streamed."
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             application/json:
               schema:
@@ -1720,9 +2237,18 @@ paths:
             application/x-netcdf:
               schema:
                 $ref: "#/components/schemas/BinaryFile"
+        "304":
+          description: The answer is as `If-None-Match` has it.
         "400":
           description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
             \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
           content:
             application/problem+json:
               schema:
@@ -1752,8 +2278,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1780,10 +2332,24 @@ paths:
       responses:
         "200":
           description: "The spec, as strict JSON."
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Spec"
+        "304":
+          description: The answer is as `If-None-Match` has it.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1796,8 +2362,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
             \ `Retry-After` seconds."
           headers:
             Retry-After:
@@ -1824,10 +2416,24 @@ paths:
       responses:
         "200":
           description: The summary.
+          headers:
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Summary"
+        "304":
+          description: The answer is as `If-None-Match` has it.
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
           content:
@@ -1843,6 +2449,32 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "410":
           description: "`EXPIRED`: The job is no longer kept."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "412":
+          description: "`PRECONDITION_FAILED`: `If-Match` or `If-None-Match` does\
+            \ not hold."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
           content:
             application/problem+json:
               schema:
@@ -1899,21 +2531,29 @@ components:
           format: int64
           description: Time steps taken.
         estimate:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The estimated largest error.
         error:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "The true largest error, if the spec gives `exact`."
         observedOrder:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: From this level and the two before it.
         probes:
           type: object
           additionalProperties:
-            type: number
+            type:
+            - number
+            - "null"
             format: double
           description: The values; in a coupled system by `field.probe`.
       required:
@@ -1927,23 +2567,33 @@ components:
         \ `probes`, `boundaries` and `extrapolated`."
       properties:
         estimate:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest error.
         space:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The part that a finer grid would remove.
         time:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The part that shorter steps would remove.
         observedOrder:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "In space; with `levels`, of grid and step together."
         observedTimeOrder:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: In time.
         met:
@@ -1953,19 +2603,25 @@ components:
         probes:
           type: object
           additionalProperties:
-            type: number
+            type:
+            - number
+            - "null"
             format: double
           description: The error of each probe's value.
         boundaries:
           type: object
           additionalProperties:
-            type: number
+            type:
+            - number
+            - "null"
             format: double
           description: The error of each boundary's inflow.
         extrapolated:
           type: object
           additionalProperties:
-            type: number
+            type:
+            - number
+            - "null"
             format: double
           description: Each probe's value with the estimated error taken off.
         levels:
@@ -1979,7 +2635,9 @@ components:
           format: int32
           description: How many solves it took.
         cost:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The time of all the solves over that of the one returned.
     Analysis:
@@ -2005,7 +2663,9 @@ components:
           format: int64
           description: "Time steps, unless they adapt."
         step:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "The usual time step, unless steps adapt."
         memoryBytes:
@@ -2017,7 +2677,9 @@ components:
         stability:
           $ref: "#/components/schemas/Stability"
         peclet:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest C·v·Δx/k.
         warnings:
@@ -2075,23 +2737,33 @@ components:
         \ if steady."
       properties:
         stored:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: What the body gained.
         inflow:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: What was conducted in.
         advected:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: What the flow carried in.
         generated:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: What sources and decay added.
         imbalance:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "What is left over, relative to the largest single flow."
     BinaryFile:
@@ -2111,12 +2783,16 @@ components:
       description: What passes a boundary.
       properties:
         inflow:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "∫ k ∂u/∂n, as the scheme conserves it. Positive heats the\
             \ body."
         meanValue:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The mean of u over the boundary.
     Classification:
@@ -2327,15 +3003,21 @@ components:
       description: The distance from the spec's `exact`.
       properties:
         l1:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "The mean, weighted by volume."
         l2:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "The root mean square, weighted by volume."
         max:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest.
     ExampleEntry:
@@ -2389,7 +3071,9 @@ components:
           type: string
           description: "What is wrong, and what would be right."
         maxStableStep:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "With UNSTABLE_STEP: the largest stable step."
       required:
@@ -2431,19 +3115,27 @@ components:
       description: The figures of one field at the last time.
       properties:
         min:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The smallest value.
         max:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest value.
         mean:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "The mean, weighted by volume."
         integral:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: Over the body; the full 2π or 4π in round coordinates.
         probes:
@@ -2935,13 +3627,17 @@ components:
       description: The solution at a point.
       properties:
         value:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: Interpolated between nodes.
         flux:
           type: object
           additionalProperties:
-            type: number
+            type:
+            - number
+            - "null"
             format: double
           description: "−k∇u by axis, its `magnitude` and, in 2D, its `angle` in degrees\
             \ from 0 to 360."
@@ -2973,6 +3669,7 @@ components:
           - TOO_SLOW
           - NOT_READY
           - EXPIRED
+          - PRECONDITION_FAILED
           - BODY_TOO_LARGE
           - INVALID_SPEC
           - KEY_REUSED
@@ -3136,19 +3833,27 @@ components:
           format: double
           description: The limit; null if there is none.
         fourier:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest k·Δt/(C·Δx²).
         courant:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest speed·Δt/Δx.
         peclet:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest C·v·Δx/k.
         amplification:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: Von Neumann's factor for the shortest wave.
         oscillates:
@@ -3191,7 +3896,9 @@ components:
           format: int64
           description: Time steps taken.
         time:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The last time.
         iterations:
@@ -3203,7 +3910,9 @@ components:
           format: int64
           description: "Newton iterations, over the run."
         residual:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: What the solver left of the residual.
         solveSeconds:
@@ -3211,31 +3920,45 @@ components:
           format: double
           description: The time that the solve took.
         fourier:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest k·Δt/(C·Δx²).
         courant:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest speed·Δt/Δx.
         peclet:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest C·v·Δx/k.
         min:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The smallest value.
         max:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: The largest value.
         mean:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: "The mean, weighted by volume."
         integral:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: Over the body; the full 2π or 4π in round coordinates.
         probes:
@@ -3333,11 +4056,15 @@ components:
       description: A wave's ½ ∫ (∂u/∂t)² + speed² |∇u|².
       properties:
         initial:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: At the start.
         final:
-          type: number
+          type:
+          - number
+          - "null"
           format: double
           description: At the last time.
     WaveEquation:

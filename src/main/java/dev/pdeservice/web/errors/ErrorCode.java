@@ -14,6 +14,7 @@ public enum ErrorCode {
     TOO_SLOW(HttpStatus.REQUEST_TIMEOUT, "The body took too long to arrive."),
     NOT_READY(HttpStatus.CONFLICT, "The job has no result: it has not ended, or it failed or was cancelled."),
     EXPIRED(HttpStatus.GONE, "The job is no longer kept."),
+    PRECONDITION_FAILED(HttpStatus.PRECONDITION_FAILED, "`If-Match` or `If-None-Match` does not hold."),
     BODY_TOO_LARGE(HttpStatus.CONTENT_TOO_LARGE, "The body is over the service's limit."),
     INVALID_SPEC(HttpStatus.UNPROCESSABLE_CONTENT, "The spec has faults; `errors` lists them all."),
     KEY_REUSED(HttpStatus.UNPROCESSABLE_CONTENT, "The `Idempotency-Key` stands for another spec."),
@@ -35,6 +36,8 @@ public enum ErrorCode {
             case 404 -> NOT_FOUND;
             case 405 -> METHOD_NOT_ALLOWED;
             case 406 -> NOT_ACCEPTABLE;
+            case 408 -> TOO_SLOW;
+            case 412 -> PRECONDITION_FAILED;
             case 413 -> BODY_TOO_LARGE;
             case 503 -> UNAVAILABLE;
             default -> status < 500 ? INVALID_PARAMETER : INTERNAL;

@@ -121,6 +121,8 @@ class ProblemHandler {
             case NOT_FOUND -> "There is no such route. /swagger-ui.html lists them all.";
             case METHOD_NOT_ALLOWED -> "The route does not take this method. 'Allow' lists those that it takes.";
             case NOT_ACCEPTABLE -> "The route has no form that 'Accept' allows. Ask for application/json.";
+            case TOO_SLOW ->
+                "The body stopped before its end (server.tomcat.connection-timeout). Send it without a pause, and check its Content-Length.";
             case INTERNAL -> "The service failed, through no fault of the request. Its log has the cause.";
             default -> "The request cannot be read. Check its address, headers and length.";
         };

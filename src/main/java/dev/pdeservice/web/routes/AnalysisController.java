@@ -4,6 +4,7 @@ import static dev.pdeservice.web.errors.ErrorCode.BODY_TOO_LARGE;
 import static dev.pdeservice.web.errors.ErrorCode.BUSY;
 import static dev.pdeservice.web.errors.ErrorCode.INVALID_SPEC;
 import static dev.pdeservice.web.errors.ErrorCode.MALFORMED_JSON;
+import static dev.pdeservice.web.errors.ErrorCode.TOO_SLOW;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -36,7 +37,7 @@ class AnalysisController {
     @Operation(operationId = "analyze", summary = "Say what a spec would do")
     @ApiResponse(responseCode = "200", description = "The analysis. An unstable step is described, not refused.")
     @TakesSpec
-    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, INVALID_SPEC, BUSY})
+    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, TOO_SLOW, INVALID_SPEC, BUSY})
     @PostMapping(path = "/v1/analyze", produces = APPLICATION_JSON_VALUE)
     AnalysisJson analyze(HttpServletRequest request) {
         return AnalysisJson.of(bodies.check(request, planner::analysis));
@@ -53,7 +54,7 @@ class AnalysisController {
                                             mediaType = APPLICATION_JSON_VALUE,
                                             schema = @Schema(ref = "#/components/schemas/Coefficients"))))
     @ApiResponse(responseCode = "200", description = "The class.")
-    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, INVALID_SPEC, BUSY})
+    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, TOO_SLOW, INVALID_SPEC, BUSY})
     @PostMapping(path = "/v1/classify", produces = APPLICATION_JSON_VALUE)
     ClassificationJson classify(HttpServletRequest request) {
         Classification found = bodies.check(request, SpecDocument::classification);

@@ -17,7 +17,6 @@ import java.util.zip.GZIPOutputStream;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
-import org.springframework.web.context.request.ServletWebRequest;
 
 /** Sends part of a job's result, in one format, as it is written. */
 record Download(String jobId, Selection selection, FieldWriter writer) {
@@ -33,9 +32,13 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
         writer.objection(selection).ifPresent(why -> {
             throw new ApiException(ErrorCode.INVALID_PARAMETER, why);
         });
+        Preconditions preconditions = Preconditions.of(request);
+        String version = jobId + "-" + writer.format();
         response.addHeader(HttpHeaders.VARY, "Accept, Accept-Encoding");
-        response.setHeader(HttpHeaders.CACHE_CONTROL, Unchanging.REVALIDATE.getHeaderValue());
-        if (new ServletWebRequest(request, response).checkNotModified(Unchanging.tag(jobId + "-" + writer.format()))) {
+        response.setHeader(HttpHeaders.CACHE_CONTROL, Preconditions.REVALIDATE.getHeaderValue());
+        response.setHeader(HttpHeaders.ETAG, Preconditions.tag(version).formattedTag());
+        if (preconditions.match(version)) {
+            response.setStatus(HttpServletResponse.SC_NOT_MODIFIED);
             return;
         }
         response.setContentType(writer.mediaType());

@@ -43,14 +43,15 @@ class ExampleController {
             responseCode = "200",
             description = "The spec.",
             content = @Content(schema = @Schema(ref = OpenApiConfiguration.SPEC)))
+    @Tagged
     @Refuses(ErrorCode.NOT_FOUND)
     @GetMapping("/{name}")
-    ResponseEntity<byte[]> get(@PathVariable String name) {
+    ResponseEntity<byte[]> get(@PathVariable String name, HttpServletRequest request) {
         byte[] spec = examples.find(name)
                 .orElseThrow(() ->
                         new ApiException(ErrorCode.NOT_FOUND, "There is no such example. /v1/examples lists them."))
                 .json();
-        return Unchanging.answer(DigestUtils.md5DigestAsHex(spec), spec);
+        return Preconditions.of(request).answer(DigestUtils.md5DigestAsHex(spec), spec);
     }
 
     @Schema(name = "ExampleList", description = "The examples.", requiredProperties = "examples")

@@ -8,8 +8,8 @@ import static dev.pdeservice.web.errors.ErrorCode.INVALID_SPEC;
 import static dev.pdeservice.web.errors.ErrorCode.KEY_REUSED;
 import static dev.pdeservice.web.errors.ErrorCode.MALFORMED_JSON;
 import static dev.pdeservice.web.errors.ErrorCode.NOT_FOUND;
+import static dev.pdeservice.web.errors.ErrorCode.PRECONDITION_FAILED;
 import static dev.pdeservice.web.errors.ErrorCode.TOO_SLOW;
-import static dev.pdeservice.web.errors.ErrorCode.UNAVAILABLE;
 import static dev.pdeservice.web.routes.Parameters.PREFER;
 import static dev.pdeservice.web.routes.Parameters.PREFER_DESCRIPTION;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
@@ -35,15 +35,15 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
+import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -64,6 +64,10 @@ class JobController {
     private static final int LARGEST_PAGE = 1000;
     private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
     private static final Pattern KEY = Pattern.compile("[ -~]{1,255}");
+
+    /** RFC 7240 asks for {@code Vary} wherever a preference may change the answer, even if the request stated none. */
+    private static final HttpHeaders JOB_HEADERS = HttpHeaders.readOnlyHttpHeaders(MultiValueMap.fromSingleValue(
+            Map.of(HttpHeaders.CONTENT_TYPE, APPLICATION_JSON_VALUE, HttpHeaders.VARY, PREFER)));
 
     private final JobService jobs;
     private final Planner planner;
@@ -90,7 +94,7 @@ class JobController {
             headers = @Header(name = "Location", description = "The job's path.", schema = @Schema(type = "string")),
             content = @Content(schema = @Schema(implementation = JobJson.class)))
     @TakesSpec
-    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, INVALID_PARAMETER, TOO_SLOW, INVALID_SPEC, KEY_REUSED, BUSY, UNAVAILABLE})
+    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, INVALID_PARAMETER, TOO_SLOW, INVALID_SPEC, KEY_REUSED, BUSY})
     @PostMapping(produces = APPLICATION_JSON_VALUE)
     Object submit(
             @Parameter(description = PREFER_DESCRIPTION, example = "wait=30")
@@ -119,7 +123,7 @@ class JobController {
                 request,
                 job -> ResponseEntity.status(waits && job.hasEnded() ? HttpStatus.OK : HttpStatus.ACCEPTED)
                         .header(HttpHeaders.LOCATION, JobJson.path(job, prefix))
-                        .contentType(MediaType.APPLICATION_JSON)
+                        .headers(JOB_HEADERS)
                         .body(written(job, prefix)));
     }
 
@@ -164,9 +168,8 @@ class JobController {
     @ApiResponse(
             responseCode = "200",
             description = "The job.",
-            headers = @Header(name = "ETag", description = "For `If-None-Match`.", schema = @Schema(type = "string")),
             content = @Content(schema = @Schema(implementation = JobJson.class)))
-    @ApiResponse(responseCode = "304", description = "The job is as `If-None-Match` has it.", content = @Content)
+    @Tagged
     @Refuses({NOT_FOUND, EXPIRED, BUSY})
     @GetMapping(path = "/{id}", produces = APPLICATION_JSON_VALUE)
     Object get(
@@ -177,19 +180,13 @@ class JobController {
             HttpServletRequest request) {
         String prefix = request.getContextPath();
         Job now = jobs.job(client, id);
+        Preconditions preconditions = Preconditions.of(request);
         Duration wait = Parameters.preferredWait(prefer);
         if (!now.hasEnded() && !wait.isZero()) {
             open.requireRoomToWait(client);
         }
         return whenEnded(
-                now,
-                wait,
-                request,
-                job -> ResponseEntity.ok()
-                        .eTag("W/\"" + job.status().label() + "-" + job.attempt() + "-" + job.progress() + "\"")
-                        .cacheControl(CacheControl.noCache().cachePrivate())
-                        .contentType(MediaType.APPLICATION_JSON)
-                        .body(written(job, prefix)));
+                now, wait, request, job -> preconditions.answer(version(job), JOB_HEADERS, written(job, prefix)));
     }
 
     @Operation(operationId = "getSpec", summary = "Get a job's spec as it was submitted")
@@ -198,26 +195,41 @@ class JobController {
             description = "The spec, as strict JSON.",
             content = @Content(schema = @Schema(ref = OpenApiConfiguration.SPEC)))
     @Refuses({NOT_FOUND, EXPIRED, BUSY})
+    @Tagged
     @GetMapping(path = "/{id}/spec", produces = APPLICATION_JSON_VALUE)
-    ResponseEntity<byte[]> spec(@PathVariable String id, Client client) {
-        return Unchanging.answer(id, jobs.spec(client, id).getBytes(StandardCharsets.UTF_8));
+    ResponseEntity<byte[]> spec(@PathVariable String id, Client client, HttpServletRequest request) {
+        byte[] spec = jobs.spec(client, id).getBytes(StandardCharsets.UTF_8);
+        return Preconditions.of(request).answer(id, spec);
     }
 
     @Operation(operationId = "cancelJob", summary = "Cancel a job, and keep its record")
     @ApiResponse(responseCode = "200", description = "The job. One that had ended is unchanged.")
-    @Refuses({NOT_FOUND, EXPIRED})
+    @Refuses({NOT_FOUND, EXPIRED, PRECONDITION_FAILED})
     @PostMapping(path = "/{id}/cancel", produces = APPLICATION_JSON_VALUE)
     JobJson cancel(@PathVariable String id, Client client, HttpServletRequest request) {
+        checkPreconditions(client, id, request);
         return JobJson.of(jobs.cancel(client, id), request.getContextPath());
     }
 
     @Operation(operationId = "deleteJob", summary = "Cancel a job, and remove it")
     @ApiResponse(responseCode = "204", description = "The job and its result are gone.")
-    @Refuses({NOT_FOUND, EXPIRED})
+    @Refuses({NOT_FOUND, EXPIRED, PRECONDITION_FAILED})
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id, Client client) {
+    void delete(@PathVariable String id, Client client, HttpServletRequest request) {
+        checkPreconditions(client, id, request);
         jobs.delete(client, id);
+    }
+
+    private void checkPreconditions(Client client, String id, HttpServletRequest request) {
+        if (Preconditions.areIn(request)) {
+            Job job = jobs.job(client, id);
+            Preconditions.of(request).allowChangeOf(version(job));
+        }
+    }
+
+    private static String version(Job job) {
+        return job.status().label() + "-" + job.attempt() + "-" + job.progress();
     }
 
     /**

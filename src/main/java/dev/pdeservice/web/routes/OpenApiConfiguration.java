@@ -17,6 +17,7 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
@@ -26,14 +27,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.web.bind.annotation.GetMapping;
 
 /** Adds to springdoc's document what it cannot see in the routes: the spec, streamed fields and errors. */
 @Configuration(proxyBeanMethods = false)
@@ -77,6 +81,7 @@ class OpenApiConfiguration {
     OpenApiCustomizer writtenSchemas() {
         return api -> {
             ModelConverters.getInstance(true).readAll(ProblemJson.class).forEach(api.getComponents()::addSchemas);
+            api.getComponents().getSchemas().values().forEach(OpenApiConfiguration::allowNullFigures);
             for (String file : SCHEMA_FILES) {
                 read(file).getSchemas().forEach(api.getComponents()::addSchemas);
             }
@@ -103,8 +108,50 @@ class OpenApiConfiguration {
                     addError(operation.getResponses(), code);
                 }
             }
-            return operation;
+            if (method.hasMethodAnnotation(Tagged.class)) {
+                addTag(operation.getResponses());
+            }
+            // Filters and stores give these, whatever the route.
+            if (!method.hasMethodAnnotation(GetMapping.class)) {
+                addError(operation.getResponses(), ErrorCode.FORBIDDEN);
+            }
+            Stream.of(ErrorCode.UNAUTHORIZED, ErrorCode.INTERNAL, ErrorCode.UNAVAILABLE)
+                    .forEach(code -> addError(operation.getResponses(), code));
+            ApiResponses byStatus = new ApiResponses();
+            byStatus.putAll(new TreeMap<>(operation.getResponses()));
+            return operation.responses(byStatus);
         };
+    }
+
+    /** A figure that is not finite is written as null. The required ones, such as a job's progress, always are finite. */
+    private static void allowNullFigures(Schema<?> answer) {
+        if (answer.getProperties() == null) {
+            return;
+        }
+        answer.getProperties().forEach((name, property) -> {
+            boolean required =
+                    answer.getRequired() != null && answer.getRequired().contains(name);
+            if (property.getAdditionalProperties() instanceof Schema<?> entry) {
+                allowNullIfNumber(entry);
+            } else if (!required) {
+                allowNullIfNumber(property);
+            }
+        });
+    }
+
+    private static void allowNullIfNumber(Schema<?> schema) {
+        if (schema.getTypes() != null && schema.getTypes().contains("number")) {
+            schema.setTypes(new LinkedHashSet<>(List.of("number", "null")));
+        }
+    }
+
+    private static void addTag(ApiResponses responses) {
+        responses
+                .get("200")
+                .addHeaderObject(
+                        "ETag", new Header().description("For `If-None-Match`.").schema(new StringSchema()));
+        responses.addApiResponse("304", new ApiResponse().description("The answer is as `If-None-Match` has it."));
+        addError(responses, ErrorCode.PRECONDITION_FAILED);
     }
 
     /** springdoc takes {@code @Nullable} to mean that null may be sent, but a parameter can only be left out. */
@@ -119,9 +166,14 @@ class OpenApiConfiguration {
         examples.all().stream()
                 .sorted(Comparator.comparing(example -> !example.name().equals(FIRST_EXAMPLE)))
                 .forEach(example -> json.addExamples(example.name(), asOpenApi(example)));
-        Content content = new Content()
-                .addMediaType("application/json", json)
-                .addMediaType("application/yaml", new MediaType().schema(json.getSchema()));
+        // Without a sample of its own, Swagger UI would make one up from the schema, with every key at once.
+        Example first = json.getExamples().get(FIRST_EXAMPLE);
+        MediaType yaml = new MediaType()
+                .schema(json.getSchema())
+                .addExamples(
+                        FIRST_EXAMPLE,
+                        new Example().summary(first.getSummary()).value(Yaml31.pretty(first.getValue())));
+        Content content = new Content().addMediaType("application/json", json).addMediaType("application/yaml", yaml);
         return new RequestBody()
                 .required(true)
                 .description("The problem to solve.")

@@ -49,11 +49,12 @@ class ResultController {
 
     @Operation(operationId = "getSummary", summary = "Get the figures of the last time")
     @ApiResponse(responseCode = "200", description = "The summary.")
+    @Tagged
     @Refuses({NOT_FOUND, NOT_READY, EXPIRED})
     @GetMapping(path = "/summary", produces = APPLICATION_JSON_VALUE)
-    ResponseEntity<SummaryJson> summary(@PathVariable String id, Client client) {
+    ResponseEntity<SummaryJson> summary(@PathVariable String id, Client client, HttpServletRequest request) {
         SummaryJson summary = SummaryJson.of(jobs.success(client, id));
-        return Unchanging.answer(id, summary);
+        return Preconditions.of(request).answer(id, summary);
     }
 
     @Operation(operationId = "getSolution", summary = "Download the field")
@@ -69,6 +70,7 @@ class ResultController {
                 @Content(mediaType = "application/x-vtk", schema = @Schema(ref = FILE)),
                 @Content(mediaType = "application/x-netcdf", schema = @Schema(ref = FILE))
             })
+    @Tagged
     @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
     @GetMapping("/solution")
     void solution(
@@ -94,6 +96,7 @@ class ResultController {
                 @Content(mediaType = "application/x-vtk", schema = @Schema(ref = FILE)),
                 @Content(mediaType = "application/x-netcdf", schema = @Schema(ref = FILE))
             })
+    @Tagged
     @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
     @GetMapping("/flux")
     void flux(
@@ -117,6 +120,7 @@ class ResultController {
             responseCode = "200",
             description = "The plot.",
             content = @Content(mediaType = "image/png", schema = @Schema(ref = FILE)))
+    @Tagged
     @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_READY, EXPIRED, BUSY})
     @GetMapping("/plot")
     void plot(
@@ -134,12 +138,14 @@ class ResultController {
 
     @Operation(operationId = "getHistory", summary = "Get the probes' values over time")
     @ApiResponse(responseCode = "200", description = "The history.")
+    @Tagged
     @Refuses({NOT_FOUND, NOT_READY, EXPIRED, BUSY})
     @GetMapping(path = "/history", produces = APPLICATION_JSON_VALUE)
-    ResponseEntity<HistoryJson> history(@PathVariable String id, Client client) {
+    ResponseEntity<HistoryJson> history(@PathVariable String id, Client client, HttpServletRequest request) {
         History history = jobs.solution(client, id).history();
         // A store may read the probes only now, and must fail here and not halfway through the answer.
-        return Unchanging.answer(id, new HistoryJson(history.times(), new LinkedHashMap<>(history.probes())));
+        return Preconditions.of(request)
+                .answer(id, new HistoryJson(history.times(), new LinkedHashMap<>(history.probes())));
     }
 
     record FormatQuery(

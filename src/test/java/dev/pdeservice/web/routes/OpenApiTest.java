@@ -8,6 +8,7 @@ import dev.pdeservice.web.WithService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -58,6 +59,41 @@ class OpenApiTest {
                 .isNotEmpty()
                 .allSatisfy(example -> assertThat(example.getValue().get("value"))
                         .isEqualTo(api.get("/v1/examples/" + example.getKey()).json()));
+    }
+
+    @Test
+    void swaggersYamlSampleRunsAndIsTheExampleOfItsName(Api api) {
+        String sample = api.get("/v3/api-docs")
+                .text("/paths/~1v1~1jobs/post/requestBody/content/application~1yaml/examples/steel-rod/value");
+
+        Api.Reply job = api.post("/v1/jobs", sample, "Content-Type", "application/yaml", "Prefer", "wait=50");
+
+        assertThat(job.text("/status")).isEqualTo("succeeded");
+        assertThat(api.get(job.text("/links/spec")).json())
+                .isEqualTo(api.get("/v1/examples/steel-rod").json());
+    }
+
+    @Test
+    void everyRouteListsTheRefusalsOfTheFiltersAndTheStore(Api api) {
+        for (JsonNode path : api.get("/v3/api-docs").json().get("paths")) {
+            path.forEachEntry((method, operation) -> {
+                assertThat(operation.get("responses").propertyNames()).contains("401", "503");
+                assertThat(operation.get("responses").has("403")).isEqualTo(!method.equals("get"));
+            });
+        }
+    }
+
+    @Test
+    void aFigureThatCanOverflowMayBeNull(Api api) {
+        JsonNode schemas = api.get("/v3/api-docs").json().at("/components/schemas");
+
+        for (String figure : List.of(
+                "/Summary/properties/integral",
+                "/Balance/properties/stored",
+                "/ProbeReading/properties/flux/additionalProperties")) {
+            assertThat(schemas.at(figure + "/type")).as(figure).hasToString("[\"number\",\"null\"]");
+        }
+        assertThat(schemas.at("/Job/properties/progress/type").asString()).isEqualTo("number");
     }
 
     @Test
