@@ -37,7 +37,7 @@ public final class FieldMath {
     /** Divides where the divisor is not zero. The dividend is zero elsewhere, and stays so. */
     public static void divide(double[] dividend, double[] divisor) {
         for (int i = 0; i < dividend.length; i++) {
-            // The addend is lost in any real mass, and lets the loop run without a branch.
+            // Adding the least normal number changes no real divisor, and makes 0/0 zero without a branch.
             dividend[i] /= divisor[i] + Double.MIN_NORMAL;
         }
     }

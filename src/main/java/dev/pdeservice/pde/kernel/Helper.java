@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A thread that joins other threads' loops. It starts when first asked and sleeps when there is nothing to do. */
+/** A pooled thread that works on the loops of any solve. It starts when first asked, and sleeps when it has no work. */
 final class Helper {
     /** Waking a thread takes tens of microseconds, so a helper stays awake across the gaps between a solve's loops. */
     private static final long SPIN_NANOS = 200_000;

@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 
 /** Builds fields a row at a time. */
 public final class Rows {
-    /** A 3D grid's rows alternate between those of its sides and its interior. */
+    /**
+     * Recent rows that a new one is compared with. A 3D grid's rows alternate between those of its sides and its
+     * interior.
+     */
     private static final int REMEMBERED = 4;
 
     private Rows() {}
@@ -66,7 +69,7 @@ public final class Rows {
         return Field.ofRows(shape, row -> computed.row(Arrays.binarySearch(distinct, model[row])));
     }
 
-    /** For each row, an early one in which all the fields have the very same arrays. */
+    /** For each row, its model: an earlier row in which all the fields have the very same arrays, or else itself. */
     private static int[] models(List<Field> inputs) {
         Shape shape = inputs.get(0).shape();
         Field[] fields = inputs.toArray(Field[]::new);

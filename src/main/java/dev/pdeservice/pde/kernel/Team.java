@@ -4,8 +4,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
- * The threads of one solve, and its way to be stopped. A result must not depend on how rows are dealt out, so sums are
- * kept for each row and added in order. One thread owns a team and starts its loops.
+ * The threads of one solve, called its members, and the checkpoints at which it can be cancelled. A result must not
+ * depend on how rows are dealt out, so sums are kept for each row and added in order. One thread owns a team and starts
+ * its loops.
  */
 public final class Team implements AutoCloseable {
     /** Node updates below which handing work over costs more than it saves. */

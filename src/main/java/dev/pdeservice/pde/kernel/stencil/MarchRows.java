@@ -4,8 +4,8 @@ import dev.pdeservice.pde.kernel.Kernels;
 
 /**
  * The loops of an explicit step along a row. They work on differences, so that a constant field stays constant to the
- * last bit. Where there is momentum, {@code out} holds the step before {@code u} and gains momentum · (u − out). This
- * class is the scalar reference.
+ * last bit. In a three-level scheme, {@code out} holds the step before {@code u} on entry, and the result gains
+ * momentum · (u − out); a two-level scheme has a momentum of zero. This class is the scalar reference.
  */
 public sealed class MarchRows permits VectorMarchRows {
     @SuppressWarnings("ClassInitializationDeadlock") // Nothing else loads the twin.

@@ -6,7 +6,7 @@ package dev.pdeservice.pde.kernel.stencil;
  */
 public final class Subnormals {
     /** A decaying tail is cut off below this, about 1e-253. A vector loop adds and subtracts it, to the same end. */
-    public static final double NEGLIGIBLE = 0x1p-840;
+    static final double NEGLIGIBLE = 0x1p-840;
 
     /** For loops that cannot afford to cut: added to each term, it makes a tail decay to about 1e-250 and no further. */
     static final double FLOOR = 0x1p-830;

@@ -19,7 +19,7 @@ public sealed class SweepRows permits VectorSweepRows {
 
     SweepRows() {}
 
-    /** Eliminates the row before, which leaves w[j] = w + ratio · w[j+1]. */
+    /** Eliminates w[j−1] from node j of each line, which leaves w[j] = w + ratio · w[j+1]. */
     public void eliminate(
             double scale,
             double[] rate,
@@ -43,7 +43,7 @@ public sealed class SweepRows permits VectorSweepRows {
     }
 
     /** The same where all lines have the same factors: w = pivot · w + lower · before. */
-    public void eliminateAlike(double pivot, double lower, double[] before, double[] w, int from, int to) {
+    public void eliminateEqual(double pivot, double lower, double[] before, double[] w, int from, int to) {
         for (int i = from; i < to; i++) {
             w[i] = w[i] * pivot + Subnormals.FLOOR + before[i] * lower;
         }
@@ -84,7 +84,7 @@ public sealed class SweepRows permits VectorSweepRows {
         }
     }
 
-    /** The multipliers of {@link Recurrence}'s two sweeps along a row, from its pivots. */
+    /** The multipliers of {@link Recurrence}'s two sweeps along a row, from its inverse pivots. */
     public void multipliers(
             double scale,
             double[] rate,

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
  */
 record AxisEigenmodes(int size, End low, End high) {
 
-    /** How a line ends. Reflection about a wall on a node halves that node's volume; holding it at zero idles it. */
+    /**
+     * How a line ends. A Neumann wall on a node halves that node's volume; a Dirichlet wall on a node takes it off the
+     * line.
+     */
     enum End {
         NEUMANN_ON_NODE(0, 0.5, 0),
         NEUMANN_ON_FACE(1, 1, 0),
@@ -44,12 +47,12 @@ record AxisEigenmodes(int size, End low, End high) {
         return low == End.PERIODIC ? size : 2 * (size - 1) + low.halfSpacings + high.halfSpacings;
     }
 
-    /** 2a. */
+    /** Twice the a of the formula above. */
     int nodeOffset() {
         return low.halfSpacings;
     }
 
-    /** 2b. */
+    /** Twice its b. */
     int modeOffset() {
         return (low.excess > 0 ? 1 : 0) + (high.excess > 0 ? 1 : 0);
     }
@@ -88,7 +91,7 @@ record AxisEigenmodes(int size, End low, End high) {
     }
 
     /** About how many times longer a transform takes than one whose period has only the factors 2, 3 and 5. */
-    double awkwardness() {
+    double relativeCost() {
         int rest = period();
         double cost = 1;
         for (int factor = 2; factor < 64; factor++) {

@@ -25,7 +25,7 @@ record EvenAxis(
         this(axis, reference, volumes, spectrum, Wall.of(spectrum.low()), Wall.of(spectrum.high()), exact);
     }
 
-    /** Reads the axis along the edge of the box. With {@code hold}, any convection is read as a held end. */
+    /** Reads the axis along the edge of the box. With {@code hold}, any convection is read as a Dirichlet end. */
     static EvenAxis read(Stencil a, FreeBlock box, int axis, int free, boolean hold) {
         int size = box.size(axis);
         double[] volumes = new double[size];
@@ -52,15 +52,15 @@ record EvenAxis(
         for (int side = 0; side < 2; side++) {
             int node = side * last;
             double wall = (excess[node] - excess[reference]) * volumes[node] / link;
-            // Convection is the more like a held end the larger its Biot number; the two are as good at √size.
+            // Convection is nearer a Dirichlet end than a Neumann one where the cell's Biot number exceeds 1/√size.
             ends[side] = nearest(volumes[node], wall, hold ? 0 : 1 / Math.sqrt(size));
             exact &= ends[side].volume == volumes[node];
         }
         return new EvenAxis(axis, reference, volumes, new AxisEigenmodes(size, ends[0], ends[1]), exact);
     }
 
-    /** The axis with the walls that it really has, unless those are its spectrum's or {@link WallLines} cannot serve. */
-    Optional<EvenAxis> withOwnWalls(Stencil a, FreeBlock box) {
+    /** The axis with its true walls; empty if sines already fit them, or if {@link WallLines} cannot serve. */
+    Optional<EvenAxis> withTrueWalls(Stencil a, FreeBlock box) {
         if (spectrum.size() < WallLines.FEWEST_NODES || spectrum.low() == End.PERIODIC) {
             return Optional.empty();
         }
@@ -71,7 +71,7 @@ record EvenAxis(
                 : Optional.of(new EvenAxis(axis, reference, volumes, spectrum, first, second, true));
     }
 
-    /** Read in the middle of the side, where no other wall's excess can drown it. */
+    /** A wall is read in the middle of its side, where no other wall adds to the excess. */
     private Wall wallAt(Stencil a, FreeBlock box, int node) {
         int[] place = {box.size(0) / 2, box.size(1) / 2, box.size(2) / 2};
         place[axis] = reference;
@@ -82,7 +82,7 @@ record EvenAxis(
     }
 
     /** Whether sines are the modes between its walls. */
-    boolean fitsSpectrum() {
+    boolean hasSineModes() {
         return low.equals(Wall.of(spectrum.low())) && high.equals(Wall.of(spectrum.high()));
     }
 

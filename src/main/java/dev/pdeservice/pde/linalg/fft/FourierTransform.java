@@ -18,7 +18,7 @@ final class FourierTransform extends LineTransform {
     }
 
     @Override
-    void applyToLikeLines(boolean forwards, double[] first, double[] second, double[] z) {
+    void transformPair(boolean forwards, double[] first, double[] second, double[] z) {
         if (size == 1) {
             return;
         }
@@ -29,7 +29,9 @@ final class FourierTransform extends LineTransform {
         direction.unpack(z, first, second);
     }
 
-    /** The factors, as cosine and sine in turn, that shift the two indices by their offsets. */
+    /**
+     * The twiddle factors that shift the node and mode indices by their offsets, stored as pairs of cosine and sine.
+     */
     private final class Direction {
         private final int outOffset;
         private final double[] before;

@@ -6,7 +6,7 @@ import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.StencilRows;
 import java.util.Arrays;
 
-/** A block of a grid's nodes, whose lines along any axis can be read and written in batches of neighbours. */
+/** A box of a grid's nodes, whose lines along any axis can be read and written in batches of neighbouring lines. */
 public final class FreeBlock {
     /** Lines in a batch: across the rows, one cache line. */
     static final int BATCH = 8;

@@ -78,7 +78,7 @@ final class HighestModes {
         return positive;
     }
 
-    /** Starts from a zigzag whose outline changes sign as often as the mode's does. */
+    /** Inverse iteration, from alternating signs under an envelope that changes sign as often as the mode's does. */
     private double[] mode(int rank, double eigenvalue, double[] other) {
         double[] pivots = new double[last + 1];
         factor(eigenvalue + (rank == 0 ? CLEARANCE : -CLEARANCE) * Math.ulp(eigenvalue), pivots);

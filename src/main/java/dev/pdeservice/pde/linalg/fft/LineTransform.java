@@ -34,26 +34,27 @@ abstract sealed class LineTransform permits FourierTransform, SineTransform {
     }
 
     /**
-     * Transforms two lines in place, with {@code z} for {@link #length} complex numbers. Each line's rounding reaches
-     * the other, and a load on a stiff wall can be 1e12 times that beside it. So loads are first brought to one size.
+     * Transforms two lines in place, with {@code z} as room for {@link #length} complex numbers. Each line's rounding
+     * errors reach the other, and the load on a wall with strong convection can be 1e12 times that beside it. So the
+     * smaller line is first scaled up by a power of two.
      */
     final void apply(boolean forwards, double[] first, double[] second, double[] z) {
         if (!forwards) {
-            applyToLikeLines(false, first, second, z);
+            transformPair(false, first, second, z);
             return;
         }
         double one = Extremes.CHOSEN.magnitude(first, 0, size);
         double other = Extremes.CHOSEN.magnitude(second, 0, size);
         int gap = Math.min(Math.abs(Math.getExponent(one) - Math.getExponent(other)), Double.MAX_EXPONENT);
         if (gap <= TOLERATED_GAP) {
-            applyToLikeLines(true, first, second, z);
+            transformPair(true, first, second, z);
             return;
         }
         double[] lesser = one < other ? first : second;
         Spans.CHOSEN.setScaled(lesser, Math.scalb(1.0, gap), lesser, 0, size);
-        applyToLikeLines(true, first, second, z);
+        transformPair(true, first, second, z);
         Spans.CHOSEN.setScaled(lesser, Math.min(one, other) == 0 ? 0 : Math.scalb(1.0, -gap), lesser, 0, size);
     }
 
-    abstract void applyToLikeLines(boolean forwards, double[] first, double[] second, double[] z);
+    abstract void transformPair(boolean forwards, double[] first, double[] second, double[] z);
 }

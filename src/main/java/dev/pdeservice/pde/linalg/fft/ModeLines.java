@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * Solves the plain lines of a {@link Separable} stencil, a panel of primary modes at a time. Making the pivots anew in
- * cache is faster than fetching them from memory, and takes no set-up.
+ * Solves the open, monotone lines of a {@link Separable} stencil side by side, a panel of primary modes at a time.
+ * Making the pivots anew in cache is faster than fetching them from memory, and takes no set-up.
  */
 final class ModeLines {
     private static final int WIDEST_PANEL = 256;
@@ -66,7 +66,8 @@ final class ModeLines {
             team.checkpointAt(j);
             write.accept(j);
             if (j == last && eigenvalues[0] + secondaryEigenvalue == 0 && form.isSymmetric() && form.floats()) {
-                // Ties the floating line's last node to zero.
+                // With no excess anywhere, the constant mode's line is singular. This fixes its level, by a link from
+                // its last node to zero.
                 carried[0] = 1;
             }
             double[] before = rows.row(firstRow + Math.max(0, j - 1));

@@ -10,9 +10,9 @@ import dev.pdeservice.pde.linalg.krylov.Vectors;
 import java.util.List;
 
 /**
- * Preconditions a stencil with convection on even axes by the direct solver M of the same body with plain walls. Strong
- * convection all but holds a wall node, which M cannot know, so the preconditioner is S M⁻¹ S, where S² is how much
- * smaller such a node's diagonal is in M.
+ * Preconditions a stencil with convection on even axes by the direct solver for M, the same stencil with Dirichlet or
+ * Neumann walls. Strong convection gives a wall node a far larger diagonal than it has in M. So the preconditioner is S
+ * M⁻¹ S, where the diagonal matrix S² is the ratio of M's diagonal to the true one.
  */
 final class NearlySeparable implements Preconditioner {
     private final LinearSolver direct;

@@ -30,7 +30,7 @@ public final class Separable {
 
     final EvenAxis secondary;
 
-    /** T. */
+    /** T: its row sums, and its links in both directions. */
     final double[] excess;
 
     final double[] forward;
@@ -57,17 +57,20 @@ public final class Separable {
         this.secondaryLinks = links(secondary);
     }
 
-    /** The cheapest way to separate a stencil; failing that, one wrong only at walls. */
+    /**
+     * The cheapest exact way to separate a stencil. Failing that, one that is wrong only at walls, to precondition
+     * with.
+     */
     public static Optional<Separable> find(Stencil a) {
         FreeBlock box = FreeBlock.spanning(a);
         List<Separable> candidates = new ArrayList<>();
         for (int free = a.shape().dimensions() - 1; free >= 0; free--) {
             if (box.size(free) > 1 || box.nodes() == 1) {
                 Separable form = withSines(a, box, free, false);
-                // A preconditioner must not float where the stencil is held by convection.
+                // Read as insulated, weak convection would leave the preconditioner singular though the stencil is not.
                 candidates.add(form.floats() ? withSines(a, box, free, true) : form);
-                form.withOwnWalls(form.primary, form.secondary).ifPresent(candidates::add);
-                form.withOwnWalls(form.secondary, form.primary).ifPresent(candidates::add);
+                form.withTrueWalls(form.primary, form.secondary).ifPresent(candidates::add);
+                form.withTrueWalls(form.secondary, form.primary).ifPresent(candidates::add);
             }
         }
         candidates.sort(Comparator.comparingDouble(Separable::cost));
@@ -85,7 +88,7 @@ public final class Separable {
         return Optional.ofNullable(nearly);
     }
 
-    /** With the nearest walls that have sines for modes, and the even axes in the cheaper order. */
+    /** Takes each wall for the nearest Dirichlet or Neumann one, and puts the even axes in the cheaper order. */
     private static Separable withSines(Stencil a, FreeBlock box, int free, boolean hold) {
         EvenAxis one = EvenAxis.read(a, box, free == 0 ? 1 : 0, free, hold);
         EvenAxis other = EvenAxis.read(a, box, free == 2 ? 1 : 2, free, hold);
@@ -96,15 +99,18 @@ public final class Separable {
                 : new Separable(a, box, free, other, one);
     }
 
-    /** Only the primary axis can have walls of its own, and only beside plain lines. */
-    private Optional<Separable> withOwnWalls(EvenAxis first, EvenAxis second) {
-        return first.withOwnWalls(a, box)
+    /**
+     * The same with the true walls on the first axis, which {@link WallLines} serves if the lines are open and
+     * monotone.
+     */
+    private Optional<Separable> withTrueWalls(EvenAxis first, EvenAxis second) {
+        return first.withTrueWalls(a, box)
                 .map(walled -> new Separable(a, box, free, walled, second))
                 .filter(Separable::hasPlainLines);
     }
 
     private boolean preconditions() {
-        return primary.fitsSpectrum() && !floats() && excessMatches(true);
+        return primary.hasSineModes() && !floats() && excessMatches(true);
     }
 
     /** False if the stencil differs at the walls of an even axis, as it does with convection on both. */
@@ -125,17 +131,17 @@ public final class Separable {
                         .noneMatch(MatrixTraits::hasNegative);
     }
 
-    /** Whether the line of the first modes has no excess at all. */
+    /** Whether no node has any excess, so that the matrix fixes u only up to a constant. */
     boolean floats() {
         return Stream.of(excess, primary.walls(), secondary.walls()).noneMatch(MatrixTraits::hasNonzero);
     }
 
     /** Whether the primary axis takes {@link WallLines} rather than its own transform. */
     boolean setsWallsAside() {
-        return !primary.fitsSpectrum() || (hasPlainLines() && WallLines.pays(primary.spectrum()));
+        return !primary.hasSineModes() || (hasPlainLines() && WallLines.isQuickerThan(primary.spectrum()));
     }
 
-    /** The work for each node, in transforms of a friendly length. */
+    /** The work for each node, in transforms of a length whose only factors are 2, 3 and 5. */
     public double cost() {
         double transforms;
         if (setsWallsAside()) {
@@ -152,8 +158,8 @@ public final class Separable {
     }
 
     private static double cost(AxisEigenmodes primary, AxisEigenmodes secondary) {
-        return (primary.size() == 1 ? 0 : WallLines.pays(primary) ? WallLines.COST : primary.awkwardness())
-                + (secondary.size() == 1 ? 0 : secondary.awkwardness());
+        return (primary.size() == 1 ? 0 : WallLines.isQuickerThan(primary) ? WallLines.COST : primary.relativeCost())
+                + (secondary.size() == 1 ? 0 : secondary.relativeCost());
     }
 
     private double[] links(EvenAxis even) {
@@ -162,7 +168,7 @@ public final class Separable {
                 : line(a.forward().get(even.axis()), even.axis());
     }
 
-    /** A field along the free axis, for a whole volume on each even axis but {@code along}. */
+    /** A field's values along the free axis, scaled to a node of volume 1 on each even axis but {@code along}. */
     private double[] line(Field field, int along) {
         int[] place = new int[3];
         double volume = 1;
@@ -226,7 +232,7 @@ public final class Separable {
         return whole;
     }
 
-    /** Compares every row that is not the same array, with the same factors, as the one before it. */
+    /** Whether a field is a sum of tensor products. A row that repeats the one before it is not compared again. */
     private boolean matches(Field field, List<Product> terms, boolean exceptAtWalls) {
         Shape shape = a.shape();
         double[] factors = new double[terms.size()];

@@ -18,7 +18,7 @@ final class SineTransform extends LineTransform {
 
     /** Node j and mode k are at the places j − 1 and k − 1. */
     @Override
-    void applyToLikeLines(boolean forwards, double[] first, double[] second, double[] z) {
+    void transformPair(boolean forwards, double[] first, double[] second, double[] z) {
         fold(first, z, 0);
         fold(second, z, 1);
         fourier.complexForward(z);

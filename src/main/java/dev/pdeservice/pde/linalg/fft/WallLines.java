@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.linalg.fft;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Sums;
@@ -10,8 +11,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * Lets the quick sine transform serve a primary axis, with the nodes 0 to L, that has any walls and any length. The
- * lines on the two walls are set aside, and the nodes between them are padded to a friendly length. Then:
+ * A capacitance-matrix method, by which the sine transform serves an axis of nodes 0 to L with any walls and length.
+ * The lines on the two walls are set aside, and the nodes between them are padded to a length with only the factors 2,
+ * 3 and 5. Then:
  *
  * <ol>
  *   <li>v solves the padded problem, and leaves a residual ρ on the two wall lines only;
@@ -23,7 +25,7 @@ import java.util.function.IntConsumer;
  * <p>That is exact, and takes two more rounds of line solves but no more transforms.
  */
 final class WallLines {
-    /** The work for each node, in transforms of a friendly length. */
+    /** The work for each node, in transforms of such a length. */
     static final double COST = 1.5;
 
     /** The work of finding the modes, for each node of the axis, in the same units. */
@@ -46,7 +48,7 @@ final class WallLines {
     private final int planes;
     private final Modes sines;
     private final Modes given;
-    private final Field[] scratch;
+    private final Scratch<Field> scratch;
 
     /** Each panel's part of a sum over modes, by place, secondary mode and panel, and node of the free axis. */
     private final double[][][] parts;
@@ -72,7 +74,7 @@ final class WallLines {
                 lines.panels(padded.eigenvalues()), padded.values(0), padded.values(last - 2), padded.values(last - 1));
         WallModes modes = new WallModes(last + 1, axis.low(), axis.high(), team);
         this.given = new Modes(lines.panels(modes.eigenvalues), modes.atFirst, modes.beforeLast, modes.atLast);
-        this.scratch = new Field[team.maxThreads()];
+        this.scratch = new Scratch<>(team, () -> Field.zeros(new Shape(2, lines.width, length, 1)));
         this.parts = new double[PLACES][planes * Math.max(sines.panels.length, given.panels.length)][length];
         this.trial = new double[PLACES][planes * length];
         this.change = new double[PLACES][planes * length];
@@ -81,14 +83,14 @@ final class WallLines {
     }
 
     /** Whether this is quicker than the spectrum's own transform. */
-    static boolean pays(AxisEigenmodes spectrum) {
-        return spectrum.low() != End.PERIODIC && spectrum.size() >= SHORTEST_TO_PAD && spectrum.awkwardness() > COST;
+    static boolean isQuickerThan(AxisEigenmodes spectrum) {
+        return spectrum.low() != End.PERIODIC && spectrum.size() >= SHORTEST_TO_PAD && spectrum.relativeCost() > COST;
     }
 
     private static AxisEigenmodes padded(int least) {
         for (int size = least; ; size++) {
             AxisEigenmodes padded = new AxisEigenmodes(size, End.DIRICHLET_ON_NODE, End.DIRICHLET_ON_NODE);
-            if (padded.awkwardness() == 1) {
+            if (padded.relativeCost() == 1) {
                 return padded;
             }
         }
@@ -160,9 +162,6 @@ final class WallLines {
     private void respond(Modes modes, Load load, double[][] into) {
         int panels = modes.panels.length;
         team.forRanges(planes * panels, 3L * length * lines.width, (member, from, to) -> {
-            if (scratch[member] == null) {
-                scratch[member] = Field.zeros(new Shape(2, lines.width, length, 1));
-            }
             for (int index = from; index < to; index++) {
                 respondInPanel(member, modes, load, index);
             }
@@ -179,7 +178,7 @@ final class WallLines {
         int plane = index / modes.panels.length;
         int at = index % modes.panels.length * lines.width;
         double[] eigenvalues = modes.panels[index % modes.panels.length];
-        Field rows = scratch[member];
+        Field rows = scratch.of(member);
         IntConsumer write = j -> load.write(plane * length + j, at, eigenvalues.length, rows.row(j));
         IntConsumer sum = j -> {
             for (int place = 0; place < PLACES; place++) {

@@ -10,7 +10,7 @@ import dev.pdeservice.pde.kernel.Team;
  *
  * <pre>tan α = (excess + (½ − volume) λ) / sin θ,</pre>
  *
- * and the two ends agree where θ L = α₀ + α₁ + k π. The two highest modes may cling to the walls instead, so
+ * and the two ends agree where θ L = α₀ + α₁ + k π. The two highest modes may instead decay away from the walls, so
  * {@link HighestModes} finds those.
  */
 final class WallModes {

@@ -22,7 +22,8 @@ final class Aggregation implements CoarseCorrection {
     }
 
     /**
-     * What lies below one monotone stencil, which stays on its grid; null if it needs nothing.
+     * The coarse-grid correction for one monotone stencil, which is itself smoothed on its grid; null if smoothing
+     * alone suffices.
      *
      * @param linear whether the cycle must be the same linear map every time, as a long Krylov recurrence needs
      */
@@ -36,8 +37,8 @@ final class Aggregation implements CoarseCorrection {
     }
 
     /**
-     * A cycle for several unknowns. They share their aggregates, and every level keeps the reactions between them, so a
-     * blend that stiff reactions leave alone is corrected like any smooth error.
+     * A cycle for several unknowns. They share their aggregates, and every level keeps the reactions between them. A
+     * combination of unknowns that stiff reactions conserve is then corrected like any smooth error.
      */
     static Preconditioner coupled(BlockStencil matrix, boolean linear, Team team) {
         Shape shape = matrix.diagonal().get(0).shape();
@@ -68,7 +69,7 @@ final class Aggregation implements CoarseCorrection {
 
     @Override
     public void restrict(int member, int row, double[] residual) {
-        level.collect(groups, row * residual.length, residual.length, residual, 0, 0);
+        level.restrict(groups, row * residual.length, residual.length, residual, 0, 0);
     }
 
     @Override
@@ -78,6 +79,6 @@ final class Aggregation implements CoarseCorrection {
 
     @Override
     public void prolong(int member, int row, double[] x) {
-        level.spread(groups, row * x.length, x.length, x, 0, 0);
+        level.prolong(groups, row * x.length, x.length, x, 0, 0);
     }
 }

@@ -1,12 +1,15 @@
 package dev.pdeservice.pde.linalg.multigrid;
 
-/** What lies below a {@link GridLevel}: it takes the residual, solves for the smooth error, and gives that back. */
+/** The coarse-grid correction of a {@link GridLevel}: restrict the residual, solve on the coarser levels, prolong. */
 interface CoarseCorrection {
 
-    /** Readies for the rows of a new residual. */
+    /** Zeroes the coarse right-hand side. */
     void clear();
 
-    /** Adds one row of the residual, touching nothing that rows ten slabs away touch. */
+    /**
+     * Restricts one row of the residual. {@link SweepPipeline} calls this at the same time only for rows that are ten
+     * rows (in 3D, planes) apart or more, so such rows must not write to the same coarse node.
+     */
     void restrict(int member, int row, double[] residual);
 
     void solve();

@@ -64,7 +64,7 @@ final class FlowLevel implements Preconditioner {
         }
     }
 
-    /** Gauss-Seidel there and back, as changes: the way back answers only what the way there left. */
+    /** A symmetric Gauss-Seidel sweep along a row, for the correction to u. It overwrites the row's residual. */
     private void relax(int row, double[] u) {
         double[] inverse = inverseDiagonal.row(row);
         double[] forward = a.forward().get(0).row(row);

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.linalg.multigrid;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
@@ -29,18 +30,18 @@ final class Geometric {
         return new GridLevel(a, inverseDiagonal, SWEEPS, below(a, inverseDiagonal, depth, team), team);
     }
 
-    /** What lies below a level; null if it needs nothing. */
+    /** The coarse-grid correction of a level; null if smoothing alone suffices. */
     private static @Nullable CoarseCorrection below(Stencil fine, Field inverseDiagonal, int depth, Team team) {
         double[] strengths = strengths(fine);
         double strongest = Arrays.stream(strengths).max().orElse(0);
         if (strongest == 0 || isDominant(fine, inverseDiagonal)) {
             return null;
         }
-        List<Halving> halvings = new ArrayList<>();
+        List<SemiCoarsening> halvings = new ArrayList<>();
         Stencil coarse = fine;
         for (int axis = 0; axis < strengths.length; axis++) {
             if (strengths[axis] >= STRONG * strongest) {
-                Halving.Result result = Halving.of(coarse, axis, depth % 2 == 1, team);
+                SemiCoarsening.Result result = SemiCoarsening.of(coarse, axis, depth % 2 == 1, team);
                 halvings.add(result.halving());
                 coarse = result.coarse();
             }
@@ -115,7 +116,7 @@ final class Geometric {
 
         @Override
         public void restrict(int member, int row, double[] residual) {
-            add(residual, b.row(row));
+            FieldMath.addTo(b.row(row), 1, residual);
         }
 
         @Override
@@ -125,23 +126,20 @@ final class Geometric {
 
         @Override
         public void prolong(int member, int row, double[] into) {
-            add(x.row(row), into);
-        }
-
-        private static void add(double[] values, double[] into) {
-            for (int i = 0; i < into.length; i++) {
-                into[i] += values[i];
-            }
+            FieldMath.addTo(into, 1, x.row(row));
         }
     }
 
-    /** Carries rows across one halving, so that the grids between two levels are never stored. */
+    /**
+     * Restricts and prolongs along one axis, a row at a time. Chained over the axes, it stores no grid between two
+     * levels.
+     */
     private static final class Transfer implements CoarseCorrection {
-        private final Halving halving;
+        private final SemiCoarsening halving;
         private final CoarseCorrection next;
         private final double[][] scratch;
 
-        Transfer(Halving halving, CoarseCorrection next, int members) {
+        Transfer(SemiCoarsening halving, CoarseCorrection next, int members) {
             this.halving = halving;
             this.next = next;
             this.scratch = new double[members][halving.shape.nx()];

@@ -64,7 +64,7 @@ record Graph(int unknowns, int[] starts, int[] neighbours, double[][] weights, d
         }
         Graph coarse = new Graph(m, starts, neighbours, weights, blocks);
         if (m == 1) {
-            Arms.add(fine, groups, first, following, coarse, team);
+            PairResistance.add(fine, groups, first, following, coarse, team);
         }
         return coarse;
     }

@@ -7,17 +7,19 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One level of aggregation multigrid. Constant interpolation misjudges smooth errors, more with each level, so a
- * level answers with the best blend of two cycles in place of one: Notay and Vassilevski's K-cycle.
+ * One level of aggregation multigrid. Piecewise constant interpolation misjudges smooth errors, more with each level.
+ * So a level runs two cycles and combines them as two Krylov steps would: Notay and Vassilevski's K-cycle.
  */
 final class GraphLevel {
     /** A level runs two cycles only if it is this much smaller than the last that did, which keeps the cost linear. */
     private static final double SHRINKAGE = 2.5;
 
-    /** A cycle that should be stretched by more than this met an indefinite matrix, and is taken as it is. */
+    /**
+     * A longer Krylov step than this is a sign of an indefinite matrix, and the cycle's result is then left unscaled.
+     */
     private static final double LONGEST_STEP = 16;
 
-    /** The right-hand side, which {@link #solve} uses up. */
+    /** The right-hand side, which {@link #solve} overwrites. */
     final double[] b;
 
     final double[] x;
@@ -61,18 +63,19 @@ final class GraphLevel {
         for (int i = 0; i < v.length; i++) {
             v[i] = b[i] - v[i];
         }
-        double cv = dot(x, v);
-        double first = dot(x, b) / cv;
+        double cv = Sums.dot(x, v);
+        double first = Sums.dot(x, b) / cv;
         if (!(first > 0 && first < LONGEST_STEP)) {
             return;
         }
         Spans.CHOSEN.addScaled(b, 0, -first, v, 0, b.length);
         cycle(b, second);
         sweeps.residual(b, second, residual);
-        // The new b is orthogonal to c. Choose the blend whose residual is orthogonal to both c and d.
-        double db = dot(second, b);
-        double overlap = -dot(x, residual) / cv;
-        double step = db / (db - dot(second, residual) - overlap * dot(second, v));
+        // The new b is orthogonal to c. With d the second cycle's answer, choose the combination of c and d whose
+        // residual is orthogonal to both.
+        double db = Sums.dot(second, b);
+        double overlap = -Sums.dot(x, residual) / cv;
+        double step = db / (db - Sums.dot(second, residual) - overlap * Sums.dot(second, v));
         double length = Math.abs(step) < LONGEST_STEP * LONGEST_STEP ? step : 0;
         double kept = first - length * overlap;
         for (int i = 0; i < x.length; i++) {
@@ -87,11 +90,11 @@ final class GraphLevel {
             sweeps.residual(source, solution, residual);
             Arrays.fill(coarse.b, 0);
             for (int unknown = 0; unknown < unknowns; unknown++) {
-                coarse.collect(groups, 0, size, residual, unknown * size, unknown);
+                coarse.restrict(groups, 0, size, residual, unknown * size, unknown);
             }
             coarse.solve();
             for (int unknown = 0; unknown < unknowns; unknown++) {
-                coarse.spread(groups, 0, size, solution, unknown * size, unknown);
+                coarse.prolong(groups, 0, size, solution, unknown * size, unknown);
             }
         }
         smooth(source, solution);
@@ -103,7 +106,7 @@ final class GraphLevel {
     }
 
     /** Adds the residuals of some finer nodes to their groups' right-hand sides. */
-    void collect(int[] finerGroups, int first, int count, double[] values, int at, int unknown) {
+    void restrict(int[] finerGroups, int first, int count, double[] values, int at, int unknown) {
         for (int i = 0; i < count; i++) {
             int group = finerGroups[first + i];
             if (group >= 0) {
@@ -113,16 +116,12 @@ final class GraphLevel {
     }
 
     /** Adds their groups' solutions to some finer nodes. */
-    void spread(int[] finerGroups, int first, int count, double[] values, int at, int unknown) {
+    void prolong(int[] finerGroups, int first, int count, double[] values, int at, int unknown) {
         for (int i = 0; i < count; i++) {
             int group = finerGroups[first + i];
             if (group >= 0) {
                 values[at + i] += x[unknown * size + group];
             }
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return Sums.dot(a, 0, b, 0, a.length);
     }
 }

@@ -44,7 +44,7 @@ final class GridLevel implements Preconditioner {
         cycle(r.get(0), z.get(0));
     }
 
-    /** Overwrites {@code solution} with what one cycle makes of zero. */
+    /** Overwrites {@code solution} with the result of one cycle from a first guess of zero. */
     void cycle(Field source, Field solution) {
         b = source;
         x = solution;
@@ -58,6 +58,7 @@ final class GridLevel implements Preconditioner {
         up.run();
     }
 
+    /** The stages before the coarse solve: half sweeps of alternating colours, then restriction of the residual. */
     private void descend(int member, int stage, int row) {
         if (stage == 0) {
             relaxFromZero(row);
@@ -69,6 +70,7 @@ final class GridLevel implements Preconditioner {
         }
     }
 
+    /** The stages after it: prolongation, then the half sweeps in reverse order. */
     private void ascend(int member, int stage, int row) {
         if (stage > 0) {
             relax(row, stage & 1);

@@ -17,7 +17,9 @@ final class GridNetwork implements Network {
     /** What brings each unknown's links to a common scale. */
     private final double[] scales;
 
-    /** The row last read; for each of its sides, the row beyond, and by unknown the links out and in. */
+    /**
+     * The row last read. The arrays below hold, for each of its sides, the neighbouring row and each unknown's links.
+     */
     private int row = -1;
 
     private final int[] beyond;

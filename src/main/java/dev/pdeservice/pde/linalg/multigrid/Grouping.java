@@ -19,7 +19,7 @@ record Grouping(int[] groups, int count) {
     private static final int NONE = -1;
     private static final int FREE = -2;
 
-    /** The bound on μ, which even 2D and 3D grids meet with squares. */
+    /** The bound on μ. Square aggregates on uniform 2D and 3D grids meet it. */
     private static final double BOUND = 3.4;
 
     /** The bound is loosened, up to this, until a round has paired most nodes. That bounds memory and work. */
@@ -30,13 +30,13 @@ record Grouping(int[] groups, int count) {
     /** A node whose excess is this share of its diagonal is left to the smoother. */
     private static final double DOMINANT = 0.35;
 
-    /** A later neighbour must be this much better, so that even coefficients give even aggregates. */
+    /** A later neighbour must be this much better, so that uniform coefficients give regular aggregates. */
     private static final double CLEARLY_BETTER = 0.8;
 
     /** A third round of pairing is made if two have not shrunk the network this much. */
     private static final double SHRINKAGE = 3;
 
-    /** Below this, the bound on quality gives way, or the hierarchy would have no end. */
+    /** Until the network has shrunk this much the bound on μ is doubled, or coarsening could stall. */
     private static final double LEAST_SHRINKAGE = 1.5;
 
     static Grouping singles(int size) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Liebmann implements LinearSolver {
     private static final double EPSILON = Math.ulp(1.0);
 
-    /** Covers a rate that is still slowing. */
+    /** A margin on the estimated error, since the contraction may still be slowing. */
     private static final double SAFETY = 4;
 
     /** The default limit is this many node updates, some minutes' work, or {@link #MOST_SWEEPS}. */
@@ -43,7 +43,7 @@ public final class Liebmann implements LinearSolver {
     private final double[] residual;
     private final int maxSweeps;
 
-    private @Nullable ErrorGauge gauge;
+    private @Nullable ErrorEstimator estimator;
     private double change;
     private double lowest;
     private double highest;
@@ -119,19 +119,19 @@ public final class Liebmann implements LinearSolver {
             double length = Math.max(shape.nx(), Math.max(shape.ny(), shape.nz()));
             return error(b, x) <= Math.max(allowed, noise * length * length) ? Verdict.DONE : Verdict.STUCK;
         }
-        if (!(SAFETY * change * contraction.sweepsPerFold() <= allowed)) {
+        if (!(SAFETY * change * contraction.errorOverChange() <= allowed)) {
             return Verdict.GO_ON;
         }
         double error = error(b, x);
-        contraction.slowest = error / change;
+        contraction.measuredRatio = error / change;
         return error <= allowed ? Verdict.DONE : Verdict.GO_ON;
     }
 
     private double error(List<Field> b, List<Field> x) {
-        if (gauge == null) {
-            gauge = new ErrorGauge(matrix, team);
+        if (estimator == null) {
+            estimator = new ErrorEstimator(matrix, team);
         }
-        return gauge.largestError(b, x);
+        return estimator.largestError(b, x);
     }
 
     private void sweep(List<Field> b, List<Field> x) {
@@ -152,7 +152,10 @@ public final class Liebmann implements LinearSolver {
         }
     }
 
-    /** The row's residual is from before the sweep reached it; each node's step adds to those that feel it. */
+    /**
+     * Relaxes a row. Its residual was found before the sweep, so each node's step is added to those of its later
+     * neighbours.
+     */
     private void relax(Stencil a, int row, double[] gain, double[] u) {
         double[] forward = a.forward().get(0).row(row);
         double[] backward = a.backward().get(0).row(row);
@@ -182,14 +185,14 @@ public final class Liebmann implements LinearSolver {
     private static final class Contraction {
         private static final double LN_10 = Math.log(10);
 
-        /** The last three marks, the latest first. */
+        /** The last three sweeps at which the change had fallen tenfold, the latest first. */
         private final int[] marks = new int[3];
 
         private double markedChange = Double.POSITIVE_INFINITY;
         private int sweep;
 
         /** The ratio of error to change, when it was last measured. */
-        double slowest;
+        double measuredRatio;
 
         void record(int sweeps, double change) {
             sweep = sweeps;
@@ -201,9 +204,9 @@ public final class Liebmann implements LinearSolver {
         }
 
         /** 1 / (1 − ρ), rounded up; unbounded until two drops have been seen. */
-        double sweepsPerFold() {
+        double errorOverChange() {
             int longest = Math.max(sweep - marks[0], Math.max(marks[0] - marks[1], marks[1] - marks[2]));
-            return marks[2] == 0 ? Double.POSITIVE_INFINITY : Math.max(slowest, 1 + longest / LN_10);
+            return marks[2] == 0 ? Double.POSITIVE_INFINITY : Math.max(measuredRatio, 1 + longest / LN_10);
         }
 
         boolean hasStalled() {

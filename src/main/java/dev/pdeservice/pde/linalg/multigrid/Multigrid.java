@@ -71,11 +71,11 @@ public final class Multigrid {
         if (MatrixTraits.isMonotone(first)) {
             return single(first, inverseDiagonal.get(), false, team);
         }
-        Stencil monotone = damped(upwinded(first, team), team);
+        Stencil monotone = withPositiveExcess(upwinded(first, team), team);
         return single(monotone, inverseDiagonal(monotone, team), MatrixTraits.mayBeIndefinite(first), team);
     }
 
-    /** An indefinite matrix is slow on any hierarchy, so that is no reason to change it. */
+    /** The cycle for one unknown. An indefinite matrix converges slowly on any hierarchy, so it gets no fallback. */
     private static Preconditioner single(Stencil a, Field inverseDiagonal, boolean indefinite, Team team) {
         Supplier<Preconditioner> aggregation = () -> a.isSymmetric()
                 ? new GridLevel(a, inverseDiagonal, Aggregation.SWEEPS, Aggregation.below(a, indefinite, team), team)
@@ -84,24 +84,28 @@ public final class Multigrid {
             return aggregation.get();
         }
         GridLevel geometric = Geometric.level(a, inverseDiagonal, 0, team);
-        return indefinite ? geometric : new Replaceable(geometric, 3, 0.3, aggregation);
+        return indefinite ? geometric : new WithFallback(geometric, 3, 0.3, aggregation);
     }
 
-    /** A species that feeds its own growth may be held in check by another, so its sign is kept if that works. */
+    /**
+     * The cycle for several unknowns. A negative excess, as of a species that feeds its own growth, may be balanced by
+     * the coupling to another. So its sign is kept, and made positive only if convergence proves slow.
+     */
     private static Preconditioner coupled(BlockStencil matrix, Team team) {
         List<Stencil> own =
                 matrix.diagonal().stream().map(a -> upwinded(a, team)).toList();
-        Preconditioner faithful = Aggregation.coupled(new BlockStencil(own, matrix.couplings()), false, team);
+        Preconditioner signed = Aggregation.coupled(new BlockStencil(own, matrix.couplings()), false, team);
         if (own.stream().noneMatch(MatrixTraits::mayBeIndefinite)) {
-            return faithful;
+            return signed;
         }
-        return new Replaceable(faithful, 10, 0.7, () -> {
-            List<Stencil> monotone = own.stream().map(a -> damped(a, team)).toList();
+        return new WithFallback(signed, 10, 0.7, () -> {
+            List<Stencil> monotone =
+                    own.stream().map(a -> withPositiveExcess(a, team)).toList();
             return Aggregation.coupled(new BlockStencil(monotone, matrix.couplings()), true, team);
         });
     }
 
-    private static Stencil damped(Stencil a, Team team) {
+    private static Stencil withPositiveExcess(Stencil a, Team team) {
         Field excess = StencilRows.derive(a.shape(), team, (row, into) -> {
             double[] signed = a.excess().row(row);
             for (int i = 0; i < into.length; i++) {
@@ -151,18 +155,21 @@ public final class Multigrid {
         }
     }
 
-    /** A first choice, and a second that is built if, after some iterations' patience, the first falls short of a rate. */
-    private static final class Replaceable implements Preconditioner {
-        private final int patience;
+    /**
+     * A preconditioner that is replaced by a more robust one if, after some trial iterations, the residual has not been
+     * falling by a given factor in each. The fallback is built only then.
+     */
+    private static final class WithFallback implements Preconditioner {
+        private final int trialIterations;
         private final double rate;
         private Preconditioner current;
-        private @Nullable Supplier<Preconditioner> sturdier;
+        private @Nullable Supplier<Preconditioner> fallback;
 
-        Replaceable(Preconditioner first, int patience, double rate, Supplier<Preconditioner> sturdier) {
-            this.patience = patience;
+        WithFallback(Preconditioner first, int trialIterations, double rate, Supplier<Preconditioner> fallback) {
+            this.trialIterations = trialIterations;
             this.rate = rate;
             this.current = first;
-            this.sturdier = sturdier;
+            this.fallback = fallback;
         }
 
         @Override
@@ -172,13 +179,13 @@ public final class Multigrid {
 
         @Override
         public boolean reconsider(int iterations, double reduction) {
-            if (sturdier == null || iterations < patience || reduction <= Math.pow(rate, iterations - 1.0)) {
+            if (fallback == null || iterations < trialIterations || reduction <= Math.pow(rate, iterations - 1.0)) {
                 return false;
             }
             // Lets go of one hierarchy before building the other.
             current = (r, z) -> {};
-            current = sturdier.get();
-            sturdier = null;
+            current = fallback.get();
+            fallback = null;
             return true;
         }
     }

@@ -47,7 +47,7 @@ interface Network {
             return weights[link * channels + channels - 1];
         }
 
-        /** What holds the node apart from its links. With several unknowns, some blend of them may not be held at all. */
+        /** The row sum. With several unknowns it is taken as zero, since it may vanish for some combination of them. */
         double excess() {
             return block.length == 1 ? block[0] : 0;
         }

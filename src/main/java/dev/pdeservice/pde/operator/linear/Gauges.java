@@ -8,8 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Time integrals of the few values at the boundary that its flows depend on: the drop along each link of a held node,
- * and u at each inlet. A 3D grid has a few in each of very many rows and reads them at every step, so they are packed.
+ * Time integrals of the few values that the boundary's flows depend on: the difference in u along each link of a
+ * Dirichlet node, and u behind each other boundary face. A 3D grid has a few in each of very many rows and reads them
+ * at every step, so they are packed into flat arrays.
  */
 final class Gauges {
     /** A gauge's column, other row, other column and first integral. */
@@ -23,7 +24,8 @@ final class Gauges {
     /**
      * Reads u at some adjacent columns, less u at as many other places unless {@code otherColumn} is −1.
      *
-     * @param inlets one for each column, which books its reading itself; without any, weight times reading enters by the boundary
+     * @param inlets the boundary face of each column, which turns its reading into a flow; if there are none, the
+     *     inflow is the weight times the reading
      */
     record Gauge(
             int column,
@@ -37,7 +39,7 @@ final class Gauges {
             return new Gauge(inlet.column(), 0, -1, 1, 0, 0, List.of(inlet));
         }
 
-        static Gauge outlet(int column, int otherRow, int otherColumn, int boundary, double weight) {
+        static Gauge dirichlet(int column, int otherRow, int otherColumn, int boundary, double weight) {
             return new Gauge(column, otherRow, otherColumn, 1, boundary, weight, List.of());
         }
 

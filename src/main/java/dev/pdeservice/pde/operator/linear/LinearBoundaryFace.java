@@ -8,7 +8,10 @@ import dev.pdeservice.pde.operator.term.FaceState;
 import dev.pdeservice.pde.operator.term.Flows;
 import org.jspecify.annotations.Nullable;
 
-/** A face of a free node in a linear problem. What enters through it is load − slope · u. */
+/**
+ * A boundary face of a node that is solved for, in a linear problem: an inlet, for short. What enters through it is
+ * load − slope · u.
+ */
 public final class LinearBoundaryFace {
     private final Face face;
     private final int row;
@@ -88,7 +91,7 @@ public final class LinearBoundaryFace {
         return slope;
     }
 
-    /** Whether it joins its node to a fixed value, which is then load / slope. */
+    /** Whether it links its node to a Dirichlet value some way off, which is then load / slope. */
     public boolean isArm() {
         return face.isArm() && slope > 0;
     }

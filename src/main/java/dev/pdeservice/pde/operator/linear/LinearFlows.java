@@ -19,9 +19,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums the flows of a {@link LinearForm} over a run of steps, without evaluating the operator. They are linear in u, so
- * a scheme adds each field that it applies the operator to, weighted by how long it acts. Rows are summed apart, by any
- * thread, and booked in order.
+ * Integrates the flows of a {@link LinearForm} over a run of steps, and posts them to the same {@link Flows} as the
+ * operator does. They are linear in u, so a scheme adds each field that it applies the operator to, weighted by how
+ * long it acts. Rows are summed apart, by any thread, and posted in order.
+ *
+ * <p>The operator could find the same flows from the time integral of u, but keeping that integral would cost the fast
+ * steppers a third field and a pass over every node in each step. Pure diffusion here reads only the boundary.
  */
 public final class LinearFlows {
     private final LinearForm form;
@@ -69,7 +72,7 @@ public final class LinearFlows {
         Gauge[][] gauges = new Gauge[mesh.shape().rows()][];
         form.team().forRanges(gauges.length, 200, (member, from, to) -> {
             for (int row = from; row < to; row++) {
-                List<Gauge> found = outlets(row, firstAxis, endAxis, decay == null ? null : decay.row(row));
+                List<Gauge> found = dirichletGauges(row, firstAxis, endAxis, decay == null ? null : decay.row(row));
                 for (LinearBoundaryFace inlet : form.inlets(row)) {
                     if (inlet.axis() >= firstAxis && inlet.axis() < endAxis) {
                         found.add(Gauge.at(inlet));
@@ -99,8 +102,11 @@ public final class LinearFlows {
         });
     }
 
-    /** A symmetric link between two held nodes is left out: what one gives, the other takes. */
-    private List<Gauge> outlets(int row, int firstAxis, int endAxis, double @Nullable [] decay) {
+    /**
+     * The gauges of a row's Dirichlet nodes. A symmetric link between two such nodes is left out: what one gives, the
+     * other takes.
+     */
+    private List<Gauge> dirichletGauges(int row, int firstAxis, int endAxis, double @Nullable [] decay) {
         Stencil links = form.links();
         Field free = form.operator().geometry().free();
         Shape shape = mesh.shape();
@@ -120,16 +126,16 @@ public final class LinearFlows {
                 Field forward = links.forward().get(axis);
                 Field backward = links.backward().get(axis);
                 if (forward != backward || free.row(nextRow)[next] != 0) {
-                    found.add(
-                            Gauge.outlet(column, nextRow, next, boundary, forward.row(row)[column] / faces.holders(n)));
+                    found.add(Gauge.dirichlet(
+                            column, nextRow, next, boundary, forward.row(row)[column] / faces.holders(n)));
                 }
                 if (forward != backward || free.row(lastRow)[last] != 0) {
-                    found.add(Gauge.outlet(
+                    found.add(Gauge.dirichlet(
                             column, lastRow, last, boundary, backward.row(lastRow)[last] / faces.holders(n)));
                 }
             }
             if (decay != null) {
-                found.add(Gauge.outlet(column, row, -1, boundary, decay[column] / faces.holders(n)));
+                found.add(Gauge.dirichlet(column, row, -1, boundary, decay[column] / faces.holders(n)));
             }
         }
         found.removeIf(gauge -> gauge.weight() == 0);

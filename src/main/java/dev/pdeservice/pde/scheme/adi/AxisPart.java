@@ -3,7 +3,7 @@ package dev.pdeservice.pde.scheme.adi;
 import dev.pdeservice.pde.kernel.Field;
 
 /**
- * What one axis gives to M⁻¹A: its links, and its share of the row sums.
+ * One axis's part of M⁻¹A: its links, and its share of the row sums.
  *
  * @param rate 1/M, and zero at the nodes that are not solved for, which a line solve then leaves as they are
  * @param isCyclic whether lines close into rings of two nodes or more

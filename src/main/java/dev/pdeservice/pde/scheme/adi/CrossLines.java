@@ -6,8 +6,9 @@ import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
 
 /**
- * Solves (I + scale · rate · A) w = rhs on all lines of the second or third axis, and shares the work among threads.
- * The solves wait on memory, so a row's right-hand side is made, and its solution used, while the row is in cache.
+ * Solves (I + scale · rate · A) w = rhs on all lines of the second or third axis, which make one {@link Sheet} in 2D
+ * and many in 3D. Threads share whole sheets if there are enough, or else the halves or strips of columns of each. The
+ * solves wait on memory, so a row's right-hand side is made, and its solution used, while the row is in cache.
  */
 final class CrossLines {
     private static final int NARROWEST_STRIP = 64;
@@ -51,7 +52,7 @@ final class CrossLines {
         this.groups = (length - 1) / RowLines.GROUP + 1;
         this.strips = Math.max(1, Math.min(team.maxThreads(), width / NARROWEST_STRIP));
         this.sheets = new Sheet[Math.min(sheetCount, team.maxThreads())];
-        Sheet.Columns alike = Sheet.alikeColumns(part);
+        Sheet.Columns alike = Sheet.equalColumns(part);
         Arrays.setAll(sheets, index -> new Sheet(part, axis, alike));
     }
 
@@ -63,7 +64,7 @@ final class CrossLines {
             return;
         }
         for (int index = 0; index < sheetCount; index++) {
-            sheets[index].aim(w, index * sheetStride, scale);
+            sheets[index].moveTo(w, index * sheetStride, scale);
         }
         if (sheetCount == 1 && !cyclic && team.maxThreads() <= 2) {
             team.forRanges(2, COST * length * width / 2, inwards);
@@ -78,7 +79,7 @@ final class CrossLines {
     private void solveSheets(int member, int from, int to) {
         Sheet sheet = sheets[member];
         for (int index = from; index < to; index++) {
-            sheet.aim(w, index * sheetStride, scale);
+            sheet.moveTo(w, index * sheetStride, scale);
             for (int group = 0; group < groups; group++) {
                 produce(member, sheet, group);
             }

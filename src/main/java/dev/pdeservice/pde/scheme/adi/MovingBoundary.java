@@ -14,9 +14,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each sweep of a {@link Splitting} its own boundary data. An inlet's change of load enters the sweep along its
- * own axis. A sweep before the last does not solve for δ but for (I + τ M⁻¹A)δ, with the later axes' A, so a fixed value
- * gets the same treatment along the boundary (Fairweather and Mitchell's correction). Without it the order in 3D falls
+ * Gives each sweep of a {@link Splitting} its own boundary data, where those change with time. The change in a boundary
+ * face's load enters the sweep along that face's axis.
+ *
+ * <p>A sweep before the last does not solve for δ but for (I + τ M⁻¹A)δ, with the later axes' A, so Dirichlet values
+ * get the same treatment along the boundary (Fairweather and Mitchell's correction). Without it the order in 3D falls
  * to one at the edges.
  */
 final class MovingBoundary {
@@ -24,7 +26,7 @@ final class MovingBoundary {
     private final Mesh mesh;
     private final Field rate;
     private final Point[][] rows;
-    private final Point[] values;
+    private final Point[] dirichletPoints;
     private final Team.RangeTask reading = this::read;
     private final Field w;
     private Field u;
@@ -34,7 +36,7 @@ final class MovingBoundary {
     private double size;
     private double theta;
 
-    /** A held node or an inlet, whose data move. */
+    /** A Dirichlet node, or a boundary face of a node that is solved for, whose data change with time. */
     private final class Point {
         private final int node;
         private final int column;
@@ -44,7 +46,7 @@ final class MovingBoundary {
         private final double[] change = new double[mesh.dimensions()];
 
         /** For each later axis, the second difference that serves it. */
-        private final @Nullable Bend[] bends = new Bend[mesh.dimensions()];
+        private final @Nullable SecondDifference[] differences = new SecondDifference[mesh.dimensions()];
 
         private double load;
 
@@ -54,7 +56,7 @@ final class MovingBoundary {
             this.inlet = inlet;
         }
 
-        boolean isValue() {
+        boolean isDirichlet() {
             return inlet == null || inlet.isArm();
         }
 
@@ -69,7 +71,7 @@ final class MovingBoundary {
     }
 
     /** M⁻¹A along one axis, at a point that has both its neighbours. */
-    private record Bend(Point below, Point at, Point above, double backward, double forward, double decay) {
+    private record SecondDifference(Point below, Point at, Point above, double backward, double forward, double decay) {
         double of(int sweep) {
             double here = at.change[sweep];
             return decay * here + forward * (here - above.change[sweep]) + backward * (here - below.change[sweep]);
@@ -85,16 +87,16 @@ final class MovingBoundary {
         this.u = w;
         this.rows = new Point[mesh.shape().rows()][];
         Arrays.setAll(rows, this::pointsOf);
-        this.values = Arrays.stream(rows)
+        this.dirichletPoints = Arrays.stream(rows)
                 .flatMap(Arrays::stream)
-                .filter(Point::isValue)
+                .filter(Point::isDirichlet)
                 .toArray(Point[]::new);
         Map<Integer, List<Point>> byNode = new HashMap<>();
-        for (Point point : values) {
+        for (Point point : dirichletPoints) {
             byNode.computeIfAbsent(point.node, node -> new ArrayList<>(1)).add(point);
         }
         for (int axis = 1; axis < mesh.dimensions(); axis++) {
-            findBends(axis, byNode);
+            findDifferences(axis, byNode);
         }
     }
 
@@ -109,10 +111,10 @@ final class MovingBoundary {
         return points.toArray(Point[]::new);
     }
 
-    /** A point at the end of a line of values borrows the second difference of the next one in. */
-    private void findBends(int axis, Map<Integer, List<Point>> byNode) {
+    /** A point at the end of a line of Dirichlet points borrows the second difference of the next one in. */
+    private void findDifferences(int axis, Map<Integer, List<Point>> byNode) {
         Field mass = form.mass();
-        for (Point point : values) {
+        for (Point point : dirichletPoints) {
             Point below = neighbour(point, axis, -1, byNode);
             Point above = neighbour(point, axis, 1, byNode);
             Point at = below == null ? above : above == null ? below : point;
@@ -120,7 +122,7 @@ final class MovingBoundary {
             above = at == null ? null : neighbour(at, axis, 1, byNode);
             if (at != null && below != null && above != null && mesh.get(mass, at.node) > 0) {
                 double m = mesh.get(mass, at.node);
-                point.bends[axis] = new Bend(
+                point.differences[axis] = new SecondDifference(
                         below,
                         at,
                         above,
@@ -149,9 +151,10 @@ final class MovingBoundary {
         this.theta = theta;
         form.team().forRanges(rows.length, 400, reading);
         for (int axis = mesh.dimensions() - 1; axis > 0; axis--) {
-            for (Point point : values) {
-                Bend bend = point.bends[axis];
-                point.change[axis - 1] = point.change[axis] + (bend == null ? 0 : theta * size * bend.of(axis));
+            for (Point point : dirichletPoints) {
+                SecondDifference difference = point.differences[axis];
+                point.change[axis - 1] =
+                        point.change[axis] + (difference == null ? 0 : theta * size * difference.of(axis));
             }
         }
     }
@@ -164,7 +167,7 @@ final class MovingBoundary {
                 if (inlet == null) {
                     Arrays.fill(point.change, w.row(row)[point.column] - u.row(row)[point.column]);
                 } else {
-                    Arrays.fill(point.change, readInlet(member, point, inlet) / point.strength());
+                    Arrays.fill(point.change, readFace(member, point, inlet) / point.strength());
                     inlet.addLoad(size * point.load);
                 }
             }
@@ -172,11 +175,12 @@ final class MovingBoundary {
     }
 
     /** Notes the load at the start of the step, and returns its change. */
-    private double readInlet(int member, Point point, LinearBoundaryFace inlet) {
+    private double readFace(int member, Point point, LinearBoundaryFace inlet) {
         if (form.isFrozen()) {
             point.load = form.matchingLoad(member, inlet, from, present);
             inlet.addCarried(size);
-            // A fixed value must move as the nodes beside it do. Any other inflow is read with the matrix, in mid-step.
+            // A Dirichlet value must change as the nodes beside it do. Any other inflow is read with the matrix, in
+            // mid-step.
             return inlet.isArm()
                     ? form.matchingLoad(member, inlet, to, present) - point.load
                     : (form.load(member, inlet, form.time()) - point.load) / theta;

@@ -12,9 +12,12 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Thomas' algorithm on the lines through one stack of rows, side by side, so that every loop runs along a row. It works
- * inwards from both ends, joins the halves and works outwards again. The halves are independent, and each turn starts
- * on the rows that are still in cache. Rings are closed as in {@link dev.pdeservice.pde.linalg.direct.Thomas}.
+ * A plane of tridiagonal lines that run across the rows, one line in each column. Thomas' algorithm takes them side by
+ * side, so that every loop runs along a row and vectorises; {@link RowLines} would have to transpose them first.
+ *
+ * <p>Elimination runs inwards from both ends, a 2 × 2 system joins the halves, and substitution runs outwards again (a
+ * twisted factorisation). The halves are independent, and each turn starts on the rows that are still in cache. A ring
+ * is solved with its last node held at zero, and then corrected by its response to a unit value there.
  */
 final class Sheet {
     private static final SweepRows LOOPS = SweepRows.CHOSEN;
@@ -22,13 +25,16 @@ final class Sheet {
     private final AxisPart part;
     private final int stride;
     private final int length;
+
+    /** The nodes that elimination covers: all of a line, or all of a ring but the last. */
     private final int open;
-    private final int alikeFrom;
-    private final int alikeTo;
+
+    private final int equalFrom;
+    private final int equalTo;
     private final double[] zeros;
     private final double[] ones;
 
-    /** Among the lines that are alike, only the first one's entry is kept. */
+    /** The multipliers of back substitution. Among columns with equal equations, only the first one's are kept. */
     private final double[][] ratio;
 
     private final double[][] response;
@@ -36,15 +42,15 @@ final class Sheet {
     private int base;
     private double scale;
 
-    /** @param alike from {@link #alikeColumns} */
+    /** @param alike from {@link #equalColumns} */
     Sheet(AxisPart part, int axis, Columns alike) {
         Shape shape = part.rate().shape();
         this.part = part;
         this.stride = axis == 1 ? 1 : shape.ny();
         this.length = shape.size(axis);
         this.open = part.isCyclic() ? length - 1 : length;
-        this.alikeFrom = alike.from;
-        this.alikeTo = alike.to;
+        this.equalFrom = alike.from;
+        this.equalTo = alike.to;
         this.zeros = new double[shape.nx()];
         this.ones = new double[shape.nx()];
         Arrays.fill(ones, 1);
@@ -56,7 +62,7 @@ final class Sheet {
     record Columns(int from, int to) {}
 
     /** The longest run of columns whose lines all have the same equations, and so the same factors. */
-    static Columns alikeColumns(AxisPart part) {
+    static Columns equalColumns(AxisPart part) {
         Shape shape = part.rate().shape();
         Set<double[]> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Field field : List.of(part.rate(), part.excess(), part.forward(), part.backward())) {
@@ -80,7 +86,7 @@ final class Sheet {
     }
 
     /** Turns to the lines that start on row {@code base} of a field. */
-    void aim(Field field, int base, double scale) {
+    void moveTo(Field field, int base, double scale) {
         this.base = base;
         this.scale = scale;
         for (int j = 0; j < length; j++) {
@@ -92,7 +98,10 @@ final class Sheet {
         return base + j * stride;
     }
 
-    /** The first row of the upper half. It parts no group of rows. */
+    /**
+     * The first row of the upper half. It falls between two of the groups of rows that {@link RowLines} solves
+     * together.
+     */
     int middle() {
         return Math.min(open, Math.max(1, open / 2 / RowLines.GROUP) * RowLines.GROUP);
     }
@@ -143,7 +152,7 @@ final class Sheet {
         }
     }
 
-    /** Solves whole lines that do not. */
+    /** Solves whole lines that have two ends. */
     void solveLines(int from, int to) {
         solveOpen(w, zeros, from, to);
     }
@@ -177,8 +186,8 @@ final class Sheet {
         double[] behind = rising ? down : up;
         double[] ratioBefore = atEnd ? zeros : ratio[outer];
         double[] before = atEnd ? beyond : x[outer];
-        int first = firstAlike(from, to);
-        int end = endOfAlike(from, to);
+        int first = firstEqual(from, to);
+        int end = endOfEqual(from, to);
         LOOPS.eliminate(scale, rate, excess, ahead, behind, ratioBefore, before, ratio[j], x[j], from, first);
         if (first < end) {
             double weight = rate[first] * scale;
@@ -186,7 +195,7 @@ final class Sheet {
             double upper = weight * ahead[first];
             double pivot = 1 / (weight * excess[first] + 1 + upper + (lower - lower * ratioBefore[first]));
             ratio[j][first] = upper * pivot;
-            LOOPS.eliminateAlike(pivot, lower * pivot, before, x[j], first, end);
+            LOOPS.eliminateEqual(pivot, lower * pivot, before, x[j], first, end);
         }
         LOOPS.eliminate(scale, rate, excess, ahead, behind, ratioBefore, before, ratio[j], x[j], end, to);
     }
@@ -194,8 +203,8 @@ final class Sheet {
     private void join(double[][] x, int from, int to) {
         int high = middle();
         int low = high - 1;
-        int first = firstAlike(from, to);
-        int end = endOfAlike(from, to);
+        int first = firstEqual(from, to);
+        int end = endOfEqual(from, to);
         for (int i = from; i < to && high < open; i++) {
             int kept = i >= first && i < end ? first : i;
             x[low][i] = (x[low][i] + ratio[low][kept] * x[high][i]) / (1 - ratio[low][kept] * ratio[high][kept]);
@@ -209,8 +218,8 @@ final class Sheet {
             return;
         }
         double[] inner = x[j < middle ? j + 1 : j - 1];
-        int first = firstAlike(from, to);
-        int end = endOfAlike(from, to);
+        int first = firstEqual(from, to);
+        int end = endOfEqual(from, to);
         LOOPS.substitute(ratio[j], inner, x[j], 0, from, first);
         if (first < end) {
             Spans.CHOSEN.addScaled(x[j], first, ratio[j][first], inner, first, end - first);
@@ -218,11 +227,11 @@ final class Sheet {
         LOOPS.substitute(ratio[j], inner, x[j], 0, end, to);
     }
 
-    private int firstAlike(int from, int to) {
-        return Math.min(Math.max(alikeFrom, from), to);
+    private int firstEqual(int from, int to) {
+        return Math.min(Math.max(equalFrom, from), to);
     }
 
-    private int endOfAlike(int from, int to) {
-        return Math.min(Math.max(alikeTo, from), to);
+    private int endOfEqual(int from, int to) {
+        return Math.min(Math.max(equalTo, from), to);
     }
 }

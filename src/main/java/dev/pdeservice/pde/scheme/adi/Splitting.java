@@ -36,7 +36,7 @@ final class Splitting {
     private final Field w;
     private final Team.RangeTask startingHalves = this::startHalves;
     private final Team.RangeTask finishingHalves = this::finishHalves;
-    private final Team.RangeTask booking = this::bookSweep;
+    private final Team.RangeTask summingFlows = this::sumFlows;
 
     /** In 1D, a moving source as it was at the end of the last step. */
     private final double[] lastSource;
@@ -85,7 +85,7 @@ final class Splitting {
         return flows;
     }
 
-    /** Steps the free and held nodes, reading the data at two times that may lie just inside the step. */
+    /** Takes one step, reading the data at two times that may lie just inside it. */
     void step(Field u, double from, double to, double size, double theta) {
         this.u = u;
         this.from = from;
@@ -101,7 +101,7 @@ final class Splitting {
         }
         for (sweep = 1; sweep < shape.dimensions(); sweep++) {
             acrossRows.get(sweep - 1).solve(theta * size);
-            team.forRanges(shape.rows(), flows.rowCost(), booking);
+            team.forRanges(shape.rows(), flows.rowCost(), summingFlows);
         }
     }
 
@@ -148,7 +148,7 @@ final class Splitting {
         }
     }
 
-    /** Adds what moves to a row of the first sweep's right-hand side. */
+    /** Adds the source and boundary data that change with time to a row of the first sweep's right-hand side. */
     private void completeRow(int member, int row) {
         for (int axis = 0; axis < shape.dimensions(); axis++) {
             flows.add(axis, row, u, size);
@@ -183,7 +183,7 @@ final class Splitting {
         return source;
     }
 
-    private void bookSweep(int member, int first, int end) {
+    private void sumFlows(int member, int first, int end) {
         for (int row = first; row < end; row++) {
             flows.add(sweep, row, w, theta * size);
         }

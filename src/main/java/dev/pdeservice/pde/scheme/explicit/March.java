@@ -15,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Explicit steps of a linear operator, several in each pass over memory. Rows are then at different times, so whatever
- * belongs to a step (moving loads, held values, taps, flows) is done for one row at a time.
+ * belongs to a step is done for one row at a time: reading loads and Dirichlet values, recording probes, summing flows.
  */
 final class March {
-    /** Ahead of a front, values shrink by a few powers of ten a step, which leaves time to remove the smallest. */
+    /**
+     * Ahead of a front, values shrink by a few powers of ten a step. Flushing this often catches them before they are
+     * subnormal.
+     */
     private static final int STEPS_BETWEEN_FLUSHES = 32;
 
     /** Node updates in a run: some tenths of a second, and enough steps to outweigh what is done between runs. */
@@ -69,7 +72,7 @@ final class March {
         this.current = u;
         this.steps = steps;
         this.scale = scale;
-        listen(taps);
+        indexTaps(taps);
         int passes = (steps.count() - 1) / wavefront.depth() + 1;
         for (taken = 0; taken < steps.count(); passes--) {
             int levels = (steps.count() - taken) / passes;
@@ -81,7 +84,7 @@ final class March {
         }
     }
 
-    private void listen(Taps next) {
+    private void indexTaps(Taps next) {
         taps = next;
         if (!indexed.equals(next.list())) {
             indexed = next.list();
@@ -99,7 +102,7 @@ final class March {
         Field u = step % 2 == 0 ? current : other;
         double[] out = (step % 2 == 0 ? other : current).row(row);
         update(member, row, u, steps.time(step), scale, out);
-        // Two steps running, since with momentum a value comes back from the step before.
+        // Two steps in succession are flushed, since a three-level scheme would restore a value from the step before.
         if ((steps.first() + step) % STEPS_BETWEEN_FLUSHES >= STEPS_BETWEEN_FLUSHES - 2) {
             MarchRows.CHOSEN.flush(out, 0, out.length);
         }
@@ -127,11 +130,11 @@ final class March {
             }
         }
         if (form.inletsMove()) {
-            admit(member, row, time, scale, out);
+            addBoundaryLoads(member, row, time, scale, out);
         }
     }
 
-    private void admit(int member, int row, double time, double scale, double[] out) {
+    private void addBoundaryLoads(int member, int row, double time, double scale, double[] out) {
         for (LinearBoundaryFace inlet : form.inlets(row)) {
             if (inlet.moves()) {
                 double amount = scale * form.load(member, inlet, time);

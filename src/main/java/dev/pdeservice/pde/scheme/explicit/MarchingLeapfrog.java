@@ -55,10 +55,10 @@ public final class MarchingLeapfrog implements Stepper {
         this.before = Field.zeros(shape, team);
         this.drag = form.operator().inertia().drag(form.time(), Values.zero(shape));
         this.damped = Rows.largest(List.of(drag), team, (member, row) -> Sums.dot(drag.row(row), drag.row(row))) > 0;
-        this.weights = weigh(usual, form, drag, before);
+        this.weights = weightsFor(usual, form, drag, before);
     }
 
-    private static Weights weigh(double size, LinearForm form, Field drag, Field before) {
+    private static Weights weightsFor(double size, LinearForm form, Field drag, Field before) {
         Field mass = form.mass();
         Field rate = form.rate(FieldMath.sum(mass, size / 2, drag, form.team()));
         Field momentum = Rows.derived(List.of(drag, rate), form.team(), (member, row, into) -> {
@@ -81,7 +81,7 @@ public final class MarchingLeapfrog implements Stepper {
             return;
         }
         if (damped && size != weights.size) {
-            weights = weigh(size, form, drag, before);
+            weights = weightsFor(size, form, drag, before);
         }
         if (knownRevision != state.revision() || knownSize != size) {
             findStepBefore(state, size);

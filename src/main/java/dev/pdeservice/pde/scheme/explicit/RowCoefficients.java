@@ -25,11 +25,11 @@ record RowCoefficients(
      * The longest run of inner nodes that all have the same, symmetric weights.
      *
      * @param sameLoad whether they have the same load too
-     * @param coasts whether any node of the row has momentum
+     * @param hasMomentum whether any node of the row has momentum
      */
-    record Stretch(RowCoefficients of, int from, int to, boolean sameLoad, boolean coasts) {}
+    record Stretch(RowCoefficients of, int from, int to, boolean sameLoad, boolean hasMomentum) {}
 
-    Stretch evenStretch() {
+    Stretch uniformStretch() {
         int bestFrom = 1;
         int bestTo = 1;
         int from = 1;

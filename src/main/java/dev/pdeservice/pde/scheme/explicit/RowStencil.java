@@ -21,19 +21,19 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class RowStencil {
     private static final MarchRows LOOPS = MarchRows.CHOSEN;
 
-    private final RowCoefficients at;
-    private final RowCoefficients.Stretch even;
-    private final boolean solid;
+    private final RowCoefficients coefficients;
+    private final RowCoefficients.Stretch uniform;
+    private final boolean is3d;
     private final int row;
     private final int south;
     private final int north;
     private final int below;
     private final int above;
 
-    private RowStencil(RowCoefficients.Stretch even, Shape shape, int row) {
-        this.at = even.of();
-        this.even = even;
-        this.solid = shape.dimensions() == 3;
+    private RowStencil(RowCoefficients.Stretch uniform, Shape shape, int row) {
+        this.coefficients = uniform.of();
+        this.uniform = uniform;
+        this.is3d = shape.dimensions() == 3;
         this.row = row;
         this.south = shape.previous(row, 1);
         this.north = shape.next(row, 1);
@@ -65,7 +65,7 @@ public final class RowStencil {
                         links(a.forward(), 1, row, none),
                         links(a.backward(), 2, shape.previous(row, 2), none),
                         links(a.forward(), 2, row, none));
-                rows[row] = new RowStencil(known.computeIfAbsent(own, RowCoefficients::evenStretch), shape, row);
+                rows[row] = new RowStencil(known.computeIfAbsent(own, RowCoefficients::uniformStretch), shape, row);
             }
         });
         return rows;
@@ -85,43 +85,43 @@ public final class RowStencil {
         int last = out.length - 1;
         int inner = Math.max(from, 1);
         int innerEnd = Math.min(to, last);
-        int evenFrom = Math.min(Math.max(even.from(), inner), innerEnd);
-        int evenTo = Math.min(Math.max(even.to(), inner), innerEnd);
-        if (evenFrom < evenTo) {
-            even(keep, scale, u, out, evenFrom, evenTo);
+        int uniformFrom = Math.min(Math.max(uniform.from(), inner), innerEnd);
+        int uniformTo = Math.min(Math.max(uniform.to(), inner), innerEnd);
+        if (uniformFrom < uniformTo) {
+            applyUniform(keep, scale, u, out, uniformFrom, uniformTo);
         }
-        if (inner < evenFrom) {
-            uneven(keep, scale, u, out, spare, inner, evenFrom);
+        if (inner < uniformFrom) {
+            applyVarying(keep, scale, u, out, spare, inner, uniformFrom);
         }
-        if (evenTo < innerEnd) {
-            uneven(keep, scale, u, out, spare, evenTo, innerEnd);
+        if (uniformTo < innerEnd) {
+            applyVarying(keep, scale, u, out, spare, uniformTo, innerEnd);
         }
         if (from == 0) {
-            atEnd(keep, scale, u, out, 0);
+            applyAtEnd(keep, scale, u, out, 0);
         }
         if (to > last && last > 0) {
-            atEnd(keep, scale, u, out, last);
+            applyAtEnd(keep, scale, u, out, last);
         }
     }
 
     /** Adds scale · rate · load, for a load that moves. */
     public void addLoad(double scale, double[] load, double[] out) {
-        LOOPS.addProduct(scale, at.rate(), load, out, 0, out.length);
+        LOOPS.addProduct(scale, coefficients.rate(), load, out, 0, out.length);
     }
 
     double rate(int column) {
-        return at.rate()[column];
+        return coefficients.rate()[column];
     }
 
-    private void even(double keep, double scale, Field u, double[] out, int from, int to) {
-        double weight = scale * at.rate()[from];
-        double kept = keep - weight * at.excess()[from];
-        double gain = even.sameLoad() ? weight * at.load()[from] : 0;
-        double momentum = at.momentum()[from];
-        double x = weight * at.forward()[from];
-        double y = weight * at.toNorth()[from];
-        if (solid) {
-            double z = weight * at.toAbove()[from];
+    private void applyUniform(double keep, double scale, Field u, double[] out, int from, int to) {
+        double weight = scale * coefficients.rate()[from];
+        double kept = keep - weight * coefficients.excess()[from];
+        double gain = uniform.sameLoad() ? weight * coefficients.load()[from] : 0;
+        double momentum = coefficients.momentum()[from];
+        double x = weight * coefficients.forward()[from];
+        double y = weight * coefficients.toNorth()[from];
+        if (is3d) {
+            double z = weight * coefficients.toAbove()[from];
             LOOPS.sevenPoint(
                     kept,
                     gain,
@@ -140,55 +140,65 @@ public final class RowStencil {
         } else {
             LOOPS.fivePoint(kept, gain, momentum, x, y, u.row(south), u.row(row), u.row(north), out, from, to);
         }
-        if (!even.sameLoad()) {
-            Spans.CHOSEN.addScaled(out, from, weight, at.load(), from, to - from);
+        if (!uniform.sameLoad()) {
+            Spans.CHOSEN.addScaled(out, from, weight, coefficients.load(), from, to - from);
         }
     }
 
-    private void uneven(double keep, double scale, Field u, double[] out, double[] spare, int from, int to) {
-        if (solid) {
-            System.arraycopy(at.load(), from, spare, from, to - from);
+    private void applyVarying(double keep, double scale, Field u, double[] out, double[] spare, int from, int to) {
+        if (is3d) {
+            System.arraycopy(coefficients.load(), from, spare, from, to - from);
             ResidualRows.CHOSEN.across(
-                    at.toAbove(), at.toBelow(), u.row(below), u.row(row), u.row(above), spare, from, to);
+                    coefficients.toAbove(),
+                    coefficients.toBelow(),
+                    u.row(below),
+                    u.row(row),
+                    u.row(above),
+                    spare,
+                    from,
+                    to);
         }
         LOOPS.varying(
-                even.coasts() ? 0 : keep,
+                uniform.hasMomentum() ? 0 : keep,
                 scale,
-                at.rate(),
-                solid ? spare : at.load(),
-                at.excess(),
-                at.forward(),
-                at.backward(),
-                at.toSouth(),
-                at.toNorth(),
+                coefficients.rate(),
+                is3d ? spare : coefficients.load(),
+                coefficients.excess(),
+                coefficients.forward(),
+                coefficients.backward(),
+                coefficients.toSouth(),
+                coefficients.toNorth(),
                 u.row(south),
                 u.row(row),
                 u.row(north),
-                even.coasts() ? spare : out,
+                uniform.hasMomentum() ? spare : out,
                 from,
                 to);
-        if (even.coasts()) {
-            LOOPS.leap(at.momentum(), spare, u.row(row), out, from, to);
+        if (uniform.hasMomentum()) {
+            LOOPS.leap(coefficients.momentum(), spare, u.row(row), out, from, to);
         }
     }
 
     /** A row's first or last node, whose neighbour is at the other end. */
-    private void atEnd(double keep, double scale, Field u, double[] out, int i) {
+    private void applyAtEnd(double keep, double scale, Field u, double[] out, int i) {
         double here = u.row(row)[i];
-        if (at.rate()[i] == 0) {
+        if (coefficients.rate()[i] == 0) {
             out[i] = keep * here;
             return;
         }
         int before = i == 0 ? out.length - 1 : i - 1;
         int after = i == out.length - 1 ? 0 : i + 1;
-        double flow = at.forward()[i] * (here - u.row(row)[after])
-                + at.backward()[before] * (here - u.row(row)[before])
-                + at.toNorth()[i] * (here - u.row(north)[i])
-                + at.toSouth()[i] * (here - u.row(south)[i]);
-        if (solid) {
-            flow += at.toAbove()[i] * (here - u.row(above)[i]) + at.toBelow()[i] * (here - u.row(below)[i]);
+        double flow = coefficients.forward()[i] * (here - u.row(row)[after])
+                + coefficients.backward()[before] * (here - u.row(row)[before])
+                + coefficients.toNorth()[i] * (here - u.row(north)[i])
+                + coefficients.toSouth()[i] * (here - u.row(south)[i]);
+        if (is3d) {
+            flow += coefficients.toAbove()[i] * (here - u.row(above)[i])
+                    + coefficients.toBelow()[i] * (here - u.row(below)[i]);
         }
-        double change = (at.load()[i] - at.excess()[i] * here - flow) * (at.rate()[i] * scale);
-        out[i] = keep * here + (even.coasts() ? (here - out[i]) * at.momentum()[i] + change : change);
+        double change = (coefficients.load()[i] - coefficients.excess()[i] * here - flow)
+                * (coefficients.rate()[i] * scale);
+        out[i] = keep * here
+                + (uniform.hasMomentum() ? (here - out[i]) * coefficients.momentum()[i] + change : change);
     }
 }

@@ -4,7 +4,7 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 
 /**
- * Orders the work of several explicit steps so that they take one pass over memory.
+ * Temporal blocking: orders the work of several explicit steps so that they take one pass over memory.
  *
  * <p>The grid is a ring of slabs: rows in 2D, planes in 3D. A step needs only a slab's two
  * neighbours, so the next step can follow one slab behind, while they are still in cache. The ring is cut into bands,
@@ -47,12 +47,12 @@ final class Wavefront {
         this.shape = shape;
         this.team = team;
         this.work = work;
-        boolean solid = shape.dimensions() == 3;
+        boolean is3d = shape.dimensions() == 3;
         int threads = team.maxThreads();
-        this.slabs = solid ? shape.nz() : shape.ny();
+        this.slabs = is3d ? shape.nz() : shape.ny();
         this.slabRows = shape.rows() / slabs;
         this.tiles = Math.max(1, slabRows / Math.max(2 * DEEPEST_IN_3D, TILE / shape.nx()));
-        int fitting = solid ? DEEPEST_IN_3D : Math.min(DEEPEST, Math.max(4, FRONT / shape.nx()));
+        int fitting = is3d ? DEEPEST_IN_3D : Math.min(DEEPEST, Math.max(4, FRONT / shape.nx()));
         // Wedges must not touch, so a band is at least twice as wide as a pass is deep.
         this.depth = Math.max(1, Math.min(fitting, slabs / (2 * threads)));
         // Wedges fetch their rows from memory a second time, so there are more bands than threads only if they are
@@ -108,7 +108,10 @@ final class Wavefront {
         }
     }
 
-    /** The first tile shrinks at both ends, and the last reaches round the ring to take what the first has left. */
+    /**
+     * Tiles shift by one row a step. The first shrinks at both ends, and the last wraps round to take the rows it gave
+     * up.
+     */
     private void advanceTile(int member, int level, int slab, int tile) {
         int lean = tiles == 1 ? 0 : level;
         int from = tile == 0 ? lean : cut(slabRows, tile, tiles) - lean;

@@ -10,23 +10,24 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Drops every second node along one axis. A dropped node is interpolated from its two neighbours by its own links, those
- * links join in series, and its excess and its links across the axis are shared out by the same weights. So the coarse
- * matrix is again a monotone stencil of the same few points.
+ * Coarsens a stencil along one axis by dropping every second node. Interpolation depends on the operator: a dropped
+ * node is the mean of its two neighbours, weighted by its links to them. Those two links join in series, and the node's
+ * excess and its links along the other axes are shared out by the same weights. So the coarse matrix is again a
+ * monotone stencil of the same few points.
  *
  * <p>Coarse node c is fine node {@code kept(c)}, and the gap after it holds one dropped node or none.
  */
-final class Halving {
+final class SemiCoarsening {
     private static final int SCRATCH_ROWS = 7;
 
     final int axis;
     final Shape fineShape;
     final Shape shape;
 
-    /** For the node in the gap after each coarse one, the weight of that coarse node. */
+    /** For the dropped node after each coarse one, the interpolation weight of that coarse node. */
     final Field lower;
 
-    /** And the weight of the next. */
+    /** For the same dropped node, the weight of the next coarse node. */
     final Field upper;
 
     /** 0 to keep nodes 0, 2, 4, …; 1 to keep 0, 1, 3, …. */
@@ -40,7 +41,7 @@ final class Halving {
      * @param shift whether a ring of odd length has its one empty gap first instead of last. The gap must move from level
      *     to level, or it would stay as short as on the finest.
      */
-    private Halving(Stencil fine, int axis, boolean shift, Team team) {
+    private SemiCoarsening(Stencil fine, int axis, boolean shift, Team team) {
         this.axis = axis;
         this.fineShape = fine.shape();
         int size = fineShape.size(axis);
@@ -62,14 +63,14 @@ final class Halving {
     }
 
     static Result of(Stencil fine, int axis, boolean shift, Team team) {
-        Halving halving = new Halving(fine, axis, shift, team);
+        SemiCoarsening halving = new SemiCoarsening(fine, axis, shift, team);
         List<Field> forward = halving.links(fine.forward(), team);
         List<Field> backward = fine.isSymmetric() ? forward : halving.links(fine.backward(), team);
         return new Result(halving, new Stencil(halving.shareOut(fine.excess(), team), forward, backward));
     }
 
-    /** The weights, which stay, and the coarse matrix, which may be only a step to a coarser one. */
-    record Result(Halving halving, Stencil coarse) {}
+    /** The interpolation weights, and the coarse matrix, which may be coarsened along another axis next. */
+    record Result(SemiCoarsening halving, Stencil coarse) {}
 
     int kept(int coarse) {
         return Math.max(0, 2 * coarse - offset);
@@ -103,7 +104,8 @@ final class Halving {
         for (int i = 0; i < series.length; i++) {
             double in = (forwardIn[i] + backwardIn[i]) / 2;
             double out = (forwardOut[i] + backwardOut[i]) / 2;
-            // Excess that the neighbours have too is mass, or a wall alongside. Only the rest is a wall on this axis.
+            // Only the excess from a boundary that this axis meets should lower the weights. What the neighbours have
+            // too comes from mass, or from a boundary parallel to the axis.
             double wall = excess[i] == 0
                     ? 0
                     : Math.max(0, excess[i] - Math.max(in > 0 ? excessBefore[i] : 0, out > 0 ? excessAfter[i] : 0));

@@ -3,13 +3,16 @@ package dev.pdeservice.pde.linalg.multigrid;
 import dev.pdeservice.pde.kernel.Team;
 
 /**
- * Gives merged pairs back their inner resistance. Merging shorts the link w inside a pair, which makes the coarse
- * network conduct up to twice too well along the pair, and its corrections as much too small. So whatever hangs on only
- * one of the two nodes is put in series with an arm 1 / (2 w), the way to the pair's middle; what hangs on both alike
- * needs none. On an even grid this gives the very stencil of the coarser grid.
+ * Corrects the Galerkin coarse matrix of pairwise aggregation, seen as a network of resistors. Merging two nodes short-
+ * circuits the link w between them, so the coarse network conducts up to twice too well along the pair, and its
+ * corrections are up to half too small. Each link or excess that belongs to only one of the two nodes is therefore put
+ * in series with an arm: the resistance 1 / (2 w) from that node to the pair's middle. What both nodes have alike needs
+ * none. On a uniform grid, whole arms give the stencil of the coarser grid.
  */
-final class Arms {
-    /** The share of the arm that is added: in an uneven patchwork, some links on one node run across the pair. */
+final class PairResistance {
+    /**
+     * Less than the whole arm is added, since among irregular aggregates some links run across the pair, not along it.
+     */
     private static final double SHARE = 0.85;
 
     private final Graph coarse;
@@ -18,7 +21,7 @@ final class Arms {
     /** By coarse link: its arm at the near end. */
     private final double[] arms;
 
-    private Arms(Graph coarse) {
+    private PairResistance(Graph coarse) {
         this.coarse = coarse;
         this.strengths = coarse.weights()[coarse.channels() - 1];
         this.arms = new double[strengths.length];
@@ -26,7 +29,7 @@ final class Arms {
 
     /** Weakens the links and excesses of a network of one unknown that has just been merged. */
     static void add(Network fine, int[] groups, int[] first, int[] following, Graph coarse, Team team) {
-        Arms arms = new Arms(coarse);
+        PairResistance arms = new PairResistance(coarse);
         Network.Node node = new Network.Node(fine);
         for (int group = 0; group < coarse.size(); group++) {
             team.checkpointAt(group);

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.linalg.multigrid;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
@@ -10,17 +11,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Measures how far a guess is from the solution, to a few digits, by solving for its correction. */
-final class ErrorGauge {
+final class ErrorEstimator {
     private static final Convergence ROUGH = new Convergence(1e-4, 100, 1, null, share -> {});
 
     private final BlockStencil matrix;
+    private final Team team;
     private final LinearSolver solver;
     private final Vectors vectors;
     private final List<Field> residual;
     private final List<Field> correction;
 
-    ErrorGauge(BlockStencil matrix, Team team) {
+    ErrorEstimator(BlockStencil matrix, Team team) {
         this.matrix = matrix;
+        this.team = team;
         this.solver = Multigrid.prepare(matrix, ROUGH, team);
         this.vectors = new Vectors(matrix.shapes(), team);
         this.residual = vectors.zeros();
@@ -43,11 +46,7 @@ final class ErrorGauge {
         }
         double largest = 0;
         for (Field field : correction) {
-            for (int row = 0; row < field.shape().rows(); row++) {
-                for (double value : field.row(row)) {
-                    largest = Math.max(largest, Math.abs(value));
-                }
-            }
+            largest = Math.max(largest, FieldMath.largestMagnitude(field, team));
         }
         return largest;
     }
