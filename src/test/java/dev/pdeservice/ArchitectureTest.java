@@ -48,6 +48,7 @@ class ArchitectureTest {
             "pde.mesh",
             "pde.model",
             "pde.grid pde.formula",
+            "pde.compile",
             "pde.linalg.catalog",
             "pde.linalg.multigrid pde.linalg.fft",
             "pde.linalg.direct pde.linalg.krylov",

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.formula;
 
+import dev.pdeservice.pde.compile.Arithmetic;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -92,17 +93,17 @@ enum Builtin implements Operation {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
-            case DIVIDE -> a / (b + 0.0);
+            case DIVIDE -> Arithmetic.divide(a, b);
             case NEGATE -> -a;
-            case CHAIN -> a == 0 || b == 0 ? 0 : a * b;
-            case LESS -> truth(a < b, a >= b);
-            case AT_MOST -> truth(a <= b, a > b);
-            case EQUAL -> truth(a == b, a < b || a > b);
-            case UNEQUAL -> truth(a < b || a > b, a == b);
-            case AND -> truth(a == 1 && b == 1, a == 0 || b == 0);
-            case OR -> truth(a == 1 || b == 1, a == 0 && b == 0);
+            case CHAIN -> Arithmetic.chain(a, b);
+            case LESS -> Arithmetic.less(a, b);
+            case AT_MOST -> Arithmetic.atMost(a, b);
+            case EQUAL -> Arithmetic.equal(a, b);
+            case UNEQUAL -> Arithmetic.truth(a < b || a > b, a == b);
+            case AND -> Arithmetic.truth(a == 1 && b == 1, a == 0 || b == 0);
+            case OR -> Arithmetic.truth(a == 1 || b == 1, a == 0 && b == 0);
             case NOT -> 1 - a;
-            case IF -> choice(a, b, c);
+            case IF -> Arithmetic.choose(a, b, c);
             case SIN -> Math.sin(a);
             case COS -> Math.cos(a);
             case TAN -> Math.tan(a);
@@ -130,22 +131,20 @@ enum Builtin implements Operation {
         };
     }
 
+    /** The exponential is common, and cheap enough for the choice of function at each node to show. */
+    @Override
+    public void applyToEach(double[] a, double[] b, double[] c, double[] out, int count) {
+        if (this != EXP) {
+            Operation.super.applyToEach(a, b, c, out, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.exp(a[i]);
+        }
+    }
+
     @Override
     public Bounds bound(Bounds a, Bounds b, Bounds c) {
         return IntervalRules.bound(this, a, b, c);
-    }
-
-    static double truth(boolean holds, boolean fails) {
-        if (holds) {
-            return 1;
-        }
-        return fails ? 0 : Double.NaN;
-    }
-
-    static double choice(double condition, double then, double otherwise) {
-        if (condition == 1) {
-            return then;
-        }
-        return condition == 0 ? otherwise : Double.NaN;
     }
 }

@@ -217,7 +217,7 @@ public final class Formula {
 
     /** Prepares evaluation at one point at a time; the list gives the order of the arguments. */
     public PointFormula atPoints(List<String> variables) {
-        return root instanceof Constant number ? new Uniform(number.value()) : new Tape(List.of(root), variables);
+        return root instanceof Constant number ? new Uniform(number.value()) : new Tape(root, variables);
     }
 
     /**
@@ -231,7 +231,7 @@ public final class Formula {
     public RowFormula onRows(int length, Map<String, double[]> fixed, List<String> scalars, List<String> varying) {
         return root instanceof Constant number
                 ? new Uniform(number.value())
-                : new RowCompiler(length, fixed, scalars, varying).compile(root);
+                : RowCompiler.compile(root, length, fixed, scalars, varying);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.pdeservice.pde.formula;
 
-/** A function of one to three numbers. It ignores the arguments that it does not take. */
-sealed interface Operation permits Builtin, Samples {
+import dev.pdeservice.pde.compile.RowFunction;
 
-    double apply(double a, double b, double c);
+/** A function of one to three numbers. It ignores the arguments that it does not take. */
+sealed interface Operation extends RowFunction permits Builtin, Samples {
 
     /** Encloses what {@link #apply} gives for any arguments within these bounds. */
     Bounds bound(Bounds a, Bounds b, Bounds c);

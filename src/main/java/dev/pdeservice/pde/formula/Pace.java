@@ -33,8 +33,4 @@ enum Pace {
         }
         return other == CONSTANT ? this : VARYING;
     }
-
-    boolean isUniform() {
-        return this == CONSTANT || this == SCALAR;
-    }
 }

@@ -1,117 +1,121 @@
 package dev.pdeservice.pde.formula;
 
+import dev.pdeservice.pde.compile.RowExpression;
+import dev.pdeservice.pde.compile.RowGraph;
+import dev.pdeservice.pde.compile.RowValue;
+import dev.pdeservice.pde.formula.Expression.Constant;
 import dev.pdeservice.pde.formula.Expression.Variable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 
-/** Splits an expression into what is computed once, once a row and at each node, within fixed bounds on memory. */
-final class RowCompiler {
-    /** A row of 2049 nodes is one block, and needs no copying; the registers of a longer one stay in cache. */
-    private static final int LONGEST_BLOCK = 2304;
-    /** Numbers in all the registers of one thread. */
-    private static final int SCRATCH_BUDGET = 1 << 18;
+/** Lowers an expression to a row graph. What is the same in every row is computed here, within a bound on memory. */
+final class RowCompiler implements RowExpression {
     /** Numbers kept of the parts that are the same in every row. Parts beyond it are computed for each row. */
     private static final int KEPT_BUDGET = 1 << 21;
 
     private static final int FEWEST_KEPT_PARTS = 4;
 
-    private final int length;
-    private final Map<String, double[]> fixed;
-    private final List<String> scalars;
-    private final List<String> varying;
+    private final Expression root;
+    private final List<String> scalarNames;
+    private final List<String> varyingNames;
+    private final Map<Expression, double[]> kept = new HashMap<>();
 
-    RowCompiler(int length, Map<String, double[]> fixed, List<String> scalars, List<String> varying) {
-        this.length = length;
-        this.fixed = fixed;
-        this.scalars = scalars;
-        this.varying = varying;
+    private RowCompiler(Expression root, List<String> scalars, List<String> varying) {
+        this.root = root;
+        this.scalarNames = List.copyOf(scalars);
+        this.varyingNames = List.copyOf(varying);
     }
 
-    RowFormula compile(Expression formula) {
+    /** As {@link Formula#onRows}. */
+    static RowFormula compile(
+            Expression formula, int length, Map<String, double[]> fixed, List<String> scalars, List<String> varying) {
         Expression separated = Separation.of(formula, fixed, scalars);
-        return compileInOrder(Regrouping.of(separated, Pace.within(separated, fixed.keySet(), scalars)));
+        Expression root = Regrouping.of(separated, Pace.within(separated, fixed.keySet(), scalars));
+        RowCompiler compiler = new RowCompiler(root, scalars, varying);
+        compiler.keepFixedParts(length, fixed);
+        return compiler.onRows(length);
     }
 
-    private RowFormula compileInOrder(Expression root) {
-        Map<Expression, Pace> paces = Pace.within(root, fixed.keySet(), scalars);
-        Set<Expression> kept = keptParts(root, paces);
-        List<Expression> uniform = new ArrayList<>();
-        List<Expression> fixedInputs = new ArrayList<>();
-        List<Expression> varyingInputs = new ArrayList<>();
-        List<Call> calls = new ArrayList<>();
-        for (Expression node : Walk.bottomUp(
-                List.of(root),
-                part -> kept.contains(part) || Walk.known(paces, part).isUniform())) {
-            Pace pace = Walk.known(paces, node);
-            if (pace.isUniform()) {
-                uniform.add(node);
-            } else if (node instanceof Call call && !kept.contains(node)) {
-                calls.add(call);
-            } else {
-                (pace == Pace.FIXED ? fixedInputs : varyingInputs).add(node);
-            }
-        }
-        Tape tape = new Tape(uniform, scalars);
-        Map<Expression, Integer> slots = new HashMap<>();
-        IntStream.range(0, uniform.size()).forEach(i -> slots.put(uniform.get(i), tape.slotOf(i)));
-        List<Expression> inputs = new ArrayList<>(fixedInputs);
-        inputs.addAll(varyingInputs);
-        RowCode code = new RowCode(root, calls, inputs, slots);
-        int block = blockLength(code.registerCount() - fixedInputs.size());
-        return new RowProgram(
-                tape,
-                code,
-                length,
-                block,
-                fixedInputs.stream()
-                        .map(part -> inBlocks(valuesOf(part), block))
-                        .toArray(double[][][]::new),
-                varyingInputs.stream().mapToInt(this::placeOf).toArray());
+    private RowFormula onRows(int length) {
+        return ProgrammedFormula.of(this, length, scalarNames.size(), varyingNames.size());
     }
 
-    /** The largest parts that are the same in every row, as many as the budget holds. */
-    private Set<Expression> keptParts(Expression root, Map<Expression, Pace> paces) {
-        Set<Expression> kept = new HashSet<>();
+    /** Computes the largest parts that are the same in every row, as many as the budget holds. */
+    private void keepFixedParts(int length, Map<String, double[]> fixed) {
+        Map<Expression, Pace> paces = Pace.within(root, fixed.keySet(), scalarNames);
+        List<String> names = List.copyOf(fixed.keySet());
+        double[][] arguments = names.stream().map(fixed::get).toArray(double[][]::new);
         Walk.bottomUp(List.of(root), part -> paces.get(part) != Pace.VARYING).stream()
                 .filter(part -> part instanceof Call && paces.get(part) == Pace.FIXED)
                 .limit(Math.max(FEWEST_KEPT_PARTS, KEPT_BUDGET / Math.max(1, length)))
-                .forEach(kept::add);
-        return kept;
-    }
-
-    /** Blocks of nearly equal length, so that the last is no stub. */
-    private int blockLength(int registers) {
-        int longest = Math.max(8, Math.min(LONGEST_BLOCK, SCRATCH_BUDGET / registers));
-        int blocks = 1 + (length - 1) / longest;
-        return Math.max(1, 1 + (length - 1) / blocks);
-    }
-
-    private double[] valuesOf(Expression part) {
-        List<String> names = List.copyOf(fixed.keySet());
-        double[] values = new double[length];
-        new RowCompiler(length, Map.of(), List.of(), names)
-                .compileInOrder(part)
-                .evaluate(new double[0], names.stream().map(fixed::get).toArray(double[][]::new), values);
-        return values;
-    }
-
-    private static double[][] inBlocks(double[] values, int block) {
-        return IntStream.iterate(0, from -> from < values.length, from -> from + block)
-                .mapToObj(from -> Arrays.copyOfRange(values, from, Math.min(values.length, from + block)))
-                .toArray(double[][]::new);
-    }
-
-    private int placeOf(Expression input) {
-        String name = ((Variable) input).name();
-        if (!varying.contains(name)) {
-            throw new IllegalArgumentException(name + " is not among " + fixed.keySet() + scalars + varying);
+                .forEach(part -> {
+                    double[] values = new double[length];
+                    new RowCompiler(part, List.of(), names).onRows(length).evaluate(new double[0], arguments, values);
+                    kept.put(part, values);
+                });
+        for (Expression node : Walk.bottomUp(List.of(root), kept::containsKey)) {
+            if (node instanceof Variable variable && fixed.containsKey(variable.name())) {
+                kept.put(node, arguments[names.indexOf(variable.name())].clone());
+            }
         }
-        return varying.indexOf(name);
+    }
+
+    @Override
+    public RowValue in(RowGraph graph, List<RowValue> scalars, List<RowValue> varying) {
+        Map<Expression, RowValue> values = new HashMap<>();
+        for (Expression node : Walk.bottomUp(List.of(root), kept::containsKey)) {
+            double[] fixed = kept.get(node);
+            if (fixed != null) {
+                values.put(node, graph.constant(fixed));
+            } else if (node instanceof Constant constant) {
+                values.put(node, graph.constant(constant.value()));
+            } else if (node instanceof Variable variable) {
+                values.put(node, argument(variable.name(), scalars, varying));
+            } else {
+                values.put(node, lower((Call) node, values));
+            }
+        }
+        return Walk.known(values, root);
+    }
+
+    private RowValue argument(String name, List<RowValue> scalars, List<RowValue> varying) {
+        if (scalarNames.contains(name)) {
+            return scalars.get(scalarNames.indexOf(name));
+        }
+        if (!varyingNames.contains(name)) {
+            throw new IllegalArgumentException(name + " is not among " + scalarNames + varyingNames);
+        }
+        return varying.get(varyingNames.indexOf(name));
+    }
+
+    /** Whatever the graph has no operation for is called as the function that it is. */
+    private static RowValue lower(Call call, Map<Expression, RowValue> values) {
+        RowValue a = Walk.known(values, call.argument(0));
+        RowValue b = Walk.known(values, call.argument(1));
+        RowValue c = Walk.known(values, call.argument(2));
+        if (!(call.operation() instanceof Builtin builtin)) {
+            return a.call(call.operation(), b, c);
+        }
+        return switch (builtin) {
+            case ADD -> a.plus(b);
+            case SUBTRACT -> a.minus(b);
+            case MULTIPLY -> a.times(b);
+            case DIVIDE -> a.dividedBy(b);
+            case NEGATE -> a.negated();
+            case CHAIN, AND -> a.chain(b);
+            case OR -> a.not().chain(b.not()).not();
+            case NOT -> a.not();
+            case LESS -> a.less(b);
+            case AT_MOST -> a.atMost(b);
+            case EQUAL -> a.equalTo(b);
+            case UNEQUAL -> a.equalTo(b).not();
+            case IF -> a.choose(b, c);
+            case MIN -> a.min(b);
+            case MAX -> a.max(b);
+            case ABS -> a.abs();
+            case SQRT -> a.sqrt();
+            default -> a.call(builtin, b, c);
+        };
     }
 }

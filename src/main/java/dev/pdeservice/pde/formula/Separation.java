@@ -108,8 +108,8 @@ final class Separation {
 
     /** Whether one factor cannot overflow where the other vanishes, as in exp(1000·x)·exp(−1000·t). */
     private boolean staysInRange(Split exponent) {
-        Interval fixed = new Tape(List.of(exponent.fixed), variables).over(low, high);
-        Interval uniform = new Tape(List.of(exponent.uniform), variables).over(low, high);
+        Interval fixed = new Tape(exponent.fixed, variables).over(low, high);
+        Interval uniform = new Tape(exponent.uniform, variables).over(low, high);
         return fixed.high() <= SAFE_EXPONENT && (fixed.low() >= -SAFE_EXPONENT || uniform.high() <= SAFE_EXPONENT);
     }
 

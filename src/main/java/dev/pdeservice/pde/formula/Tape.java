@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Expressions as straight-line code over numbered slots: the arguments, then the constants, then each call's result. */
+/** An expression as straight-line code over numbered slots: the arguments, then the constants, then each call's result. */
 final class Tape implements PointFormula {
     /** One for all tapes, since no evaluation starts another. */
     private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[64]);
@@ -17,9 +17,9 @@ final class Tape implements PointFormula {
     private final int argumentCount;
     private final double[] constants;
     private final Step[] steps;
-    private final int[] results;
+    private final int result;
 
-    Tape(List<Expression> roots, List<String> variables) {
+    Tape(Expression root, List<String> variables) {
         Map<Expression, Integer> slots = new HashMap<>();
         argumentCount = variables.size();
         for (int i = 0; i < argumentCount; i++) {
@@ -27,7 +27,7 @@ final class Tape implements PointFormula {
         }
         List<Double> numbers = new ArrayList<>();
         List<Call> calls = new ArrayList<>();
-        for (Expression node : Walk.bottomUp(roots, any -> false)) {
+        for (Expression node : Walk.bottomUp(root)) {
             if (node instanceof Constant constant) {
                 slots.put(node, argumentCount + numbers.size());
                 numbers.add(constant.value());
@@ -48,19 +48,14 @@ final class Tape implements PointFormula {
                     Walk.known(slots, call.argument(2)));
             slots.put(call, argumentCount + constants.length + i);
         }
-        results = roots.stream().mapToInt(root -> Walk.known(slots, root)).toArray();
+        result = Walk.known(slots, root);
     }
 
-    int slotCount() {
+    private int slotCount() {
         return argumentCount + constants.length + steps.length;
     }
 
-    /** The slot in which {@link #run} leaves the value of a root. */
-    int slotOf(int root) {
-        return results[root];
-    }
-
-    void run(double[] arguments, double[] slots) {
+    private void run(double[] arguments, double[] slots) {
         int next = 0;
         for (; next < argumentCount; next++) {
             slots[next] = arguments[next];
@@ -76,7 +71,7 @@ final class Tape implements PointFormula {
     @Override
     public double at(double[] arguments) {
         if (steps.length == 0) {
-            return constants.length == 0 ? arguments[results[0]] : constants[0];
+            return constants.length == 0 ? arguments[result] : constants[0];
         }
         double[] slots = SCRATCH.get();
         if (slots.length < slotCount()) {
@@ -84,7 +79,7 @@ final class Tape implements PointFormula {
             SCRATCH.set(slots);
         }
         run(arguments, slots);
-        return slots[results[0]];
+        return slots[result];
     }
 
     @Override
@@ -102,6 +97,6 @@ final class Tape implements PointFormula {
                     ? IntervalRules.square(slots[step.a])
                     : step.operation.bound(slots[step.a], slots[step.b], slots[step.c]);
         }
-        return slots[results[0]].toInterval();
+        return slots[result].toInterval();
     }
 }

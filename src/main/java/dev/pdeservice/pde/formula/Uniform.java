@@ -1,9 +1,13 @@
 package dev.pdeservice.pde.formula;
 
+import dev.pdeservice.pde.compile.RowExpression;
+import dev.pdeservice.pde.compile.RowGraph;
+import dev.pdeservice.pde.compile.RowValue;
 import java.util.Arrays;
+import java.util.List;
 
 /** A formula that is a plain number, as most are, and needs no compiling. */
-record Uniform(double value) implements PointFormula, RowFormula {
+record Uniform(double value) implements PointFormula, RowFormula, RowExpression {
 
     @Override
     public double at(double[] arguments) {
@@ -18,6 +22,11 @@ record Uniform(double value) implements PointFormula, RowFormula {
     @Override
     public void evaluate(double[] scalars, double[][] varying, double[] into) {
         Arrays.fill(into, value);
+    }
+
+    @Override
+    public RowValue in(RowGraph graph, List<RowValue> scalars, List<RowValue> varying) {
+        return graph.constant(value);
     }
 
     @Override

@@ -91,7 +91,7 @@ class RandomFormulaTest {
     /** As in atan(x/floor(y)), which is finite by way of a division by zero. */
     private static boolean hasInfiniteOrUndefinedPart(Formula formula, double[] at) {
         return Walk.bottomUp(formula.root()).stream()
-                .anyMatch(part -> !Double.isFinite(new Tape(List.of(part), VARIABLES).at(at)));
+                .anyMatch(part -> !Double.isFinite(new Tape(part, VARIABLES).at(at)));
     }
 
     private static double quotient(PointFormula formula, double[] at, double step) {

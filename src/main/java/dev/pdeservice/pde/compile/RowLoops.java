@@ -1,17 +1,14 @@
-package dev.pdeservice.pde.formula;
+package dev.pdeservice.pde.compile;
 
-/** The loops of row evaluation, a method each so that each is compiled by itself. */
+/**
+ * The interpreter's loops, a method each so that each is compiled by itself. Each is as plain as can be and indexes all
+ * its arrays alike, which is what the JIT compiler needs to vectorise it.
+ */
 final class RowLoops {
     private RowLoops() {}
 
-    /** Cheap operations have their own loop; for the rest, dispatch at each node is small beside the work. */
-    static void apply(Operation operation, double[] a, double[] b, double[] c, double[] out, int count) {
-        if (!(operation instanceof Builtin builtin)) {
-            each(operation, a, b, c, out, count);
-            return;
-        }
-        switch (builtin) {
-            case NEGATE -> scale(a, -1, out, count);
+    static void apply(Opcode opcode, double[] a, double[] b, double[] c, double[] out, int count) {
+        switch (opcode) {
             case ADD -> add(a, b, out, count);
             case SUBTRACT -> subtract(a, b, out, count);
             case MULTIPLY -> multiply(a, b, out, count);
@@ -20,41 +17,69 @@ final class RowLoops {
             case MAX -> max(a, b, out, count);
             case ABS -> abs(a, out, count);
             case SQRT -> sqrt(a, out, count);
-            case EXP -> exp(a, out, count);
+            case CHAIN -> chain(a, b, out, count);
             case LESS -> less(a, b, out, count);
             case AT_MOST -> atMost(a, b, out, count);
-            case IF -> choose(a, b, c, out, count);
-            default -> each(operation, a, b, c, out, count);
+            case EQUAL -> equal(a, b, out, count);
+            case CHOOSE -> choose(a, b, c, out, count);
+            default -> throw new IllegalArgumentException(opcode + " is not arithmetic");
         }
     }
 
-    static void shift(double[] a, double s, double[] out, int count) {
+    static void apply(Opcode opcode, double[] a, double s, double[] out, int count) {
+        switch (opcode) {
+            case ADD -> shift(a, s, out, count);
+            case SUBTRACT -> shift(a, -s, out, count);
+            case MULTIPLY -> scale(a, s, out, count);
+            case DIVIDE -> divideBy(a, s, out, count);
+            default -> throw new IllegalArgumentException(opcode + " takes no number");
+        }
+    }
+
+    static void apply(Opcode opcode, double s, double[] a, double[] out, int count) {
+        switch (opcode) {
+            case SUBTRACT -> subtractFrom(s, a, out, count);
+            case DIVIDE -> divideInto(s, a, out, count);
+            default -> apply(opcode, a, s, out, count);
+        }
+    }
+
+    /** Whether any entry has this value. */
+    static boolean holds(double[] a, double value, int count) {
+        int i = 0;
+        while (i < count && a[i] != value) {
+            i++;
+        }
+        return i < count;
+    }
+
+    private static void shift(double[] a, double s, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] + s;
         }
     }
 
-    static void scale(double[] a, double s, double[] out, int count) {
+    private static void scale(double[] a, double s, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] * s;
         }
     }
 
-    static void subtractFrom(double s, double[] a, double[] out, int count) {
+    private static void subtractFrom(double s, double[] a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = s - a[i];
         }
     }
 
-    static void divideBy(double[] a, double s, double[] out, int count) {
+    private static void divideBy(double[] a, double s, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = a[i] / (s + 0.0);
+            out[i] = Arithmetic.divide(a[i], s);
         }
     }
 
-    static void divideInto(double s, double[] a, double[] out, int count) {
+    private static void divideInto(double s, double[] a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = s / (a[i] + 0.0);
+            out[i] = Arithmetic.divide(s, a[i]);
         }
     }
 
@@ -78,7 +103,7 @@ final class RowLoops {
 
     private static void divide(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = a[i] / (b[i] + 0.0);
+            out[i] = Arithmetic.divide(a[i], b[i]);
         }
     }
 
@@ -106,33 +131,33 @@ final class RowLoops {
         }
     }
 
-    private static void exp(double[] a, double[] out, int count) {
+    private static void chain(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = Math.exp(a[i]);
+            out[i] = Arithmetic.chain(a[i], b[i]);
         }
     }
 
     private static void less(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = Builtin.truth(a[i] < b[i], a[i] >= b[i]);
+            out[i] = Arithmetic.less(a[i], b[i]);
         }
     }
 
     private static void atMost(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = Builtin.truth(a[i] <= b[i], a[i] > b[i]);
+            out[i] = Arithmetic.atMost(a[i], b[i]);
         }
     }
 
     private static void choose(double[] a, double[] b, double[] c, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = Builtin.choice(a[i], b[i], c[i]);
+            out[i] = Arithmetic.choose(a[i], b[i], c[i]);
         }
     }
 
-    private static void each(Operation operation, double[] a, double[] b, double[] c, double[] out, int count) {
+    private static void equal(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = operation.apply(a[i], b[i], c[i]);
+            out[i] = Arithmetic.equal(a[i], b[i]);
         }
     }
 }

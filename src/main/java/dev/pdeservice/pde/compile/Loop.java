@@ -1,0 +1,33 @@
+package dev.pdeservice.pde.compile;
+
+import java.util.List;
+
+/** The instructions of one pass over a row. It holds no data, so equal loops can share a generated class. */
+record Loop(List<Instruction> code) {
+
+    /** In vector operations for each node. */
+    int cost() {
+        return code.stream().mapToInt(each -> each.opcode().cost()).sum();
+    }
+
+    /** Whether generated code can run it and would save a pass; one operation is a tight loop already. */
+    boolean isWorthCompiling() {
+        return code.stream().allMatch(each -> each.opcode().fuses())
+                && code.stream()
+                                .filter(each -> !each.opcode().isLeaf()
+                                        && !each.opcode().isStore())
+                                .count()
+                        > 1;
+    }
+
+    /**
+     * How many nodes at the start (−1) or end (1) of a row cannot go in vectors, because what they read wraps round or
+     * lies in a level row's margin.
+     */
+    int edge(int side) {
+        return code.stream()
+                .filter(each -> each.opcode() == Opcode.READ || each.opcode() == Opcode.LEVEL)
+                .mapToInt(each -> each.c() + side * each.b())
+                .reduce(0, Math::max);
+    }
+}

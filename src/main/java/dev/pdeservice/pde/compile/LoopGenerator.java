@@ -1,0 +1,43 @@
+package dev.pdeservice.pde.compile;
+
+import java.lang.invoke.MethodHandles;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Makes a loop's class. It is a hidden one, which the collector unloads once nothing refers to it. */
+final class LoopGenerator {
+    private static final String OBJECT = Type.getInternalName(Object.class);
+    private static final String INTERFACE = Type.getInternalName(CompiledLoop.class);
+
+    private LoopGenerator() {}
+
+    static CompiledLoop generate(Loop loop) {
+        try {
+            return (CompiledLoop) MethodHandles.lookup()
+                    .defineHiddenClass(bytecode(loop), true)
+                    .lookupClass()
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("A generated class could not be loaded", e);
+        }
+    }
+
+    static byte[] bytecode(Loop loop) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, INTERFACE + "$Generated", null, OBJECT, new String[] {INTERFACE});
+        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitCode();
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+        constructor.visitInsn(Opcodes.RETURN);
+        constructor.visitMaxs(0, 0);
+        constructor.visitEnd();
+        new VectorMethod(writer, loop).write();
+        new NodeMethod(writer, loop).write();
+        writer.visitEnd();
+        return writer.toByteArray();
+    }
+}

@@ -1,0 +1,117 @@
+package dev.pdeservice.pde.compile;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Runs a loop one operation at a time, each over a block of nodes. It is the reference for generated code. Values lie
+ * in arrays that start at the block's first node; where a block is the whole row, the caller's arrays serve as they are.
+ */
+final class LoopInterpreter {
+    /** An instruction whose values are slots of rows, or the complements of slots of numbers. */
+    private record Step(Instruction on, int target) {}
+
+    private final Step[] steps;
+    private final Deque<Integer> free = new ArrayDeque<>();
+    private final int firstTemporary;
+    private int slots;
+
+    /**
+     * @param firstTemporary the first slot that it may use for itself
+     * @param whole whether a block is the whole row
+     */
+    LoopInterpreter(Loop loop, int firstTemporary, boolean whole) {
+        this.firstTemporary = firstTemporary;
+        this.slots = firstTemporary;
+        List<Instruction> code = loop.code();
+        int[] lastUse = new int[code.size()];
+        int[] places = new int[code.size()];
+        boolean[] spread = new boolean[code.size()];
+        Arrays.fill(places, -1);
+        for (int n = 0; n < code.size(); n++) {
+            Instruction each = code.get(n);
+            for (int k = 0; k < each.opcode().arity(); k++) {
+                lastUse[each.operand(k)] = n;
+                spread[each.operand(k)] |= !each.opcode().takesNumbers();
+            }
+            if (each.opcode() == Opcode.KEEP || (whole && each.opcode() == Opcode.WRITE)) {
+                places[each.a()] = each.b();
+            }
+        }
+        List<Step> list = new ArrayList<>();
+        for (int n = 0; n < code.size(); n++) {
+            Instruction each = code.get(n);
+            Opcode opcode = each.opcode();
+            Instruction on = each.renumbered(operand -> places[operand]);
+            if (opcode == Opcode.NUMBER && !spread[n]) {
+                places[n] = ~each.a();
+            } else if (opcode == Opcode.RECALL
+                    || (opcode.isLeaf() && opcode != Opcode.NUMBER && whole && each.b() == 0)) {
+                places[n] = each.a();
+            } else if (!opcode.isStore() && opcode != Opcode.ENTER) {
+                places[n] = places[n] < 0 ? allocate() : places[n];
+                list.add(new Step(on, places[n]));
+            } else if (opcode == Opcode.ENTER || on.a() != on.b()) {
+                list.add(new Step(on, -1));
+            }
+            for (int k = 0; k < opcode.arity(); k++) {
+                if (lastUse[each.operand(k)] == n) {
+                    release(on.operand(k));
+                }
+            }
+        }
+        this.steps = list.toArray(Step[]::new);
+    }
+
+    private int allocate() {
+        return free.isEmpty() ? slots++ : free.pop();
+    }
+
+    private void release(int slot) {
+        if (slot >= firstTemporary && !free.contains(slot)) {
+            free.push(slot);
+        }
+    }
+
+    /** How many slots of rows it needs, those before its own included. */
+    int slotCount() {
+        return slots;
+    }
+
+    /** Runs {@code count} nodes, the first of them {@code from}, of a row of some length. */
+    void run(double[][] rows, double[] numbers, boolean[] needed, int from, int count, int length) {
+        for (Step step : steps) {
+            Instruction on = step.on;
+            switch (on.opcode()) {
+                case NUMBER -> Arrays.fill(rows[step.target], 0, count, numbers[on.a()]);
+                case READ, LEVEL -> {
+                    int start = Arithmetic.wrap(from + on.b(), length);
+                    int straight = Math.min(count, length - start);
+                    System.arraycopy(rows[on.a()], start, rows[step.target], 0, straight);
+                    System.arraycopy(rows[on.a()], 0, rows[step.target], straight, count - straight);
+                }
+                case WRITE -> System.arraycopy(rows[on.a()], 0, rows[on.b()], from, count);
+                case KEEP -> System.arraycopy(rows[on.a()], 0, rows[on.b()], 0, count);
+                case ENTER -> needed[on.c()] = RowLoops.holds(rows[on.a()], on.b(), count);
+                case CALL ->
+                    Objects.requireNonNull(on.function())
+                            .applyToEach(rows[on.a()], rows[on.b()], rows[on.c()], rows[step.target], count);
+                default -> compute(on, rows, numbers, rows[step.target], count);
+            }
+        }
+    }
+
+    private static void compute(Instruction on, double[][] rows, double[] numbers, double[] out, int count) {
+        if (on.a() < 0) {
+            RowLoops.apply(on.opcode(), numbers[~on.a()], rows[on.b()], out, count);
+        } else if (on.b() < 0) {
+            RowLoops.apply(on.opcode(), rows[on.a()], numbers[~on.b()], out, count);
+        } else {
+            RowLoops.apply(on.opcode(), rows[on.a()], rows[on.b()], rows[on.c()], out, count);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.pdeservice.pde.compile;
+
+/** What an {@link Instruction} does. Its first operands are earlier values; the others are as described here. */
+enum Opcode {
+    /** The number in slot a. */
+    NUMBER(0, 1),
+    /** The row in slot a, b nodes further on. */
+    READ(0, 1),
+    /** The same, for a row that has one value except within c nodes of its ends. */
+    LEVEL(0, 1),
+    /** What an earlier loop kept in slot a. */
+    RECALL(0, 1),
+    /** Writes a to the row in slot b. */
+    WRITE(1, 1),
+    /** Keeps a in slot b for a later loop. */
+    KEEP(1, 1),
+    /** Notes whether the condition a equals b at any node, so that branch c is needed. */
+    ENTER(1, 1),
+    /** Applies a {@link RowFunction}. */
+    CALL(3, 16),
+    ADD(2, 1),
+    SUBTRACT(2, 1),
+    MULTIPLY(2, 1),
+    DIVIDE(2, 2),
+    MIN(2, 1),
+    MAX(2, 1),
+    ABS(1, 1),
+    SQRT(1, 1),
+    CHAIN(2, 5),
+    LESS(2, 4),
+    AT_MOST(2, 4),
+    EQUAL(2, 6),
+    CHOOSE(3, 4);
+
+    private final int arity;
+    private final int cost;
+
+    Opcode(int arity, int cost) {
+        this.arity = arity;
+        this.cost = cost;
+    }
+
+    /** How many of its operands are values. */
+    int arity() {
+        return arity;
+    }
+
+    /** In vector operations. */
+    int cost() {
+        return cost;
+    }
+
+    boolean isLeaf() {
+        return arity == 0;
+    }
+
+    boolean isStore() {
+        return this == WRITE || this == KEEP;
+    }
+
+    /** Whether generated code can do it. */
+    boolean fuses() {
+        return this != CALL && this != ENTER;
+    }
+
+    /** Whether the interpreter has loops for it between a row and a number. */
+    boolean takesNumbers() {
+        return this == ADD || this == SUBTRACT || this == MULTIPLY || this == DIVIDE;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.pdeservice.pde.compile;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Runs a new class on made-up rows until C2 has compiled it. Before that the Vector API allocates every vector, and is
+ * tens of times slower than the interpreter. So the sign of readiness is a run that allocates nothing, and a class that
+ * never gets there, as on a processor that lacks one of its operations, is never used.
+ */
+final class Rehearsal {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    /** Long enough for a compiler that has a queue, on a busy machine. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+    /** HotSpot hands a method to C2 after some 600 calls and 15,000 turns of its loop, counted from when C1 is done. */
+    private static final int RUNS_WITHOUT_PAUSE = 1200;
+
+    private static final int RUNS_BETWEEN_PAUSES = 8;
+    private static final int LONGEST_STRETCH = 256;
+
+    private final CompiledLoop compiled;
+    private final double[][] rows;
+    private final double[] numbers;
+    private final int first;
+
+    private Rehearsal(Loop loop) {
+        this.compiled = LoopGenerator.generate(loop);
+        this.first = loop.edge(-1);
+        int slots = 1
+                + loop.code().stream()
+                        .mapToInt(each -> Math.max(each.a(), each.b()))
+                        .max()
+                        .orElseThrow();
+        double[] ones = new double[first + LONGEST_STRETCH + loop.edge(1)];
+        this.rows = new double[slots][];
+        this.numbers = new double[slots];
+        Arrays.fill(ones, 1);
+        Arrays.fill(rows, ones);
+        Arrays.fill(numbers, 1);
+        double[] discarded = new double[ones.length];
+        loop.code().stream().filter(each -> each.opcode().isStore()).forEach(each -> rows[each.b()] = discarded);
+    }
+
+    /** A class for the loop that runs at full speed, if one can be had. */
+    static Optional<CompiledLoop> prepare(Loop loop) {
+        if (!THREADS.isThreadAllocatedMemorySupported() || !THREADS.isThreadAllocatedMemoryEnabled()) {
+            return Optional.empty();
+        }
+        return new Rehearsal(loop).untilCompiled();
+    }
+
+    private Optional<CompiledLoop> untilCompiled() {
+        long start = System.nanoTime();
+        for (int run = 0; System.nanoTime() - start < PATIENCE_NANOS; run++) {
+            // Stretches of every length, since C2 leaves out the paths that it has not seen taken.
+            int end = first + 1 + run * 37 % LONGEST_STRETCH;
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            int reached = compiled.vectors(rows, numbers, 0, first, end);
+            if (reached > first && THREADS.getCurrentThreadAllocatedBytes() == before) {
+                return Optional.of(compiled);
+            }
+            for (int again = 0; again < 8; again++) {
+                compiled.nodes(rows, numbers, 0, first, reached, end, rows[0].length);
+            }
+            if (run >= RUNS_WITHOUT_PAUSE && run % RUNS_BETWEEN_PAUSES == 0) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
+        }
+        return Optional.empty();
+    }
+}

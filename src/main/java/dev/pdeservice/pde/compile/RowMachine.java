@@ -1,0 +1,87 @@
+package dev.pdeservice.pde.compile;
+
+import dev.pdeservice.pde.compile.RowProgram.NumberStep;
+import dev.pdeservice.pde.compile.RowProgram.Part;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program on one thread, a row at a time, allocating nothing. What is bound or set stays so until changed. */
+public final class RowMachine {
+    /** Operations between two inquiries after a loop's class: some tenths of a millisecond. */
+    private static final long WORK_PER_INQUIRY = 1 << 20;
+
+    /** Decides which loops get a class. */
+    @FunctionalInterface
+    interface Compiler {
+        /** Hears that a loop was interpreted for so many operations, and returns its class if that is ready. */
+        @Nullable
+        CompiledLoop charge(Loop loop, long work);
+    }
+
+    private final RowProgram program;
+    private final double[][] rows;
+    private final double[] numbers;
+    private final Compiler compiler;
+    private final boolean[] needed;
+    private final @Nullable CompiledLoop[] compiled;
+    private final long[] work;
+
+    RowMachine(RowProgram program, double[][] rows, double[] numbers, Compiler compiler) {
+        this.program = program;
+        this.rows = rows;
+        this.numbers = numbers;
+        this.compiler = compiler;
+        this.needed = new boolean[program.branchCount];
+        this.compiled = new CompiledLoop[program.parts.length];
+        this.work = new long[compiled.length];
+        needed[0] = true;
+        Arrays.setAll(compiled, n -> program.parts[n].cost() > 0 ? compiler.charge(program.parts[n].loop(), 0) : null);
+    }
+
+    public void bind(RowSlot slot, double[] row) {
+        // Coefficients share their rows, and storing a reference costs the collector's barrier.
+        if (rows[slot.index()] != row) {
+            rows[slot.index()] = row;
+        }
+    }
+
+    public void set(NumberSlot slot, double value) {
+        numbers[slot.index()] = value;
+    }
+
+    /** Fills the outputs. */
+    public void run() {
+        for (NumberStep step : program.numberSteps) {
+            numbers[step.target()] = step.on().apply(numbers);
+        }
+        for (int from = 0; from < program.length; from += program.block) {
+            Arrays.fill(needed, 1, needed.length, false);
+            int to = Math.min(program.length, from + program.block);
+            for (int n = 0; n < compiled.length; n++) {
+                if (needed[program.parts[n].branch()]) {
+                    run(n, from, to);
+                }
+            }
+        }
+    }
+
+    private void run(int n, int from, int to) {
+        Part part = program.parts[n];
+        CompiledLoop loop = compiled[n];
+        if (loop != null) {
+            int first = Math.min(to, Math.max(from, part.first()));
+            int end = Math.min(to, part.end());
+            int reached = first < end ? loop.vectors(rows, numbers, from, first, end) : first;
+            if (reached - first < to - from) {
+                loop.nodes(rows, numbers, from, first, reached, to, program.length);
+            }
+            return;
+        }
+        part.interpreter().run(rows, numbers, needed, from, to - from, program.length);
+        work[n] += (long) part.cost() * (to - from);
+        if (work[n] >= WORK_PER_INQUIRY) {
+            compiled[n] = compiler.charge(part.loop(), work[n]);
+            work[n] = 0;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.pdeservice.pde.compile;
+
+/** A value at each node of a row, in a {@link RowGraph}. Arithmetic on it is recorded just as written. */
+public final class RowValue {
+    private final RowGraph graph;
+    private final int position;
+
+    RowValue(RowGraph graph, int position) {
+        this.graph = graph;
+        this.position = position;
+    }
+
+    int position() {
+        return position;
+    }
+
+    public RowValue plus(RowValue other) {
+        return with(Opcode.ADD, other);
+    }
+
+    public RowValue minus(RowValue other) {
+        return with(Opcode.SUBTRACT, other);
+    }
+
+    public RowValue times(RowValue other) {
+        return with(Opcode.MULTIPLY, other);
+    }
+
+    /** As {@link Arithmetic#divide}. */
+    public RowValue dividedBy(RowValue other) {
+        return with(Opcode.DIVIDE, other);
+    }
+
+    public RowValue negated() {
+        return times(graph.constant(-1));
+    }
+
+    public RowValue min(RowValue other) {
+        return with(Opcode.MIN, other);
+    }
+
+    public RowValue max(RowValue other) {
+        return with(Opcode.MAX, other);
+    }
+
+    public RowValue abs() {
+        return graph.apply(new Instruction(Opcode.ABS, position, 0, 0));
+    }
+
+    public RowValue sqrt() {
+        return graph.apply(new Instruction(Opcode.SQRT, position, 0, 0));
+    }
+
+    /** As {@link Arithmetic#chain}. Of two conditions, it is their conjunction. */
+    public RowValue chain(RowValue other) {
+        return with(Opcode.CHAIN, other);
+    }
+
+    public RowValue less(RowValue other) {
+        return with(Opcode.LESS, other);
+    }
+
+    public RowValue atMost(RowValue other) {
+        return with(Opcode.AT_MOST, other);
+    }
+
+    public RowValue equalTo(RowValue other) {
+        return with(Opcode.EQUAL, other);
+    }
+
+    /** The opposite of this condition. */
+    public RowValue not() {
+        return graph.constant(1).minus(this);
+    }
+
+    /** Chooses by this condition. A costly arm that no node takes is not computed. */
+    public RowValue choose(RowValue then, RowValue otherwise) {
+        return graph.apply(new Instruction(Opcode.CHOOSE, position, then.position, otherwise.position));
+    }
+
+    /** A function of this value and two more; pass any value again for an argument that it ignores. */
+    public RowValue call(RowFunction function, RowValue second, RowValue third) {
+        return graph.apply(new Instruction(Opcode.CALL, position, second.position, third.position, function));
+    }
+
+    private RowValue with(Opcode opcode, RowValue other) {
+        return graph.apply(new Instruction(opcode, position, other.position, 0));
+    }
+}
