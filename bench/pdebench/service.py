@@ -21,6 +21,8 @@ LIVENESS = "/actuator/health/liveness"
 READINESS = "/actuator/health/readiness"
 WARM_SECONDS = 3
 MOST_WARM_ROUNDS = 40
+IDLE_SECONDS = 15
+"""The service closes a connection that idles for long, as while a slow peer runs. Past this, a new one is made."""
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,12 @@ class Service:
         parts = urllib.parse.urlsplit(url)
         self._prefix = parts.path
         self._connection = http.client.HTTPConnection(parts.netloc)
+        self._last_used = time.monotonic()
 
     def _exchange(self, method: str, path: str, data: bytes | None = None, wait: bool = False) -> bytes:
         headers = {"Content-Type": "application/json"} | ({"Prefer": "wait=50"} if wait else {})
+        if time.monotonic() > self._last_used + IDLE_SECONDS:
+            self._connection.close()
         try:
             self._connection.request(method, self._prefix + path, data, headers)
             response = self._connection.getresponse()
@@ -59,6 +64,7 @@ class Service:
         except OSError:
             self._connection.close()
             raise
+        self._last_used = time.monotonic()
         if response.status >= 400:
             raise Failed(f"{method} {path} answered {response.status}: {answer.decode()}")
         return answer
