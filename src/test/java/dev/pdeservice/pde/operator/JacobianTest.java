@@ -1,6 +1,10 @@
 package dev.pdeservice.pde.operator;
 
+import static dev.pdeservice.pde.Job.INSULATED;
 import static dev.pdeservice.pde.Job.PERIODIC;
+import static dev.pdeservice.pde.Job.film;
+import static dev.pdeservice.pde.Job.fixed;
+import static dev.pdeservice.pde.Job.inflow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -11,12 +15,14 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.linalg.StencilProduct;
-import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.system.DiscreteSystem;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,11 +36,9 @@ class JacobianTest {
     private static final double EXACT = 1e-6;
 
     static Stream<Arguments> problems() {
-        Set<Feature> telling = Set.of(Feature.K_OF_U, Feature.GRADIENT_SOURCE, Feature.RADIATION, Feature.COUPLED);
         return LongStream.range(0, 70)
                 .mapToObj(Manufactured::of)
-                .filter(each -> !each.has(Feature.WAVE) && !(each.has(Feature.THREE_AXES) && each.has(Feature.CUTOUT)))
-                .filter(each -> each.features().stream().anyMatch(telling::contains))
+                .filter(each -> !(each.has(Feature.THREE_AXES) && each.has(Feature.CUTOUT)))
                 .map(each -> arguments(each.description(), each));
     }
 
@@ -45,7 +49,8 @@ class JacobianTest {
         boolean apart = problem.has(Feature.CELL_LAYOUT) || problem.has(Feature.CUTOUT);
         boolean rough = (apart && problem.has(Feature.FLOW) && problem.has(Feature.C_OF_U))
                 || (problem.has(Feature.MATERIALS) && problem.has(Feature.GRADIENT_SOURCE));
-        check(new Job(problem.spec()).problem(), rough ? 1e-2 : EXACT);
+        assertThat(check(new Job(problem.spec()).problem(), rough ? 1e-2 : EXACT))
+                .isNotEmpty();
     }
 
     @ParameterizedTest
@@ -62,55 +67,141 @@ class JacobianTest {
                 EXACT);
     }
 
-    /** Compares the Jacobian times a random direction with a central difference along it, near the solution. */
-    private static void check(Problem problem, double tolerance) {
-        Discretisation system = new Discretisation(problem, new ProblemTraits(problem), Team.alone());
+    /** Each way in which field a may feel field b, as a pointer into a's spec and what stands there. */
+    static Stream<Arguments> couplings() {
+        String[][] ways = {
+            {"equation/source", "sin(b)"},
+            {"equation/source", "b_x*b_y"},
+            {"equation/conductivity", "1 + b^2"},
+            {"equation/conductivity", "{x: 1, y: 1 + b^2}"},
+            {"equation/capacity", "1 + b^2"},
+            // None crosses the fixed side, as the Jacobian leaves out how a flow changes between a face and its node.
+            {"equation/velocity", "{x: b, y: -y*b^2}"},
+            {"equation/decay", "b^2"},
+            {"equation", "{type: wave, speed: 1 + b^2}"},
+            {"materials", "[{where: x > 0.45, source: b^2}]"},
+            {"materials", "[{where: x > 0.45, conductivity: 1 + b^2}]"},
+            {"boundaries/xMax", inflow("b^2")},
+            {"boundaries/xMax", film("1 + b^2", 3)},
+            {"boundaries/xMax", film(2, "b")},
+            {"boundaries/xMax", "{type: neumann, gradient: b^2}"},
+            {"boundaries/xMax", "{type: robin, a: b, b: 1, value: 2}"},
+            {"boundaries/xMax", "{type: radiation, emissivity: 0.9, ambient: 50*b}"},
+            {"boundaries/xMax", "[{type: flux, inflow: b^2, where: y < 0.5}, {type: insulated}]"}
+        };
+        return Stream.of(ways).flatMap(way -> Stream.of("vertex", "cell").map(at -> arguments(way[0], way[1], at)));
+    }
+
+    /** Field c is a bystander, so of the six blocks off the diagonal just one is not zero. */
+    @ParameterizedTest(name = "{0}: {1}, {2}")
+    @MethodSource("couplings")
+    void itHoldsACouplingWhereverTheSpecMakesOne(String pointer, String value, String layout) {
+        String field = "{equation: {type: heat, conductivity: 1, capacity: 2, decay: 1}, initial: 1, exact: %s,"
+                + " boundaries: {yMin: %s, others: %s}}";
+        Problem problem = Job.of("domain: {x: {to: 1, intervals: 7}, y: {to: 1, intervals: 5}}, time: {end: 1}")
+                .with("/domain/layout", layout)
+                .with("/fields/a", field, "1 + x*y + x", fixed("1 + x"), INSULATED)
+                .with("/fields/b", field, "2 + x - y^2", fixed("2 + x"), INSULATED)
+                .with("/fields/c", field, "3 + y", fixed(3), INSULATED)
+                .with("/fields/a/" + pointer, value)
+                .problem();
+        // Where a face lies apart from its node it reads b by extrapolation. The Jacobian leaves that out, and Newton's
+        // method makes up for it. What it does hold is exact for a change in b that has no gradient.
+        boolean extrapolates = layout.equals("cell") && pointer.startsWith("boundaries");
+        assertThat(check(problem, EXACT, extrapolates ? "b" : ""))
+                .containsExactlyInAnyOrder("a by a", "b by b", "c by c", "a by b");
+    }
+
+    private static List<String> check(Problem problem, double tolerance) {
+        return check(problem, tolerance, "");
+    }
+
+    /**
+     * Moves each unknown in turn in a random direction, near the solution, and compares the central difference of every
+     * unknown's rate with the Jacobian's forecast. It never asks which blocks there are, so a missing one shows.
+     *
+     * @param even the name of an unknown that moves alike at every node, if any does
+     * @return the blocks that the differences found not to be zero
+     */
+    private static List<String> check(Problem problem, double tolerance, String even) {
+        Discretisation space = new Discretisation(problem, new ProblemTraits(problem), Team.alone());
+        DiscreteSystem system = new DiscreteSystem(space);
         Fields values = system.zeros();
-        for (Operator operator : system.operators()) {
+        for (Operator operator : space.operators()) {
             new NodalCoefficients(operator, operator.unknown().exact()).fill(TIME, values.get(operator.index()));
-            operator.hold(TIME, values);
         }
-        for (Jacobian jacobian : system.jacobians()) {
-            Operator operator = system.operators().get(jacobian.row());
-            Field direction = randomAtFreeNodes(system.operators().get(jacobian.column()));
-            Field predicted = Field.zeros(system.shape());
-            StencilProduct.residual(
-                    jacobian.at(TIME, values), Field.uniform(system.shape(), 0), direction, predicted, system.team());
-            Field ahead = rate(operator, values, jacobian.column(), direction, NUDGE);
-            Field behind = rate(operator, values, jacobian.column(), direction, -NUDGE);
+        system.holdAll(TIME, values);
+        Matrix matrix = system.linearise(TIME, values, unknown -> Field.uniform(space.shape(), 0));
 
-            Mesh mesh = system.mesh();
-            double largest = 0;
-            double worst = 0;
-            for (int node = 0; node < system.shape().nodes(); node++) {
-                double measured = (mesh.get(ahead, node) - mesh.get(behind, node)) / (2 * NUDGE);
-                double free = mesh.get(operator.geometry().free(), node);
-                largest = Math.max(largest, Math.abs(measured));
-                worst = Math.max(worst, Math.abs(measured - free * mesh.get(predicted, node)));
+        List<String> blocks = new ArrayList<>();
+        for (int column = 0; column < system.size(); column++) {
+            Fields direction = system.zeros();
+            Operator moved = space.operators().get(column);
+            SplittableRandom random = new SplittableRandom(1);
+            boolean isEven = moved.unknown().name().equals(even);
+            fillFreeNodes(moved, direction.get(column), () -> isEven ? 1 : random.nextDouble(-1, 1));
+            Fields ahead = rate(system, values, direction, NUDGE);
+            Fields behind = rate(system, values, direction, -NUDGE);
+            for (int unknown = 0; unknown < system.size(); unknown++) {
+                String block = problem.unknowns().get(unknown).name() + " by "
+                        + problem.unknowns().get(column).name();
+                double largest = 0;
+                double worst = 0;
+                for (int row = 0; row < ahead.get(unknown).shape().rows(); row++) {
+                    double[] applied = applied(matrix, unknown, row, direction);
+                    double[] listed = fromEntries(matrix, unknown, row, direction);
+                    for (int i = 0; i < applied.length; i++) {
+                        double measured = (ahead.row(unknown, row)[i] - behind.row(unknown, row)[i]) / (2 * NUDGE);
+                        largest = Math.max(largest, Math.abs(measured));
+                        worst = Math.max(worst, Math.abs(measured - applied[i]));
+                        worst = Math.max(worst, Math.abs(measured - listed[i]));
+                    }
+                }
+                assertThat(worst).as(block).isLessThanOrEqualTo(tolerance * largest);
+                if (largest > 0) {
+                    blocks.add(block);
+                }
             }
-            assertThat(worst).isLessThan(tolerance * largest);
         }
+        return blocks;
     }
 
-    private static Field randomAtFreeNodes(Operator operator) {
-        SplittableRandom random = new SplittableRandom(1);
+    /** A row of ∂F/∂u times a direction, as a Krylov method gets it. The matrix is −∂F/∂u. */
+    private static double[] applied(Matrix matrix, int unknown, int row, Fields direction) {
+        double[] product = new double[direction.row(unknown, row).length];
+        matrix.residual(unknown, row, product, direction.list(), product);
+        return product;
+    }
+
+    /** The same from the entries, as a direct solver gets it. */
+    private static double[] fromEntries(Matrix matrix, int unknown, int row, Fields direction) {
+        double[] product = new double[direction.row(unknown, row).length];
+        matrix.entries(unknown, row, (i, column, node, value) -> {
+            int length = direction.row(column, 0).length;
+            product[i] -= value * direction.row(column, node / length)[node % length];
+        });
+        return product;
+    }
+
+    private static void fillFreeNodes(Operator operator, Field direction, DoubleSupplier values) {
         Field free = operator.geometry().free();
-        return Field.ofRows(
-                free.shape(),
-                row -> Arrays.stream(free.row(row))
-                        .map(mask -> mask * random.nextDouble(-1, 1))
-                        .toArray());
+        Rows.update(
+                direction,
+                Team.alone(),
+                (member, row, into) -> Arrays.setAll(into, i -> free.row(row)[i] * values.getAsDouble()));
     }
 
-    private static Field rate(Operator operator, Fields values, int unknown, Field direction, double distance) {
+    private static Fields rate(DiscreteSystem system, Fields values, Fields direction, double distance) {
         Fields moved = values.copy(Team.alone());
-        Rows.update(
-                moved.get(unknown),
-                Team.alone(),
-                (member, row, into) ->
-                        Arrays.setAll(into, i -> into[i] + distance * direction.row(row)[i]));
-        Field rate = Field.zeros(direction.shape());
-        operator.rate(TIME, moved, rate, operator.noFlows());
+        for (int unknown = 0; unknown < system.size(); unknown++) {
+            Field along = direction.get(unknown);
+            Rows.update(
+                    moved.get(unknown),
+                    Team.alone(),
+                    (member, row, into) -> Arrays.setAll(into, i -> into[i] + distance * along.row(row)[i]));
+        }
+        Fields rate = system.zeros();
+        system.rate(TIME, moved, rate);
         return rate;
     }
 }

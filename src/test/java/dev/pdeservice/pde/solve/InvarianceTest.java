@@ -8,25 +8,43 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import com.sun.management.ThreadMXBean;
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
+import dev.pdeservice.pde.kernel.Kernels;
 import dev.pdeservice.pde.model.Problem;
-import java.lang.management.ManagementFactory;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must not change a result, and what a solve must not do along the way. */
 class InvarianceTest {
     private static final String TIME = "end: 0.02, step: 0.005";
+    private static final String K_OF_U = "1 + (u - base)^2";
+
+    /**
+     * Steps that miss the mark of a quarter of a field, each with a ceiling in fields that keeps it from getting worse.
+     * A fixed explicit step builds a new Jacobian to check its stability, the integral of C(u) makes intervals at every
+     * node, and Newton's method makes a new matrix now and then.
+     */
+    private static final Map<String, Double> STILL_ALLOCATING = Map.of(
+            "reaction, explicit", 1.5,
+            "radiation, explicit", 1.5,
+            "k(u), explicit", 8.0,
+            "coupled, explicit", 7.5,
+            "C(u), explicit", 6.5,
+            "k(u), crank-nicolson", 0.5,
+            "C(u), crank-nicolson", 43.0);
 
     /** Every mention of u's level is by way of the parameter {@code base}. */
     private static Job warmed(int intervals, double base) {
@@ -48,14 +66,37 @@ class InvarianceTest {
                 variant("multigrid", job -> hole.apply(job).with("/method/solver", "multigrid")),
                 variant("fft", job -> job.with("/boundaries/xMax", INSULATED).with("/method/solver", "fft")),
                 variant("flow", job -> job.with("/equation/velocity", "{x: 5, y: -3*x}")),
-                variant("newton", job -> job.withFormula("/equation/diffusivity", "1 + (u - base)^2")),
+                variant("newton", job -> job.withFormula("/equation/diffusivity", K_OF_U)),
                 variant("explicit", job -> job.from("base", "end: 0.0002").by("explicit")),
                 variant("adi", job -> job.from("base", TIME).by("adi")),
                 variant("implicit multigrid", job -> job.from("base", TIME).with("/method/solver", "multigrid")),
                 variant("rk45", job -> job.from("base", "end: 0.0002").by("rk45")),
+                variant("k(u) in time", job -> job.from("base", TIME).withFormula("/equation/diffusivity", K_OF_U)),
+                variant(
+                        "C(u)",
+                        job -> job.from("base", TIME)
+                                .with("/equation", "{type: heat, conductivity: 1, capacity: 2 + tanh(u - base)}")),
+                variant(
+                        "explicit reaction",
+                        job -> job.from("base", "end: 0.0002, step: 1e-5")
+                                .withFormula("/equation/source", "50*cos(u - base)")
+                                .by("explicit")),
+                variant("coupled", InvarianceTest::coupled),
                 variant(
                         "wave",
                         job -> hole.apply(job).from("base", "end: 0.05").with("/equation", "{type: wave, speed: 1}")));
+    }
+
+    /** The job's field and its twin, each a nonlinear source for the other. */
+    private static Job coupled(Job job) {
+        String field = "{equation: {type: heat, diffusivity: %s, source: '%s'}, initial: base, boundaries: %s}";
+        Object boundaries = job.spec().get("boundaries");
+        return Job.of(
+                        "domain: %s, parameters: %s",
+                        job.spec().get("domain"), job.spec().get("parameters"))
+                .with("/fields/a", field, 1, "20*sin(b - a)", boundaries)
+                .with("/fields/b", field, 0.3, "20*(a - base)^2", boundaries)
+                .with("/time", "{%s}", TIME);
     }
 
     private static Arguments variant(String name, Function<Job, Job> change) {
@@ -124,27 +165,38 @@ class InvarianceTest {
                 .isInstanceOf(CancellationException.class);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"explicit", "crank-nicolson, solver: multigrid", "implicit, solver: banded", "rk4", "adi"})
-    void aStepAllocatesFarLessThanAField(String scheme) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        IntToDoubleFunction bytes = steps -> {
-            Problem problem = warmed(100, 0)
-                    .withFormula("/equation/source", "sin(x + t)*y")
-                    .from(0, "end: %s, step: 1e-5", steps * 1e-5)
-                    .with("/method", "{scheme: %s}", scheme)
-                    .problem();
-            long before = threads.getCurrentThreadAllocatedBytes();
-            onThreads(problem, 1);
-            return threads.getCurrentThreadAllocatedBytes() - before;
-        };
-        bytes.applyAsDouble(20);
-        double field = 8 * 101 * 98;
-        // Vectors are objects until the JIT has compiled their loops, which takes no fixed number of runs.
-        double perStep = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < 200 && perStep >= field / 4; run++) {
-            perStep = (bytes.applyAsDouble(120) - bytes.applyAsDouble(20)) / 100;
+    /**
+     * Vectors are objects until the optimising compiler has been over their loops, and it removes other objects as it
+     * sees fit. So the bytes are counted once, in a JVM with scalar kernels and without that compiler.
+     */
+    @Test
+    void aStepAllocatesLittle(@TempDir Path folder) throws Exception {
+        Path output = folder.resolve("output");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-D" + Kernels.PROPERTY + "=scalar",
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
+                        "-Xmx512m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        StepAllocation.class.getName())
+                .redirectOutput(output.toFile())
+                .redirectError(Redirect.INHERIT)
+                .start();
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
+            assertThat(process.exitValue()).isZero();
+        } finally {
+            process.destroyForcibly();
         }
-        assertThat(perStep).isLessThan(field / 4);
+        assertThat(Files.readAllLines(output))
+                .hasSameSizeAs(StepAllocation.jobs().keySet())
+                .allSatisfy(line -> {
+                    String[] parts = line.split(" ", 2);
+                    assertThat(Double.parseDouble(parts[0]))
+                            .as("fields a step of %s", parts[1])
+                            .isLessThan(STILL_ALLOCATING.getOrDefault(parts[1], 0.25));
+                });
     }
 }
