@@ -12,6 +12,10 @@ public final class Recurrence {
 
     /** w[i] = pivot[i] b[i] + lower[i] w[i−1], with zero before the first node. The array w may be b. */
     public static void forward(double[] pivot, double[] lower, double[] b, double[] w, int from, int to) {
+        if (b != w) {
+            // In place the loop runs faster, and the implicit steppers need no copy.
+            System.arraycopy(b, from, w, from, to - from);
+        }
         double carry = 0;
         int i = from;
         for (int end = from + ((to - from) & ~3); i < end; i += 4) {
@@ -19,10 +23,10 @@ public final class Recurrence {
             double a1 = lower[i + 1];
             double a2 = lower[i + 2];
             double a3 = lower[i + 3];
-            double r0 = b[i] * pivot[i];
-            double r1 = b[i + 1] * pivot[i + 1] + a1 * r0;
-            double r2 = b[i + 2] * pivot[i + 2];
-            double r3 = b[i + 3] * pivot[i + 3] + a3 * r2;
+            double r0 = w[i] * pivot[i];
+            double r1 = w[i + 1] * pivot[i + 1] + a1 * r0;
+            double r2 = w[i + 2] * pivot[i + 2];
+            double r3 = w[i + 3] * pivot[i + 3] + a3 * r2;
             double a01 = a0 * a1;
             double a23 = a2 * a3;
             double second = r1 + a01 * carry;
@@ -33,7 +37,7 @@ public final class Recurrence {
             w[i + 3] = carry;
         }
         for (; i < to; i++) {
-            carry = b[i] * pivot[i] + lower[i] * carry;
+            carry = w[i] * pivot[i] + lower[i] * carry;
             w[i] = carry;
         }
     }
