@@ -127,7 +127,7 @@ public record Physics(
     public Stream<Quantity> quantities() {
         return Stream.of(conductivity, flow, List.of(capacity, damping, source))
                 .flatMap(List::stream)
-                .flatMap(each -> each.parts().stream())
+                .flatMap(each -> each.provenance().all().stream())
                 .distinct();
     }
 }

@@ -4,28 +4,23 @@ import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.SolveFailedException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * A formula made of the user's quantities, which it remembers so that a bad value can be traced to one of them.
- *
- * @param parts each is 1 wherever it does not apply
- */
-public record SourcedFormula(Formula formula, List<Quantity> parts) {
-    private static final Formula ONE = Formula.constant(1);
+/** A formula made of the user's quantities, which it remembers so that a bad value can be traced to one of them. */
+public record SourcedFormula(Formula formula, Provenance provenance) {
 
     public static SourcedFormula of(Quantity quantity) {
-        return new SourcedFormula(quantity.formula(), List.of(quantity));
+        return new SourcedFormula(quantity.formula(), new Provenance.Given(List.of(quantity)));
     }
 
     public static SourcedFormula of(Formula formula) {
-        return new SourcedFormula(formula, List.of());
+        return new SourcedFormula(formula, new Provenance.Given(List.of()));
     }
 
     public static SourcedFormula constant(double value) {
@@ -36,11 +31,9 @@ public record SourcedFormula(Formula formula, List<Quantity> parts) {
         if (then.formula.equals(otherwise.formula)) {
             return otherwise;
         }
-        Formula condition = where.formula();
-        List<Quantity> parts = new ArrayList<>(List.of(where));
-        then.parts.forEach(p -> parts.add(new Quantity(Formula.choose(condition, p.formula(), ONE), p.pointer())));
-        otherwise.parts.forEach(p -> parts.add(new Quantity(Formula.choose(condition, ONE, p.formula()), p.pointer())));
-        return new SourcedFormula(Formula.choose(condition, then.formula, otherwise.formula), parts);
+        return new SourcedFormula(
+                Formula.choose(where.formula(), then.formula, otherwise.formula),
+                new Provenance.Choice(where, then.provenance, otherwise.provenance));
     }
 
     public SourcedFormula plus(SourcedFormula other) {
@@ -59,24 +52,18 @@ public record SourcedFormula(Formula formula, List<Quantity> parts) {
         return joined(formula.dividedBy(other.formula), other);
     }
 
-    /** Applies a substitution, to the parts as well. */
+    /** Applies a substitution, to the quantities as well. */
     public SourcedFormula map(UnaryOperator<Formula> change) {
-        return new SourcedFormula(
-                change.apply(formula),
-                parts.stream()
-                        .map(part -> new Quantity(change.apply(part.formula()), part.pointer()))
-                        .toList());
+        return new SourcedFormula(change.apply(formula), new Provenance.Substituted(provenance, change));
     }
 
-    /** Another formula of the same parts. */
+    /** Another formula of the same quantities. */
     public SourcedFormula as(Formula other) {
-        return new SourcedFormula(other, parts);
+        return new SourcedFormula(other, provenance);
     }
 
     private SourcedFormula joined(Formula result, SourcedFormula other) {
-        List<Quantity> both = new ArrayList<>(parts);
-        both.addAll(other.parts);
-        return new SourcedFormula(result, List.copyOf(both));
+        return new SourcedFormula(result, new Provenance.Both(provenance, other.provenance));
     }
 
     /** The failure to report when this term has a value that is not finite, or has the wrong sign. */
@@ -87,9 +74,12 @@ public record SourcedFormula(Formula formula, List<Quantity> parts) {
                     "The field stopped being finite. Shorten the step, or check whether the solution blows up.");
         }
         boolean finite = Double.isFinite(value);
+        ToDoubleFunction<Quantity> atPoint =
+                part -> part.formula().atPoints(names).at(arguments);
+        List<Quantity> parts = provenance.applying(atPoint);
         Quantity culprit = parts.stream()
                 .filter(part -> {
-                    double own = part.formula().atPoints(names).at(arguments);
+                    double own = atPoint.applyAsDouble(part);
                     return finite ? own <= 0 : !Double.isFinite(own);
                 })
                 .findFirst()

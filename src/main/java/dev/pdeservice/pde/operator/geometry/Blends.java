@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 public final class Blends {
     public static final Blends NONE = new Blends(new int[0], new Blend[0]);
 
+    private static final int NEIGHBOURS = 64;
+
     private final int[] nodes;
     private final Blend[] blends;
 
@@ -24,11 +26,21 @@ public final class Blends {
     public static Blends of(Mesh mesh, Partition partition, int site, Predicate<double[]> inBody, Team team) {
         int[] mixed = partition.mixed(mesh, site, team);
         Blend[] blends = new Blend[mixed.length];
+        int rowLength = mesh.shape().nx();
         team.forRanges(mixed.length, CutCells.COST, (member, from, to) -> {
-            for (int n = from; n < to; n++) {
-                team.checkpoint();
-                blends[n] = Mixture.of(mesh, partition, mesh.box(site, mixed[n]), Math.max(site, 0), inBody)
-                        .blend();
+            int n = from;
+            while (n < to) {
+                // Neighbours in a row share one look at all the interfaces, of which there may be thousands.
+                int end = n + 1;
+                while (end < Math.min(to, n + NEIGHBOURS) && mixed[end] / rowLength == mixed[n] / rowLength) {
+                    end++;
+                }
+                Partition near = partition.within(mesh.box(site, mixed[n]).spanning(mesh.box(site, mixed[end - 1])));
+                for (; n < end; n++) {
+                    team.checkpoint();
+                    blends[n] = Mixture.of(mesh, near, mesh.box(site, mixed[n]), Math.max(site, 0), inBody)
+                            .blend();
+                }
             }
         });
         int[] kept = IntStream.range(0, mixed.length)
