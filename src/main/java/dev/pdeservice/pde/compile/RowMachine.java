@@ -22,11 +22,13 @@ public final class RowMachine {
     private final double[][] rows;
     private final double[] numbers;
     private final Compiler compiler;
+    private final Runnable checkpoint;
     private final boolean[] needed;
     private final @Nullable CompiledLoop[] compiled;
     private final long[] work;
 
-    RowMachine(RowProgram program, double[][] rows, double[] numbers, Compiler compiler) {
+    RowMachine(RowProgram program, double[][] rows, double[] numbers, Compiler compiler, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
         this.program = program;
         this.rows = rows;
         this.numbers = numbers;
@@ -55,6 +57,9 @@ public final class RowMachine {
             numbers[step.target()] = step.on().apply(numbers);
         }
         for (int from = 0; from < program.length; from += program.block) {
+            if (from > 0) {
+                checkpoint.run();
+            }
             Arrays.fill(needed, 1, needed.length, false);
             int to = Math.min(program.length, from + program.block);
             for (int n = 0; n < compiled.length; n++) {

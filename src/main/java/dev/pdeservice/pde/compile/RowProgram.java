@@ -63,16 +63,24 @@ public final class RowProgram {
         return Math.max(1, 1 + (length - 1) / blocks);
     }
 
-    /** A machine for one thread. */
-    public RowMachine machine() {
-        return machine(LoopCache.SHARED);
+    /**
+     * A machine for one thread.
+     *
+     * @param checkpoint is passed between the blocks of a long row, and may throw to stop it
+     */
+    public RowMachine machine(Runnable checkpoint) {
+        return machine(LoopCache.SHARED, checkpoint);
     }
 
     RowMachine machine(RowMachine.Compiler compiler) {
+        return machine(compiler, () -> {});
+    }
+
+    private RowMachine machine(RowMachine.Compiler compiler, Runnable checkpoint) {
         double[][] slots = new double[slotCount][];
         for (int slot = 0; slot < slotCount; slot++) {
             slots[slot] = slot < rows.length ? rows[slot] : new double[block];
         }
-        return new RowMachine(this, slots, numbers.clone(), compiler);
+        return new RowMachine(this, slots, numbers.clone(), compiler, checkpoint);
     }
 }

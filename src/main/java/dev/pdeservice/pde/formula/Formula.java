@@ -229,9 +229,15 @@ public final class Formula {
      * @param varying variables that run along the row and differ from row to row
      */
     public RowFormula onRows(int length, Map<String, double[]> fixed, List<String> scalars, List<String> varying) {
+        return onRows(length, fixed, scalars, varying, () -> {});
+    }
+
+    /** The same with a checkpoint, which is passed every few thousand nodes of a long row and may throw to stop it. */
+    public RowFormula onRows(
+            int length, Map<String, double[]> fixed, List<String> scalars, List<String> varying, Runnable checkpoint) {
         return root instanceof Constant number
                 ? new Uniform(number.value())
-                : RowCompiler.compile(root, length, fixed, scalars, varying);
+                : RowCompiler.compile(root, length, fixed, scalars, varying, checkpoint);
     }
 
     @Override

@@ -19,17 +19,18 @@ final class ProgrammedFormula implements RowFormula, RowExpression {
             RowProgram program,
             List<NumberSlot> scalars,
             List<RowSlot> varying,
-            RowSlot result) {}
+            RowSlot result,
+            Runnable checkpoint) {}
 
     private final Shared shared;
     private final RowMachine machine;
 
     private ProgrammedFormula(Shared shared) {
         this.shared = shared;
-        this.machine = shared.program.machine();
+        this.machine = shared.program.machine(shared.checkpoint);
     }
 
-    static RowFormula of(RowExpression expression, int length, int scalarCount, int varyingCount) {
+    static RowFormula of(RowExpression expression, int length, int scalarCount, int varyingCount, Runnable checkpoint) {
         RowGraph graph = new RowGraph(length);
         List<NumberSlot> scalars =
                 Stream.generate(graph::number).limit(scalarCount).toList();
@@ -38,7 +39,7 @@ final class ProgrammedFormula implements RowFormula, RowExpression {
                 graph,
                 scalars.stream().map(graph::read).toList(),
                 varying.stream().map(slot -> graph.read(slot, 0)).toList()));
-        return new ProgrammedFormula(new Shared(expression, graph.program(), scalars, varying, result));
+        return new ProgrammedFormula(new Shared(expression, graph.program(), scalars, varying, result, checkpoint));
     }
 
     @Override

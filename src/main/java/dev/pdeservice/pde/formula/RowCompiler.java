@@ -29,20 +29,25 @@ final class RowCompiler implements RowExpression {
 
     /** As {@link Formula#onRows}. */
     static RowFormula compile(
-            Expression formula, int length, Map<String, double[]> fixed, List<String> scalars, List<String> varying) {
+            Expression formula,
+            int length,
+            Map<String, double[]> fixed,
+            List<String> scalars,
+            List<String> varying,
+            Runnable checkpoint) {
         Expression separated = Separation.of(formula, fixed, scalars);
         Expression root = Regrouping.of(separated, Pace.within(separated, fixed.keySet(), scalars));
         RowCompiler compiler = new RowCompiler(root, scalars, varying);
-        compiler.keepFixedParts(length, fixed);
-        return compiler.onRows(length);
+        compiler.keepFixedParts(length, fixed, checkpoint);
+        return compiler.onRows(length, checkpoint);
     }
 
-    private RowFormula onRows(int length) {
-        return ProgrammedFormula.of(this, length, scalarNames.size(), varyingNames.size());
+    private RowFormula onRows(int length, Runnable checkpoint) {
+        return ProgrammedFormula.of(this, length, scalarNames.size(), varyingNames.size(), checkpoint);
     }
 
     /** Computes the largest parts that are the same in every row, as many as the budget holds. */
-    private void keepFixedParts(int length, Map<String, double[]> fixed) {
+    private void keepFixedParts(int length, Map<String, double[]> fixed, Runnable checkpoint) {
         Map<Expression, Pace> paces = Pace.within(root, fixed.keySet(), scalarNames);
         List<String> names = List.copyOf(fixed.keySet());
         double[][] arguments = names.stream().map(fixed::get).toArray(double[][]::new);
@@ -51,7 +56,9 @@ final class RowCompiler implements RowExpression {
                 .limit(Math.max(FEWEST_KEPT_PARTS, KEPT_BUDGET / Math.max(1, length)))
                 .forEach(part -> {
                     double[] values = new double[length];
-                    new RowCompiler(part, List.of(), names).onRows(length).evaluate(new double[0], arguments, values);
+                    new RowCompiler(part, List.of(), names)
+                            .onRows(length, checkpoint)
+                            .evaluate(new double[0], arguments, values);
                     kept.put(part, values);
                 });
         for (Expression node : Walk.bottomUp(List.of(root), kept::containsKey)) {

@@ -136,7 +136,7 @@ class RowProgramTest {
                 graph.write(u.call(counted, u, u).plus(one)),
                 graph.write(u.call(counted, u, u).times(u)),
                 graph.write(u.less(one).choose(u, u.plus(one).call(counted, u, u))));
-        RowMachine machine = graph.program().machine();
+        RowMachine machine = graph.program().machine(() -> {});
         outputs.forEach(slot -> machine.bind(slot, new double[10]));
 
         machine.run();

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one formula at all the nodes, or on all the links along an axis, a row at a time. */
 public final class Sampler {
     private final Mesh mesh;
+    private final Team team;
     private final Variables variables;
     private final int site;
     private final Blends blends;
@@ -85,6 +86,7 @@ public final class Sampler {
             Mean mean,
             Gradients of) {
         this.mesh = mesh;
+        this.team = team;
         this.variables = variables;
         this.site = site;
         this.blends = blends;
@@ -122,7 +124,7 @@ public final class Sampler {
         }
         List<String> scalars = new ArrayList<>(variables.axes().subList(1, mesh.dimensions()));
         scalars.add(Variables.TIME);
-        return formula.onRows(mesh.shape().nx(), fixed, scalars, varying);
+        return formula.onRows(mesh.shape().nx(), fixed, scalars, varying, team::checkpoint);
     }
 
     public void fill(int member, int row, double time, Values values, double[] into) {
