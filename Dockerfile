@@ -19,10 +19,10 @@ WORKDIR /app
 COPY --from=build /build/layers/dependencies/ ./
 COPY --from=build /build/layers/spring-boot-loader/ ./
 COPY --from=build /build/layers/snapshot-dependencies/ ./
-COPY config/jvm.options config/healthcheck ./
+COPY config/jvm.options config/heap-share config/healthcheck ./
 COPY --from=build /build/layers/application/ ./
 USER 10001
 ENV SERVER_ADDRESS=0.0.0.0 SERVER_PORT=8080
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=3s --start-period=30s CMD ["bash", "healthcheck"]
-ENTRYPOINT ["sh", "-fc", "exec java @jvm.options -XX:+UseTransparentHugePages $JAVA_OPTS -jar pde-service.jar \"$@\"", "pde-service"]
+ENTRYPOINT ["sh", "-fc", "exec java @jvm.options $(sh heap-share java $JAVA_OPTS) -XX:+UseTransparentHugePages $JAVA_OPTS -jar pde-service.jar \"$@\"", "pde-service"]

@@ -11,6 +11,7 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 @ConfigurationPropertiesScan
 public class PdeServiceApplication {
     public static void main(String[] args) {
+        Thread.setDefaultUncaughtExceptionHandler(new ExitOnLostThread());
         SpringApplication.run(PdeServiceApplication.class, args);
         LoggerFactory.getLogger(PdeServiceApplication.class).info(Kernels.describe());
     }

@@ -201,7 +201,7 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
                 MDC.setContextMap(ticket.logContext());
             }
             run(ticket, seat, patience, Lane.LARGE);
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException e) {
             LOG.error("A worker failed outside the solve of job {}", ticket.id(), e);
         } finally {
             MDC.clear();
