@@ -4,6 +4,7 @@ import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.plan.Footprint;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Locale;
@@ -77,7 +78,7 @@ public final class JobRunner {
         metrics.solveStarted();
         try {
             Solution solution = work.solver().apply(attempt);
-            memory.shrinkTo(solution.bytes());
+            memory.shrinkTo(Footprint.of(solution));
             Outcome success =
                     new Outcome.Success(solution.summary(), solution.problem().hasNamedFields());
             end(id, attempt, success, solution);

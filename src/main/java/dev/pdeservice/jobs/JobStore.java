@@ -51,6 +51,14 @@ public interface JobStore {
      */
     Watch watch(String id, Consumer<Job> listener);
 
+    /**
+     * Refuses a job for which even an empty store would have no room.
+     *
+     * @param memoryBytes of its solve, the result included
+     * @throws dev.pdeservice.pde.model.InvalidProblemException as {@code TOO_LARGE}
+     */
+    void checkSize(String spec, long memoryBytes, long resultBytes);
+
     /** The bytes that are held or promised. */
     long bytes();
 

@@ -17,8 +17,8 @@ class JobsConfiguration {
     }
 
     @Bean
-    Planner planner(LimitSettings limits, JobSettings settings) {
-        return new Planner(limits.ofOneSolve(settings.budgetBytes()));
+    Planner planner(LimitSettings limits, JobSettings settings, JobStore store) {
+        return new Planner(limits.ofOneSolve(settings.budgetBytes()), store);
     }
 
     @Bean

@@ -8,9 +8,11 @@ import dev.pdeservice.spec.SpecDocument;
 /** Checks specs against this service's limits. Whatever judges a spec does so here, so that all agree. */
 public final class Planner {
     private final Limits limits;
+    private final JobStore store;
 
-    Planner(Limits limits) {
+    Planner(Limits limits, JobStore store) {
         this.limits = limits;
+        this.store = store;
     }
 
     /**
@@ -25,6 +27,8 @@ public final class Planner {
 
     /** What a spec would do. It is refused as a submission is, except for an unstable step. */
     public Analysis analysis(SpecDocument document) {
-        return Analysis.of(document.problem(), limits);
+        Analysis analysis = Analysis.of(document.problem(), limits);
+        store.checkSize(document.json(), analysis.memoryBytes(), analysis.resultBytes());
+        return analysis;
     }
 }

@@ -260,6 +260,12 @@ abstract class JobContract {
             assertThat(second.post(JOBS, plate).refusal(429, "BUSY")).contains("pde.jobs.store-size");
             assertThat(first.get(kept + "/solution?stride=100").status()).isEqualTo(200);
 
+            String neverFits = plate.replace("400", "600");
+            for (String route : List.of(JOBS, "/v1/analyze")) {
+                assertThat(second.post(route, neverFits).text("/errors/0/detail"))
+                        .contains("pde.jobs.store-size");
+            }
+
             first.delete(kept);
             second.solve(plate);
         }

@@ -53,6 +53,11 @@ final class Entry {
         problemBytes = problemBytes(spec);
     }
 
+    /** The {@link #recordBytes} of a new job that has neither a name nor a key. */
+    static long recordBytes(String spec) {
+        return BYTES_A_JOB + bytesOf(spec) + problemBytes(spec);
+    }
+
     /** Takes the job's solution, if it ended with one. */
     void keep(@Nullable Solution solution) {
         result = solution == null ? null : Result.of(solution, spec);

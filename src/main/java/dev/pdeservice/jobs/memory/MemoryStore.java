@@ -134,6 +134,11 @@ final class MemoryStore implements JobStore {
     }
 
     @Override
+    public void checkSize(String spec, long memoryBytes, long resultBytes) {
+        room.checkSize(Entry.recordBytes(spec), resultBytes, memoryBytes - resultBytes);
+    }
+
+    @Override
     public synchronized long bytes() {
         room.dropExpired();
         return shelves.bytes();

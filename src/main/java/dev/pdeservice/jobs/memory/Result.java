@@ -8,6 +8,7 @@ import dev.pdeservice.pde.solve.Frames;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
+import dev.pdeservice.pde.solve.plan.Footprint;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,14 +52,9 @@ sealed interface Result {
             return solution;
         }
 
-        /** Each row is an array of its own, and each frame a few objects. */
         @Override
         public long bytes() {
-            long fields =
-                    (long) solution.frameCount() * solution.problem().unknowns().size();
-            return solution.bytes()
-                    + fields * (160 + 24L * solution.problem().grid().rowCount())
-                    + bytesOf(solution.summary());
+            return Footprint.of(solution) + bytesOf(solution.summary());
         }
     }
 

@@ -40,11 +40,16 @@ final class Room {
         capacity = Math.min(settings.storeBytes(), budget);
     }
 
+    /** Refuses what would not fit in an empty store. It reads nothing that the lock guards. */
+    void checkSize(long recordBytes, long resultBytes, long workingBytes) {
+        double own = recordBytes + (double) resultBytes;
+        refuseIfOver(own, capacity, "/output", "its result", "store-size");
+        refuseIfOver(own + workingBytes, budget, "/domain", "its solve", "memory-budget");
+    }
+
     /** Makes room for a new entry, or throws as {@link MemoryStore#add} says. */
     void makeFor(Entry entry, long claimed) {
-        double own = entry.recordBytes() + (double) entry.resultBytes;
-        refuseIfOver(own, capacity, "/output", "its result", "store-size");
-        refuseIfOver(own + entry.workingBytes, budget, "/domain", "its solve", "memory-budget");
+        checkSize(entry.recordBytes(), entry.resultBytes, entry.workingBytes);
         List<Entry> overQuota = entry.job.owner().hasQuota() ? overQuota(entry.job.owner()) : List.of();
 
         long hungriest = entry.workingBytes;

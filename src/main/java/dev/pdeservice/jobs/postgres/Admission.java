@@ -52,7 +52,7 @@ final class Admission {
         byte[] spec = submission.spec().getBytes(StandardCharsets.UTF_8);
         Work work = submission.work();
         long recordBytes = BYTES_A_JOB + spec.length;
-        refuseIfNeverFits((double) recordBytes + work.resultBytes());
+        checkSize(spec.length, work.resultBytes(), settings);
         return database.transaction(sql -> {
             sql.update("insert into pde_spec values (?, ?)", job.id(), spec);
             lock(sql);
@@ -150,7 +150,9 @@ final class Admission {
                 work.resultBytes());
     }
 
-    private void refuseIfNeverFits(double bytes) {
+    /** Refuses what would not fit in an empty store. */
+    static void checkSize(long specBytes, long resultBytes, JobSettings settings) {
+        double bytes = (double) BYTES_A_JOB + specBytes + resultBytes;
         if (bytes > settings.storeBytes()) {
             throw new InvalidProblemException(
                     "/output",

@@ -70,8 +70,8 @@ class PostgresConfiguration {
     }
 
     @Bean
-    PostgresStore jobStore(Database database, News news, Clock clock) {
-        return new PostgresStore(database, news, clock);
+    PostgresStore jobStore(Database database, News news, JobSettings settings, Clock clock) {
+        return new PostgresStore(database, news, settings, clock);
     }
 
     @Bean

@@ -2,6 +2,7 @@ package dev.pdeservice.jobs.postgres;
 
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Job;
+import dev.pdeservice.jobs.JobSettings;
 import dev.pdeservice.jobs.JobStatus;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.jobs.OutageException;
@@ -35,6 +36,7 @@ final class PostgresStore implements JobStore, AutoCloseable {
 
     private final Database database;
     private final News news;
+    private final JobSettings settings;
     private final Clock clock;
     private final Progress progress;
     private final Results results;
@@ -45,7 +47,8 @@ final class PostgresStore implements JobStore, AutoCloseable {
 
     private final ScheduledExecutorService sweeping = thread("pde-sweeper");
 
-    PostgresStore(Database database, News news, Clock clock) {
+    PostgresStore(Database database, News news, JobSettings settings, Clock clock) {
+        this.settings = settings;
         this.database = database;
         this.news = news;
         this.clock = clock;
@@ -150,6 +153,11 @@ final class PostgresStore implements JobStore, AutoCloseable {
     @Override
     public Watch watch(String id, Consumer<Job> listener) {
         return news.watch(id, listener);
+    }
+
+    @Override
+    public void checkSize(String spec, long memoryBytes, long resultBytes) {
+        Admission.checkSize(spec.getBytes(StandardCharsets.UTF_8).length, resultBytes, settings);
     }
 
     @Override

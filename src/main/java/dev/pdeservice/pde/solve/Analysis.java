@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason why this method, in a sentence or two
  * @param step the usual one; null if steps adapt
+ * @param memoryBytes the most that the solve takes, its result included
  * @param timeOrder null if the problem is steady
  * @param stability null if the problem is steady
+ * @param resultBytes the memory of the result alone
  */
 public record Analysis(
         PdeClass pdeClass,
@@ -28,7 +30,40 @@ public record Analysis(
         int spaceOrder,
         @Nullable Stability stability,
         @Nullable Double peclet,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        long resultBytes) {
+
+    /** Without the memory of the result, which is then 0. */
+    public Analysis(
+            PdeClass pdeClass,
+            @Nullable String scheme,
+            @Nullable String solver,
+            String reason,
+            long nodes,
+            @Nullable Long steps,
+            @Nullable Double step,
+            long memoryBytes,
+            @Nullable Integer timeOrder,
+            int spaceOrder,
+            @Nullable Stability stability,
+            @Nullable Double peclet,
+            List<Warning> warnings) {
+        this(
+                pdeClass,
+                scheme,
+                solver,
+                reason,
+                nodes,
+                steps,
+                step,
+                memoryBytes,
+                timeOrder,
+                spaceOrder,
+                stability,
+                peclet,
+                warnings,
+                0);
+    }
 
     /**
      * Analyses a problem by the code that plans it.

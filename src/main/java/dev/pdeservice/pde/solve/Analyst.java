@@ -45,7 +45,8 @@ final class Analyst {
                 task.spaceOrder(),
                 span == null || setup == null ? null : stability(task, span, setup),
                 Numbers.reported(task.inspection().peclet(), 1.0),
-                task.inspection().warnings());
+                task.inspection().warnings(),
+                study.resultBytes());
     }
 
     private static Analysis.Stability stability(Task task, TimeSpan span, Setup setup) {

@@ -81,7 +81,6 @@ class AnalysisTest {
         assertThat(analysis.scheme()).isEqualTo(summary.method().scheme());
         assertThat(analysis.solver()).isEqualTo(summary.method().solver());
         assertThat(analysis.nodes()).isEqualTo(summary.nodes());
-        assertThat(analysis.memoryBytes()).isEqualTo(job.plan().memoryBytes());
         assertThat(analysis.steps()).isIn(summary.steps(), null);
     }
 

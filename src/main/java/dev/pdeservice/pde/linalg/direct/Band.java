@@ -3,12 +3,12 @@ package dev.pdeservice.pde.linalg.direct;
 import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Team;
 
-/** The rows of a band factorisation, kept in pages so that no allocation is long or outgrows an array. */
+/** The rows of a band factorisation, kept in pages short enough to waste none of the heap. */
 abstract sealed class Band permits BandCholesky, BandLu {
     /** Values below this are dropped: decaying further they would become subnormal numbers, which are slow. */
     static final double NEGLIGIBLE = 0x1p-960;
 
-    private static final int PAGE_BITS = 16;
+    private static final int PAGE_BITS = 11;
     private static final int SHORT_SPAN = 8;
 
     final int size;

@@ -4,6 +4,9 @@ import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.kernel.Heap;
+import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.StoredRows;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
@@ -11,20 +14,29 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.History;
+import dev.pdeservice.pde.solve.Solution;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates a solve's memory from its spec, with nothing allocated. Sums are in doubles, which cannot overflow. */
-final class Footprint {
+/**
+ * Estimates a solve's memory from its spec, with nothing allocated. It counts what arrays take of the {@link Heap}, which
+ * can be twice their length. Sums are in doubles, which cannot overflow. FootprintTest holds it to the measured peak.
+ */
+public final class Footprint {
     /** The most that the service spends on a direct solver of its own choosing. */
     static final long MODEST_BYTES = 256L << 20;
 
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final int HISTORY_LENGTH = Schedule.LONGEST_HISTORY + 2;
 
     /** Coefficients and scratch space that are a row long, however many rows there are. */
     private static final int ROW_ARRAYS = 26;
+
+    /** The objects around one unknown's rows in one frame, and the frame's time. */
+    private static final int BYTES_A_SAVED_FIELD = 160;
 
     private static final int BYTES_A_ROW = 400;
     private static final int BYTES_A_FACE = 160;
@@ -54,15 +66,22 @@ final class Footprint {
                 || problem.grid().axes().stream().skip(1).anyMatch(Axis.Graded.class::isInstance);
     }
 
+    /** The heap that a solution's frames and history take. */
+    public static long of(Solution solution) {
+        History history = solution.history();
+        return resultBytes(
+                solution.problem(), solution.frameCount(), history.probes().size(), history.times().length);
+    }
+
     /** @param steps an upper bound, which may be infinite */
     long resultBytes(double steps) {
-        double rows = nodes / problem.grid().size(0);
-        double values = frames * unknowns * (Double.BYTES * nodes + 24 * rows);
         double history = problem.time() == null ? 0 : Math.min(HISTORY_LENGTH, steps + 1);
-        return (long) (values
-                + Double.BYTES
-                        * history
-                        * (1 + unknowns * problem.output().probes().size()));
+        return resultBytes(problem, frames, unknowns * problem.output().probes().size(), history);
+    }
+
+    private static long resultBytes(Problem problem, double frames, int series, double historyLength) {
+        double field = BYTES_A_SAVED_FIELD + StoredRows.bytes(Mesh.shapeOf(problem));
+        return (long) (frames * problem.unknowns().size() * field + Heap.bytes(1 + series, historyLength));
     }
 
     /** @param solver null if none is needed */
@@ -72,11 +91,15 @@ final class Footprint {
         double surface = IntStream.range(0, axes)
                 .mapToDouble(axis -> 2 * nodes / grid.size(axis))
                 .sum();
+        Shape shape = Mesh.shapeOf(problem);
+        // The first frame, the last and one on its way are otherwise counted in the result.
+        double unpaged = !StoredRows.isWorthPaging(shape) ? 0 : Math.min(3, frames);
         double fields = coefficientFields()
+                + unpaged
                 + (scheme == null ? 0 : stepperFields(scheme))
                 + (solver == null ? 0 : implicitFields());
-        double own = fields * (Double.BYTES * nodes + 24 * rows)
-                + Double.BYTES * ROW_ARRAYS * (double) grid.size(0) * Math.min(rows, 4)
+        double own = fields * Heap.bytes(shape)
+                + Heap.bytes(ROW_ARRAYS * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows
                 + (BYTES_A_FACE + (problem.cutouts().isEmpty() ? 0 : BYTES_A_CUT_CELL)) * surface;
         return (long) (unknowns * own + (solver == null ? 0 : solverBytes(solver)));
@@ -84,7 +107,10 @@ final class Footprint {
 
     long solverBytes(SolverKind solver) {
         boolean periodic = IntStream.range(0, axes).anyMatch(axis -> Mesh.isPeriodic(problem, axis));
-        return solver.memoryBytes(Mesh.shapeOf(problem), unknowns, isSymmetric(), periodic);
+        Shape shape = Mesh.shapeOf(problem);
+        // A band is kept in pages, and the other solvers work on fields.
+        double gaps = solver == SolverKind.BANDED && axes > 1 ? 1 : Heap.bytes(shape) / (Double.BYTES * nodes);
+        return (long) (Math.max(1, gaps) * solver.memoryBytes(shape, unknowns, isSymmetric(), periodic));
     }
 
     private boolean isSymmetric() {

@@ -56,7 +56,7 @@ public final class Run {
                 problem, task.traits(), scheme == null ? UnaryOperator.identity() : scheme::amended, team);
         this.warnings = new ArrayList<>(BodyChecks.apply(system, true));
         this.state = State.initial(system);
-        this.frames = new SavedFrames(problem.grid());
+        this.frames = new SavedFrames(problem);
         this.firstEnergy = system.operators().stream()
                 .mapToDouble(operator ->
                         operator.physics().order() == Physics.Order.SECOND ? Budget.energy(operator, state, team) : 0)
@@ -99,7 +99,7 @@ public final class Run {
                 ? new History(new double[0], Map.of())
                 : loop.history().finish(state);
         Summary summary = summary(fields);
-        frames.hideOutside(system);
+        frames.finish(system);
         return new Solution(problem, loop == null ? List.of() : frames.times(), frames, history, summary);
     }
 

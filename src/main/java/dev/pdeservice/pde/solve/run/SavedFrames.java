@@ -2,33 +2,43 @@ package dev.pdeservice.pde.solve.run;
 
 import dev.pdeservice.pde.diagnostics.Seams;
 import dev.pdeservice.pde.grid.Grid;
-import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
-import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
+import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.StoredRows;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.solve.Frames;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Frames in memory, on the mesh's own rows. */
 final class SavedFrames implements Frames {
     private final Grid grid;
-    private final List<Fields> frames = new ArrayList<>();
+    private final Shape shape;
+    private final List<List<StoredRows>> frames = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
+    private @Nullable Fields first;
 
-    SavedFrames(Grid grid) {
-        this.grid = grid;
+    SavedFrames(Problem problem) {
+        grid = problem.grid();
+        shape = Mesh.shapeOf(problem);
     }
 
-    /** Keeps the fields themselves, not a copy. */
+    /** May keep the fields' own rows, so their values must not change afterwards. */
     void add(double time, Fields values) {
+        first = times.isEmpty() ? values : first;
         times.add(time);
-        frames.add(values);
+        frames.add(values.list().stream().map(StoredRows::new).toList());
     }
 
+    /** Until {@link #finish}. */
     Fields first() {
-        return frames.get(0);
+        return Objects.requireNonNull(first);
     }
 
     List<Double> times() {
@@ -36,26 +46,27 @@ final class SavedFrames implements Frames {
     }
 
     /** Blanks the nodes outside the body, once nothing more is to be computed from them. */
-    void hideOutside(Discretisation system) {
+    void finish(Discretisation system) {
+        first = null;
+        Scratch<double[]> scratch = Scratch.ofRows(system.team(), shape);
         for (int frame = 0; !system.problem().cutouts().isEmpty() && frame < frames.size(); frame++) {
             for (Operator operator : system.operators()) {
-                Rows.update(
-                        frames.get(frame).get(operator.index()),
-                        system.team(),
-                        (member, row, values) -> operator.geometry().hideOutside(row, values));
+                StoredRows field = frames.get(frame).get(operator.index());
+                system.team().forRanges(shape.rows(), shape.nx(), (member, from, to) -> {
+                    double[] values = scratch.of(member);
+                    for (int row = from; row < to; row++) {
+                        field.read(row, values);
+                        operator.geometry().hideOutside(row, values);
+                        field.write(row, values);
+                    }
+                });
             }
         }
     }
 
     @Override
     public void readRow(int unknown, int frame, int row, double[] into) {
-        Field field = frames.get(frame).get(unknown);
-        System.arraycopy(
-                field.row(Seams.meshRow(grid, field.shape(), row)),
-                0,
-                into,
-                0,
-                field.shape().nx());
-        Seams.close(grid, field.shape(), into);
+        frames.get(frame).get(unknown).read(Seams.meshRow(grid, shape, row), into);
+        Seams.close(grid, shape, into);
     }
 }

@@ -8,6 +8,7 @@ import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.AccuracyReport;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.plan.Footprint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -210,7 +211,7 @@ final class Search {
     private static long bytes(Designer.Planned planned, @Nullable Best best) {
         return planned.task().resultBytes()
                 + planned.task().bytesToCompare()
-                + (best == null ? 0 : best.solution().bytes());
+                + (best == null ? 0 : Footprint.of(best.solution()));
     }
 
     private Solution concede(Best best, @Nullable RequiredResolution details) {
