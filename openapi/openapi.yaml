@@ -3434,6 +3434,7 @@ components:
           - liebmann
           - multigrid
           - fft
+          - sparse
         relaxation:
           $ref: "#/components/schemas/Constant"
           description: "For liebmann, above 0 and below 2. Default 1."

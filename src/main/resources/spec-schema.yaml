@@ -599,7 +599,7 @@ Method:
     solver:
       description: How linear systems are solved.
       type: string
-      enum: [auto, banded, liebmann, multigrid, fft]
+      enum: [auto, banded, liebmann, multigrid, fft, sparse]
     relaxation:
       description: For liebmann, above 0 and below 2. Default 1.
       $ref: "#/components/schemas/Constant"

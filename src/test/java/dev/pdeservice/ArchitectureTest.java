@@ -51,7 +51,7 @@ class ArchitectureTest {
             "pde.compile",
             "pde.linalg.catalog",
             "pde.linalg.multigrid pde.linalg.fft",
-            "pde.linalg.direct pde.linalg.krylov",
+            "pde.linalg.direct pde.linalg.krylov pde.linalg.sparse",
             "pde.linalg",
             "pde.kernel.stencil",
             "pde.kernel");

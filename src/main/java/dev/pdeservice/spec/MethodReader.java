@@ -89,7 +89,9 @@ record MethodReader(Scope scope, UnknownReader fields, boolean fieldsSound) {
         } else if (method.get("stopPercent").isPresent()) {
             method.get("tolerance").cannotApply("'stopPercent' already says when to stop. Give one of the two.");
         }
-        if ((solver == Solver.BANDED || solver == Solver.FFT) && fieldsSound && !fields.mayIterate()) {
+        if ((solver == Solver.BANDED || solver == Solver.FFT || solver == Solver.SPARSE)
+                && fieldsSound
+                && !fields.mayIterate()) {
             Stream.of("tolerance", "maxIterations")
                     .forEach(key -> method.get(key)
                             .cannotApply(solver.label()

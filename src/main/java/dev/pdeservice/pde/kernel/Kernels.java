@@ -41,7 +41,7 @@ public final class Kernels {
      * As {@link #choose}, for a twin that needs vectors of four or eight doubles. On narrower processors some
      * operations have no instruction, and the JDK emulates them with objects, many times slower than a scalar loop.
      */
-    static <T> T chooseWide(Supplier<? extends T> scalar, Supplier<? extends T> vector) {
+    public static <T> T chooseWide(Supplier<? extends T> scalar, Supplier<? extends T> vector) {
         return OBSTACLE.isEmpty() && (Lanes.COUNT == 4 || Lanes.COUNT == 8) ? vector.get() : scalar.get();
     }
 

@@ -18,5 +18,13 @@ public interface LinearSolver {
      * @param iterations 0 for a direct solver
      * @param residual the last ‖b − A x‖ relative to the first; 0 from a direct solver, which does not measure it
      */
-    record Outcome(boolean converged, int iterations, double residual) {}
+    record Outcome(boolean converged, int iterations, double residual) {
+        private static final Outcome SOLVED = new Outcome(true, 0, 0);
+        private static final Outcome SINGULAR = new Outcome(false, 0, 1);
+
+        /** That of a direct solver, which either solves or finds the matrix singular. */
+        public static Outcome direct(boolean solved) {
+            return solved ? SOLVED : SINGULAR;
+        }
+    }
 }

@@ -40,7 +40,8 @@ public record Method(
         BANDED,
         LIEBMANN,
         MULTIGRID,
-        FFT
+        FFT,
+        SPARSE
     }
 
     /** How a condition on the derivative is differenced. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What the solvers of one run did. */
 public final class Effort {
     private @Nullable SolverKind solver;
+    private long matrices;
     private long iterations;
     private long newtonIterations;
     private double residual;
@@ -19,6 +20,10 @@ public final class Effort {
         solver = kind;
         iterations += outcome.iterations();
         residual = outcome.residual();
+    }
+
+    void factored() {
+        matrices++;
     }
 
     void newtonStep() {
@@ -36,6 +41,11 @@ public final class Effort {
     /** The solver that ran last, if any did. */
     public @Nullable SolverKind solver() {
         return solver;
+    }
+
+    /** How many matrices were factored, or given a hierarchy. */
+    public long matrices() {
+        return matrices;
     }
 
     public long iterations() {

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,6 @@ public final class ImplicitSolver {
     private final Fields residual;
     private final Fields correction;
     private @Nullable Newton newton;
-    private double linearisedGamma = Double.NaN;
 
     /** @param progress hears of a steady solve's progress */
     public ImplicitSolver(DiscreteSystem system, SolverKind kind, Effort effort, DoubleConsumer progress) {
@@ -126,10 +126,11 @@ public final class ImplicitSolver {
     }
 
     private void correctLinear(Stage stage, Fields values) {
-        if (!fixedMatrix || stage.gamma() != linearisedGamma) {
-            jacobian.linearise(
-                    stage.time(), values, unknown -> storages.get(unknown).stiffness(stage, values));
-            linearisedGamma = stage.gamma();
+        IntFunction<Field> diagonal = unknown -> storages.get(unknown).stiffness(stage, values);
+        if (fixedMatrix) {
+            jacobian.lineariseFixed(stage.gamma(), stage.time(), values, diagonal);
+        } else {
+            jacobian.linearise(stage.time(), values, diagonal);
         }
         jacobian.solve(values, residual, correction);
         for (int unknown = 0; unknown < values.size(); unknown++) {

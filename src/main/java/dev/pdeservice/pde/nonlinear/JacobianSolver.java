@@ -39,6 +39,12 @@ final class JacobianSolver {
     /** Stands in for a diagonal that is zero at this iterate: far too weak to matter, yet it keeps the node alive. */
     private static final double FEEBLE = 1e-30;
 
+    /** Steps this close differ by the rounding of their times, and share a matrix. */
+    private static final double SAME_STEP = 1e-11;
+
+    /** The most solves that one step of a linear problem takes. */
+    private static final int SOLVES_OF_A_STEP = 6;
+
     private final Discretisation system;
     private final Method method;
     private final SolverKind preferred;
@@ -49,11 +55,34 @@ final class JacobianSolver {
     private @Nullable List<FloatingLevel> floating;
     private @Nullable Prepared prepared;
 
-    private record Prepared(
-            SolverKind kind,
-            Matrix matrix,
-            LinearSolver solver,
-            @Nullable Fields response) {}
+    /** Sparse factors that were set aside for those of another step, and may be needed again. */
+    private @Nullable Prepared setAside;
+
+    /** A matrix that is ready to be solved. */
+    private static final class Prepared {
+        final SolverKind kind;
+        final Matrix matrix;
+        final LinearSolver solver;
+
+        /** What it makes of a unit source in each floating piece, if those are anchored. */
+        final @Nullable Fields response;
+
+        /** The stage's γ, if the matrix depends on nothing else. */
+        double gamma = Double.NaN;
+
+        long solves;
+
+        Prepared(SolverKind kind, Matrix matrix, LinearSolver solver, @Nullable Fields response) {
+            this.kind = kind;
+            this.matrix = matrix;
+            this.solver = solver;
+            this.response = response;
+        }
+
+        boolean serves(double other) {
+            return other == gamma || Math.abs(other / gamma - 1) < SAME_STEP;
+        }
+    }
 
     JacobianSolver(Discretisation system, SolverKind preferred, Effort effort, DoubleConsumer progress) {
         this.system = system;
@@ -69,6 +98,30 @@ final class JacobianSolver {
                 progress);
     }
 
+    /**
+     * As {@link #linearise}, for a matrix that depends only on a stage's γ. It is kept while γ is, and sparse factors
+     * outlast a step that is cut short to land on a frame or a jump.
+     */
+    void lineariseFixed(double gamma, double time, Fields values, IntFunction<Field> diagonal) {
+        if (prepared != null && prepared.serves(gamma)) {
+            return;
+        }
+        if (setAside != null && setAside.serves(gamma)) {
+            Prepared other = prepared;
+            prepared = setAside;
+            setAside = other;
+            return;
+        }
+        if (prepared != null
+                && prepared.kind == SolverKind.SPARSE
+                && (setAside == null || prepared.solves > Math.min(setAside.solves, SOLVES_OF_A_STEP))) {
+            setAside = prepared;
+        }
+        linearise(time, values, diagonal);
+        Objects.requireNonNull(prepared).gamma = gamma;
+    }
+
+    /** Takes the Jacobian at these values, plus a diagonal for each unknown. */
     void linearise(double time, Fields values, IntFunction<Field> diagonal) {
         prepared = null;
         Matrix given = SystemMatrix.of(system, time, values, diagonal);
@@ -94,6 +147,7 @@ final class JacobianSolver {
         SolverKind kind = kindFor(matrix);
         LinearSolver solver = solvers.computeIfAbsent(kind, each -> each.solver(convergence, system.team()))
                 .factor(matrix);
+        effort.factored();
         prepared =
                 new Prepared(kind, matrix, solver, singular || floating.isEmpty() ? null : response(solver, floating));
     }
@@ -143,11 +197,11 @@ final class JacobianSolver {
     void solve(Fields values, Fields residual, Fields correction) {
         Prepared ready = Objects.requireNonNull(prepared);
         List<FloatingLevel> levels = Objects.requireNonNull(floating);
-        Fields response = ready.response();
+        Fields response = ready.response;
         if (response == null) {
             levels.forEach(level -> level.drainToBalance(residual.get(level.unknown())));
         }
-        if (ready.kind() == SolverKind.LIEBMANN && linear && values.size() == 1 && response == null) {
+        if (ready.kind == SolverKind.LIEBMANN && linear && values.size() == 1 && response == null) {
             sweepValues(ready, values.get(0), residual.get(0), correction.get(0));
         } else {
             filter(residual, correction);
@@ -173,17 +227,16 @@ final class JacobianSolver {
         Team team = system.team();
         Rows.update(correction, team, (member, row, into) -> Arrays.setAll(into, i -> -u.row(row)[i]));
         Rows.update(
-                residual,
-                team,
-                (member, row, into) -> ready.matrix().residual(0, row, into, List.of(correction), into));
+                residual, team, (member, row, into) -> ready.matrix.residual(0, row, into, List.of(correction), into));
         correction.copyFrom(u);
         run(ready, List.of(residual), List.of(correction));
         FieldMath.addTo(correction, -1, u, team);
     }
 
     private void run(Prepared ready, List<Field> load, List<Field> solution) {
-        LinearSolver.Outcome outcome = ready.solver().solve(load, solution);
-        effort.solved(ready.kind(), outcome);
+        LinearSolver.Outcome outcome = ready.solver.solve(load, solution);
+        ready.solves++;
+        effort.solved(ready.kind, outcome);
         if (!outcome.converged()) {
             boolean finite =
                     load.stream().allMatch(field -> Double.isFinite(FieldMath.largestMagnitude(field, system.team())));
@@ -207,7 +260,7 @@ final class JacobianSolver {
                 ? "Raise /method/maxIterations, or leave it out."
                 : preferred == SolverKind.LIEBMANN
                         ? "Set a relaxation between 1 and 2, raise /method/maxIterations, or use the solver 'auto'."
-                        : "Use the solver 'banded' if the grid is small enough, and check that the problem has a solution.";
+                        : "Use the solver 'sparse' if the grid is small enough, and check that the problem has a solution.";
         return new SolveFailedException(
                 SolveFailedException.Code.NOT_CONVERGED,
                 "The linear solver stopped after " + outcome.iterations() + " iterations with a relative residual of "

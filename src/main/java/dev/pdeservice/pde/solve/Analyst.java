@@ -81,6 +81,7 @@ final class Analyst {
             return "The spec names the solver.";
         }
         return switch (task.inspection().solver()) {
+            case SPARSE -> "Sparse factors fit in memory, and repay the time to make them.";
             case BANDED -> "The band is narrow enough for a direct solver to be the best.";
             case FFT -> "The operator separates, so fast transforms solve it.";
             case MULTIGRID, LIEBMANN -> "Multigrid's cost grows only as the number of nodes.";

@@ -22,7 +22,7 @@ class FloatingLevelTest {
     private static final Job CLOSED = Job.plate(24, 17).with("/boundaries/others", INSULATED);
 
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "banded", "multigrid", "fft", "liebmann"})
+    @ValueSource(strings = {"auto", "banded", "sparse", "multigrid", "fft", "liebmann"})
     void everySolverGivesAClosedBodyMeanZero(String solver) {
         Result result = CLOSED.withFormula("/equation/source", "2*pi^2*cos(pi*x)*cos(pi*y)")
                 .withFormula("/exact", "cos(pi*x)*cos(pi*y)")

@@ -13,6 +13,8 @@ import dev.pdeservice.pde.linalg.fft.FastPoisson;
 import dev.pdeservice.pde.linalg.fft.Separable;
 import dev.pdeservice.pde.linalg.multigrid.Liebmann;
 import dev.pdeservice.pde.linalg.multigrid.Multigrid;
+import dev.pdeservice.pde.linalg.sparse.Fill;
+import dev.pdeservice.pde.linalg.sparse.SparseDirect;
 import java.util.Optional;
 
 /** The families of linear solver. */
@@ -20,17 +22,18 @@ public enum SolverKind {
     BANDED,
     LIEBMANN,
     MULTIGRID,
-    FFT;
+    FFT,
+    SPARSE;
 
-    /** The fastest kind for a matrix that will serve about this many right-hand sides. It does no set-up. */
-    public static SolverKind fastest(Matrix matrix, long solves) {
-        return matrix.isStencil() ? Costs.fastest(matrix.stencil(), Math.max(1, solves)) : MULTIGRID;
+    /** The fastest kind for a run whose matrices are like this one, but for their size. It does no set-up. */
+    public static SolverKind fastest(Matrix sample, Workload work) {
+        return new Costs(sample, work).fastest();
     }
 
     /** Why this kind cannot serve a matrix, as a clause for the user; empty if it can. It does no set-up. */
     public Optional<String> objection(Matrix matrix) {
         return switch (this) {
-            case MULTIGRID -> Optional.empty();
+            case MULTIGRID, SPARSE -> Optional.empty();
             case BANDED, LIEBMANN -> objectionToReach(matrix);
             case FFT -> objectionToReach(matrix).or(() -> objectionToTransforms(matrix.stencil()));
         };
@@ -58,8 +61,9 @@ public enum SolverKind {
      * The most memory that set-up and solves take, beside the matrix and the two vectors.
      *
      * @param symmetric whether the matrix is symmetric and no excess is negative
+     * @param keptMatrices as in a {@link Workload}
      */
-    public long memoryBytes(Shape shape, int unknowns, boolean symmetric, boolean periodic) {
+    public long memoryBytes(Shape shape, int unknowns, boolean symmetric, boolean periodic, int keptMatrices) {
         double nodes = (double) shape.nx() * shape.ny() * shape.nz();
         double fields = Double.BYTES * nodes * unknowns;
         if (fields >= Long.MAX_VALUE / 4.0) {
@@ -73,6 +77,7 @@ public enum SolverKind {
                     case BANDED -> banded;
                     case LIEBMANN -> 4 * fields + multigrid;
                     case MULTIGRID -> multigrid;
+                    case SPARSE -> Fill.of(shape, unknowns, periodic).bytes(symmetric, keptMatrices);
                     case FFT -> line ? banded : (symmetric && !periodic ? 8 : 20) * fields;
                 };
     }
@@ -83,6 +88,7 @@ public enum SolverKind {
             case BANDED -> matrix -> Banded.prepare(matrix.stencil(), team);
             case LIEBMANN -> matrix -> new Liebmann(matrix.stencil(), convergence, team);
             case MULTIGRID -> matrix -> Multigrid.prepare(matrix, convergence, team);
+            case SPARSE -> new SparseDirect(team);
             case FFT -> matrix -> FastPoisson.prepare(matrix.stencil(), convergence, team);
         };
     }

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * itself. A matrix on which refinement does not settle is numerically singular.
  */
 public final class Banded implements LinearSolver {
-    private static final Outcome SOLVED = new Outcome(true, 0, 0);
-    private static final Outcome SINGULAR = new Outcome(false, 0, 1);
-
     /** A correction below this share of the solution ends the refinement. */
     private static final double SETTLED = 1e-11;
 
@@ -55,7 +52,7 @@ public final class Banded implements LinearSolver {
         Band band = suitsCholesky(matrix)
                 ? BandCholesky.factor(first, numbering, team)
                 : BandLu.factor(matrix, numbering, team);
-        return band == null ? (b, x) -> SINGULAR : new Banded(matrix, numbering, band);
+        return band == null ? (b, x) -> Outcome.direct(false) : new Banded(matrix, numbering, band);
     }
 
     public static boolean suitsCholesky(BlockStencil matrix) {
@@ -73,17 +70,13 @@ public final class Banded implements LinearSolver {
         return (long) (Double.BYTES * (width + 6) * numbering.equations());
     }
 
-    public static Outcome outcome(boolean solved) {
-        return solved ? SOLVED : SINGULAR;
-    }
-
     @Override
     public Outcome solve(List<Field> b, List<Field> x) {
         gather(b, null);
         band.solve(values);
         double size = scatter(x, false);
         if (trusted || size == 0 || !Double.isFinite(size)) {
-            return outcome(Double.isFinite(size));
+            return Outcome.direct(Double.isFinite(size));
         }
         double former = size;
         for (int pass = 0; ; pass++) {
@@ -92,10 +85,10 @@ public final class Banded implements LinearSolver {
             double change = scatter(x, true);
             if (change <= SETTLED * size) {
                 trusted = pass == 0;
-                return SOLVED;
+                return Outcome.direct(true);
             }
             if (!(change < former / 4)) {
-                return outcome(change <= ACCEPTABLE * size);
+                return Outcome.direct(change <= ACCEPTABLE * size);
             }
             former = change;
         }

@@ -38,12 +38,17 @@ public final class Numbering {
         bandwidth = Math.max(unknowns - 1L, couplingsHaveLinks ? widest + unknowns - 1 : widest);
     }
 
-    public static Numbering of(BlockStencil a) {
+    static Numbering of(BlockStencil a) {
+        return of(a, a.diagonal().get(0).shape());
+    }
+
+    /** For a matrix like this one on a grid of another shape. */
+    public static Numbering of(BlockStencil a, Shape shape) {
         boolean linked = false;
         for (BlockStencil.Coupling coupling : a.couplings()) {
             linked |= MatrixTraits.hasLinks(coupling.stencil());
         }
-        return new Numbering(a.diagonal().get(0).shape(), a.diagonal().size(), axis -> wraps(a, axis), linked);
+        return new Numbering(shape, a.diagonal().size(), axis -> wraps(a, axis), linked);
     }
 
     private static boolean wraps(BlockStencil a, int axis) {

@@ -118,7 +118,7 @@ final class PairThomas implements LinearSolver {
     public Outcome solve(List<Field> b, List<Field> x) {
         team.checkpoint();
         reduce(b.get(0).row(0), b.get(1).row(0));
-        return Banded.outcome(substitute(x.get(0).row(0), x.get(1).row(0)));
+        return Outcome.direct(substitute(x.get(0).row(0), x.get(1).row(0)));
     }
 
     /** The brackets leave each node waiting for one product and two sums of the node before. */

@@ -98,7 +98,7 @@ public final class Thomas {
             for (int k = 0; k < idle.length; k++) {
                 u[idle[k]] = idleValues[k];
             }
-            return Banded.outcome(finite);
+            return LinearSolver.Outcome.direct(finite);
         };
     }
 

@@ -60,7 +60,7 @@ public final class FastPoisson implements LinearSolver {
                 Separable.find(a).orElseThrow(() -> new IllegalArgumentException("The stencil is not separable"));
         if (form.box.nodes() == 1 && form.excess[0] == 0) {
             // Every node is idle.
-            return (b, x) -> Banded.outcome(true);
+            return (b, x) -> Outcome.direct(true);
         }
         FastPoisson direct = new FastPoisson(form, team);
         if (form.isExact()) {
@@ -78,7 +78,7 @@ public final class FastPoisson implements LinearSolver {
         lineSolver.run();
         transformSecondary(false);
         transformPrimary(x.get(0), false);
-        return Banded.outcome(!failed);
+        return Outcome.direct(!failed);
     }
 
     private Runnable withWalls(WallLines lines) {

@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * can be twice their length. Sums are in doubles, which cannot overflow. FootprintTest holds it to the measured peak.
  */
 public final class Footprint {
-    /** The most that the service spends on a direct solver of its own choosing. */
-    static final long MODEST_BYTES = 256L << 20;
-
     private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final int HISTORY_LENGTH = Schedule.LONGEST_HISTORY + 2;
 
@@ -105,12 +102,21 @@ public final class Footprint {
         return (long) (unknowns * own + (solver == null ? 0 : solverBytes(solver)));
     }
 
-    long solverBytes(SolverKind solver) {
+    private long solverBytes(SolverKind solver) {
         boolean periodic = IntStream.range(0, axes).anyMatch(axis -> Mesh.isPeriodic(problem, axis));
         Shape shape = Mesh.shapeOf(problem);
-        // A band is kept in pages, and the other solvers work on fields.
-        double gaps = solver == SolverKind.BANDED && axes > 1 ? 1 : Heap.bytes(shape) / (Double.BYTES * nodes);
-        return (long) (Math.max(1, gaps) * solver.memoryBytes(shape, unknowns, isSymmetric(), periodic));
+        // Factors are kept in small arrays, and the other solvers work on fields.
+        double gaps = solver == SolverKind.SPARSE || (solver == SolverKind.BANDED && axes > 1)
+                ? 1
+                : Heap.bytes(shape) / (Double.BYTES * nodes);
+        // A reaction may make the matrix indefinite, which takes the sparse solver from Cholesky to LU.
+        boolean symmetric = isSymmetric() && !(solver == SolverKind.SPARSE && traits.hasReaction());
+        return (long) (Math.max(1, gaps) * solver.memoryBytes(shape, unknowns, symmetric, periodic, keptMatrices()));
+    }
+
+    /** A run whose matrix changes only with its step keeps that of the usual step beside that of a shortened one. */
+    int keptMatrices() {
+        return problem.time() != null && traits.hasFixedMatrix() ? 2 : 1;
     }
 
     private boolean isSymmetric() {

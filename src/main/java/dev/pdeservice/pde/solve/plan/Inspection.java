@@ -2,11 +2,8 @@ package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.diagnostics.CellNumbers;
 import dev.pdeservice.pde.equation.Physics;
-import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
-import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
@@ -14,20 +11,15 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Warning;
-import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.system.State;
-import dev.pdeservice.pde.system.SystemMatrix;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +39,6 @@ public record Inspection(
         double doubt,
         List<Warning> warnings,
         boolean cutShort) {
-    private static final int TYPICAL_SOLVES = 100;
 
     static Inspection of(Problem problem, ProblemTraits traits, @Nullable TimeScheme scheme, PlanningContext terms) {
         if (!terms.describes() && leavesNothingOpen(problem, traits, scheme)) {
@@ -55,7 +46,7 @@ public record Inspection(
         }
         boolean small = problem.grid().nodeCount() <= Surrogates.budget(problem);
         try (Team team = Team.of(1, terms.stop())) {
-            return inspect(problem, traits, scheme, small, team);
+            return inspect(problem, traits, scheme, new SolverChoice(problem, traits, terms.limits()), small, team);
         } catch (SolveFailedException failure) {
             // A steady unknown's first guess is no state of the problem's own, and a formula that has no value fails
             // the job.
@@ -92,11 +83,16 @@ public record Inspection(
     }
 
     private static Inspection blind(Problem problem, boolean cutShort) {
-        return new Inspection(null, namedSolver(problem).orElse(generalSolver(problem)), 0, 1, List.of(), cutShort);
+        return new Inspection(null, SolverChoice.unseen(problem), 0, 1, List.of(), cutShort);
     }
 
     private static Inspection inspect(
-            Problem problem, ProblemTraits traits, @Nullable TimeScheme scheme, boolean small, Team team) {
+            Problem problem,
+            ProblemTraits traits,
+            @Nullable TimeScheme scheme,
+            SolverChoice choice,
+            boolean small,
+            Team team) {
         Discretisation system = new Discretisation(small ? problem : Surrogates.coarse(problem), traits, team);
         List<Warning> warnings = new ArrayList<>(BodyChecks.apply(system, small));
         State state = State.initial(system);
@@ -118,7 +114,7 @@ public record Inspection(
         }
         warnings.addAll(Cautions.ofFlow(problem, peclet));
         boolean solves = setup == null || setup.scheme().usesSolver();
-        SolverKind solver = solves ? solver(problem, system, state, setup) : generalSolver(problem);
+        SolverKind solver = solves ? choice.of(system, state, setup, peclet) : SolverChoice.general(problem);
         double doubt = small ? 1 : !problem.cutouts().isEmpty() ? 2 : traits.hasConstantCoefficients() ? 1 : 1.02;
         return new Inspection(setup, solver, peclet, doubt, warnings, false);
     }
@@ -137,58 +133,5 @@ public record Inspection(
             }
         }
         return peclet;
-    }
-
-    private static SolverKind solver(Problem problem, Discretisation system, State state, @Nullable Setup setup) {
-        Optional<SolverKind> named = namedSolver(problem);
-        if (problem.grid().dimensions() == 1 && named.isEmpty()) {
-            return SolverKind.BANDED;
-        }
-        Double step = setup == null ? null : setup.step();
-        double gamma = setup == null
-                ? Double.POSITIVE_INFINITY
-                : step == null ? 1 / (setup.bounds().decay() + Double.MIN_NORMAL) : step / 2;
-        BlockStencil matrix = SystemMatrix.of(system, state, gamma);
-        Optional<String> objection =
-                named.flatMap(kind -> kind == SolverKind.FFT && !system.traits().isLinear()
-                        ? Optional.of("it needs a linear equation")
-                        : kind.objection(matrix));
-        if (objection.isPresent()) {
-            throw ImplicitSolver.refusal(problem.method().solver(), objection.get());
-        }
-        if (named.isPresent()) {
-            return named.get();
-        }
-        boolean reused = system.traits().hasFixedMatrix() && step != null;
-        SolverKind fastest = SolverKind.fastest(
-                matrix,
-                reused ? TYPICAL_SOLVES : setup == null && system.traits().isLinear() ? 1 : 6);
-        boolean unfit = fastest == SolverKind.FFT
-                ? !system.traits().isLinear()
-                : fastest == SolverKind.BANDED && !staysDirect(problem, system, matrix);
-        return unfit ? SolverKind.MULTIGRID : fastest;
-    }
-
-    /** A stand-in may be small enough for a direct solver where the true problem is not. */
-    private static boolean staysDirect(Problem problem, Discretisation system, BlockStencil matrix) {
-        boolean standIn = system.problem().grid().nodeCount() < problem.grid().nodeCount();
-        boolean indefinite = matrix.diagonal().stream()
-                .anyMatch(block -> IntStream.range(0, block.shape().rows())
-                        .anyMatch(row -> Arrays.stream(block.excess().row(row)).anyMatch(excess -> excess < 0)));
-        Shape shape = Mesh.shapeOf(problem);
-        boolean narrow = shape.nodes() / Math.max(shape.nx(), Math.max(shape.ny(), shape.nz())) <= 16;
-        return !standIn
-                || ((narrow || (indefinite && system.traits().isLinear()))
-                        && new Footprint(problem, system.traits(), false).solverBytes(SolverKind.BANDED)
-                                <= Footprint.MODEST_BYTES);
-    }
-
-    private static Optional<SolverKind> namedSolver(Problem problem) {
-        Method.Solver solver = problem.method().solver();
-        return solver == Method.Solver.AUTO ? Optional.empty() : Optional.of(SolverKind.valueOf(solver.name()));
-    }
-
-    private static SolverKind generalSolver(Problem problem) {
-        return problem.grid().dimensions() == 1 ? SolverKind.BANDED : SolverKind.MULTIGRID;
     }
 }

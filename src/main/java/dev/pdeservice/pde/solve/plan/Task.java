@@ -117,6 +117,7 @@ public record Task(
             String cure = frames
                     ? "Save fewer frames, or use fewer intervals."
                     : problem.method().solver() == Method.Solver.BANDED
+                                    || problem.method().solver() == Method.Solver.SPARSE
                             ? "Use fewer intervals, or the solver 'auto'."
                             : "Use fewer intervals.";
             throw new InvalidProblemException(
@@ -202,7 +203,7 @@ public record Task(
         solve *= inspection.solver() == SolverKind.LIEBMANN
                 ? Math.pow(nodes, 2.0 / problem.grid().dimensions())
                 : 1;
-        solve += inspection.solver() == SolverKind.BANDED
+        solve += inspection.solver() == SolverKind.BANDED || inspection.solver() == SolverKind.SPARSE
                 ? Math.pow(nodes, 1 - 1.0 / problem.grid().dimensions()) * 4
                 : 0;
         double setUp =

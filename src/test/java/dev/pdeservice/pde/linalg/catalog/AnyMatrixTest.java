@@ -28,13 +28,13 @@ class AnyMatrixTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = "MULTIGRID")
+    @EnumSource(names = {"MULTIGRID", "SPARSE"})
     void solvesWithDiagonalLinks(SolverKind kind) {
         assertSolves(kind, new ListedMatrix(cooled(23, 19), 0).link(1, 1, 0.25).link(1, -1, -0.25));
     }
 
     @ParameterizedTest
-    @EnumSource(names = "MULTIGRID")
+    @EnumSource(names = {"MULTIGRID", "SPARSE"})
     void solvesWithAReachOfTwo(SolverKind kind) {
         assertSolves(
                 kind, new ListedMatrix(cooled(23, 19), 0).link(2, 0, -0.0625).link(0, 2, -0.0625));
@@ -42,7 +42,7 @@ class AnyMatrixTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = "MULTIGRID")
+    @EnumSource(names = {"MULTIGRID", "SPARSE"})
     void solvesWithAnUnknownThatIsOneNumber(SolverKind kind) {
         ListedMatrix a = new ListedMatrix(cooled(23, 19), 1);
         int bath = a.size() - 1;
@@ -53,7 +53,7 @@ class AnyMatrixTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = "MULTIGRID")
+    @EnumSource(names = {"MULTIGRID", "SPARSE"})
     void convergesEachUnknownOnItsOwnScale(SolverKind kind) {
         BlockStencil pair = Systems.reacting(
                 new Body(23, 19).conductivity((axis, x, y, z) -> x < y ? 1 : 1e3), new Body(23, 19), 0, 1e-20, 0, 1e9);

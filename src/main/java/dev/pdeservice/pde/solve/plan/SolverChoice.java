@@ -1,0 +1,112 @@
+package dev.pdeservice.pde.solve.plan;
+
+import dev.pdeservice.pde.linalg.Matrix;
+import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.linalg.catalog.Workload;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.nonlinear.ImplicitSolver;
+import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.solve.Limits;
+import dev.pdeservice.pde.system.State;
+import dev.pdeservice.pde.system.SystemMatrix;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the linear solver that a spec names, or picks the fastest for the true grid and the work that the run will do. */
+final class SolverChoice {
+    /** The most that the service spends on a direct solver of its own choosing. */
+    private static final double MOST_BYTES = 1 << 30;
+
+    /** Adaptive steps cannot be counted beforehand. Runs take about this many, and change their size in every fourth. */
+    private static final double ADAPTIVE_STEPS = 100;
+
+    private static final double STEPS_OF_ONE_SIZE = 4;
+
+    /** Newton's method takes about this many solves for a stage, and this many matrices for a steady problem. */
+    private static final double NEWTON_SOLVES = 3;
+
+    private static final double NEWTON_MATRICES = 4;
+
+    private final Problem problem;
+    private final ProblemTraits traits;
+    private final Limits limits;
+
+    SolverChoice(Problem problem, ProblemTraits traits, Limits limits) {
+        this.problem = problem;
+        this.traits = traits;
+        this.limits = limits;
+    }
+
+    /** The solver to take with no matrix at hand. */
+    static SolverKind unseen(Problem problem) {
+        return named(problem).orElse(general(problem));
+    }
+
+    /** One that serves any problem on this grid. */
+    static SolverKind general(Problem problem) {
+        return problem.grid().dimensions() == 1 ? SolverKind.BANDED : SolverKind.MULTIGRID;
+    }
+
+    private static Optional<SolverKind> named(Problem problem) {
+        Method.Solver solver = problem.method().solver();
+        return solver == Method.Solver.AUTO ? Optional.empty() : Optional.of(SolverKind.valueOf(solver.name()));
+    }
+
+    /**
+     * @param system the problem's own, or that of a smaller stand-in
+     * @param setup null if the problem is steady
+     * @param peclet the largest cell Peclet number on the true grid
+     */
+    SolverKind of(Discretisation system, State state, @Nullable Setup setup, double peclet) {
+        Optional<SolverKind> named = named(problem);
+        if (problem.grid().dimensions() == 1 && named.isEmpty()) {
+            return SolverKind.BANDED;
+        }
+        Double step = setup == null ? null : setup.step();
+        double gamma = setup == null
+                ? Double.POSITIVE_INFINITY
+                : step == null ? 1 / (setup.bounds().decay() + Double.MIN_NORMAL) : step / 2;
+        Matrix matrix = SystemMatrix.of(system, state, gamma);
+        Optional<String> objection = named.flatMap(kind -> kind == SolverKind.FFT && !traits.isLinear()
+                ? Optional.of("it needs a linear equation")
+                : kind.objection(matrix));
+        if (objection.isPresent()) {
+            throw ImplicitSolver.refusal(problem.method().solver(), objection.get());
+        }
+        return named.orElseGet(() -> SolverKind.fastest(matrix, workload(setup, peclet)));
+    }
+
+    private Workload workload(@Nullable Setup setup, double peclet) {
+        TimeSpan span = problem.time();
+        boolean linear = traits.isLinear();
+        double matrices = linear ? 1 : NEWTON_MATRICES;
+        double solves = linear ? 1 : NEWTON_MATRICES * NEWTON_SOLVES;
+        if (setup != null && span != null) {
+            Double step = setup.step();
+            double steps = step == null ? ADAPTIVE_STEPS : Math.ceil((span.end() - span.start()) / step);
+            // The stiff scheme solves five stages and filters its error.
+            double stages = setup.scheme().canAdapt() ? 6 : 1;
+            solves = steps * stages * (linear ? 1 : NEWTON_SOLVES);
+            matrices = traits.hasFixedMatrix() && step != null
+                    ? 1
+                    : linear && !traits.hasFixedMatrix() ? solves : Math.ceil(steps / (linear ? STEPS_OF_ONE_SIZE : 2));
+        }
+        // Half of what is free is left for the other solves of an accuracy study, and for other jobs.
+        Footprint footprint = new Footprint(problem, traits, true);
+        double free = (double) limits.memoryBytes()
+                - footprint.resultBytes(Double.POSITIVE_INFINITY)
+                - footprint.workingBytes(setup == null ? null : setup.scheme(), SolverKind.MULTIGRID);
+        return new Workload(
+                Mesh.shapeOf(problem),
+                peclet,
+                linear,
+                matrices,
+                solves,
+                footprint.keptMatrices(),
+                Math.min(MOST_BYTES, free / 2));
+    }
+}
