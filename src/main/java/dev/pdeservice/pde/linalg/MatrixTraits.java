@@ -3,7 +3,6 @@ package dev.pdeservice.pde.linalg;
 import dev.pdeservice.pde.kernel.Extremes;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -59,7 +58,11 @@ public final class MatrixTraits {
 
     /** Whether any constant may be added to a solution: the one singular matrix that solvers accept. */
     public static boolean floats(Stencil a) {
-        return a.isSymmetric() && !anyRow(a.excess(), MatrixTraits::hasNonzero);
+        return a.isSymmetric() && isZero(a.excess());
+    }
+
+    public static boolean isZero(Field field) {
+        return !anyRow(field, MatrixTraits::hasNonzero);
     }
 
     public static boolean isSingle(BlockStencil a) {
@@ -85,59 +88,6 @@ public final class MatrixTraits {
             }
         }
         return false;
-    }
-
-    /**
-     * Ties the best linked node of each floating unknown to zero, which makes the matrix regular. If a right-hand side
-     * is consistent nothing flows through the tie, so the solution solves the floating matrix too.
-     */
-    public static BlockStencil grounded(BlockStencil a, Team team) {
-        Stencil[] diagonal = a.diagonal().toArray(Stencil[]::new);
-        for (int unknown = 0; unknown < diagonal.length; unknown++) {
-            if (floats(diagonal[unknown]) && !isInCycle(a, unknown)) {
-                diagonal[unknown] = grounded(diagonal[unknown], team);
-            }
-        }
-        return new BlockStencil(List.of(diagonal), a.couplings(), a.scales());
-    }
-
-    /** An unknown that both feels others and is felt by them may get its level through them. */
-    private static boolean isInCycle(BlockStencil a, int unknown) {
-        boolean feels = false;
-        boolean isFelt = false;
-        for (BlockStencil.Coupling coupling : a.couplings()) {
-            feels |= coupling.row() == unknown;
-            isFelt |= coupling.column() == unknown;
-        }
-        return feels && isFelt;
-    }
-
-    private static Stencil grounded(Stencil a, Team team) {
-        Shape shape = a.shape();
-        double[] sizes = new double[shape.nx()];
-        double largest = 0;
-        int bestRow = 0;
-        int best = 0;
-        for (int row = 0; row < shape.rows(); row++) {
-            if (StencilRows.repeatsPrevious(a, row)) {
-                continue;
-            }
-            team.checkpoint();
-            Arrays.fill(sizes, 0);
-            StencilRows.addSizes(a, row, sizes);
-            for (int i = 0; i < sizes.length; i++) {
-                if (sizes[i] > largest) {
-                    largest = sizes[i];
-                    bestRow = row;
-                    best = i;
-                }
-            }
-        }
-        double[] tied = new double[shape.nx()];
-        tied[best] = largest;
-        Field excess = Field.uniform(shape, 0);
-        excess.exchange(bestRow, tied);
-        return new Stencil(excess, a.forward(), a.backward());
     }
 
     private static boolean anyRow(List<Field> fields, Predicate<double[]> test) {

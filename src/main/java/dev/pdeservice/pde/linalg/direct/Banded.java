@@ -4,6 +4,7 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
+import dev.pdeservice.pde.linalg.Grounding;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.MatrixTraits;
 import dev.pdeservice.pde.linalg.Stencil;
@@ -40,7 +41,7 @@ public final class Banded implements LinearSolver {
     }
 
     public static LinearSolver prepare(BlockStencil given, Team team) {
-        BlockStencil matrix = MatrixTraits.grounded(given, team);
+        BlockStencil matrix = Grounding.grounded(given, team).stencil();
         Stencil first = matrix.diagonal().get(0);
         boolean single = MatrixTraits.isSingle(matrix);
         LinearSolver line =

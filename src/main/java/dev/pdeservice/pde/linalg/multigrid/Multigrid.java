@@ -5,6 +5,7 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Convergence;
+import dev.pdeservice.pde.linalg.Grounding;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.MatrixTraits;
@@ -29,7 +30,7 @@ public final class Multigrid {
     private Multigrid() {}
 
     public static LinearSolver prepare(Matrix given, Convergence convergence, Team team) {
-        Matrix matrix = given.isStencil() ? MatrixTraits.grounded(given.stencil(), team) : given;
+        Matrix matrix = Grounding.grounded(given, team);
         List<Field> weights = Krylov.weights(matrix, team);
         BlockStencil stencil = matrix.stencil();
         boolean weightsServe = matrix.isStencil() && matrix.scale(0) == 1;

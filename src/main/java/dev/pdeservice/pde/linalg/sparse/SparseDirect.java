@@ -1,9 +1,9 @@
 package dev.pdeservice.pde.linalg.sparse;
 
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.Grounding;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.Matrix;
-import dev.pdeservice.pde.linalg.MatrixTraits;
 import dev.pdeservice.pde.linalg.Solver;
 import java.util.Objects;
 import java.util.function.Function;
@@ -32,7 +32,7 @@ public final class SparseDirect implements Solver {
 
     @Override
     public LinearSolver factor(Matrix given) {
-        Matrix matrix = given.isStencil() ? MatrixTraits.grounded(given.stencil(), team) : given;
+        Matrix matrix = Grounding.grounded(given, team);
         if (matrix.isSymmetric() && matrix.shapes().size() == 1) {
             LinearSolver cholesky = cholesky(matrix);
             if (cholesky != null) {

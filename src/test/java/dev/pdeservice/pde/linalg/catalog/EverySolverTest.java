@@ -95,6 +95,19 @@ class EverySolverTest {
     }
 
     @ParameterizedTest
+    @EnumSource(names = {"BANDED", "MULTIGRID", "SPARSE"})
+    void findsASolutionOfABodyInSeveralFloatingPieces(SolverKind kind) {
+        BlockStencil a = new Body(31, 13)
+                .all(Side.INSULATED)
+                .cut((axis, x, y, z) -> Math.min(Math.abs(x - 0.3), Math.abs(y - 0.5)) - 0.06, false)
+                .matrix();
+        double[] b = Systems.product(a, Systems.field(a, 1));
+        Systems.Solved solved = Systems.solve(kind, a, b);
+        assertThat(solved.outcome().converged()).isTrue();
+        assertThat(Systems.error(Systems.product(a, solved.x()), b)).isLessThan(1e-8);
+    }
+
+    @ParameterizedTest
     @EnumSource
     void leavesIdleNodesAloneAndServesAgain(SolverKind kind) {
         for (int[] sizes : new int[][] {{9}, {7, 5}}) {
