@@ -55,6 +55,13 @@ record AxisReader(Scope scope, boolean mayBeOpen) {
         Value spacing = axis.get("spacing");
         if (intervals.isPresent()) {
             spacing.cannotApply("'intervals' already sets it. Give one of the two.");
+            if (intervals.node().isNumber()
+                    && intervals.node().doubleValue() > 0
+                    && intervals.node().doubleValue() < 1) {
+                intervals.invalid("'intervals' is their number. For their width, give \"spacing\": "
+                        + Words.number(intervals.node().doubleValue()) + ".");
+                return Double.NaN;
+            }
             return scope.whole(intervals, 1, MOST_INTERVALS);
         }
         if (spacing.isPresent()) {
@@ -76,6 +83,12 @@ record AxisReader(Scope scope, boolean mayBeOpen) {
                             + ". Give a wider spacing.");
             return Double.NaN;
         }
+        if (count < 0.5) {
+            spacing.invalid(
+                    "A spacing of " + Words.number(width) + " is more than the whole length, " + Words.number(length)
+                            + ". Give both in the same unit; for a number of intervals, give 'intervals'.");
+            return Double.NaN;
+        }
         double nearest = Math.max(1, Math.rint(count));
         if (Math.abs(count - nearest) > Scope.ROUND_OFF * nearest) {
             spacing.invalid("A spacing of " + Words.number(width) + " does not divide the length "
@@ -88,6 +101,12 @@ record AxisReader(Scope scope, boolean mayBeOpen) {
     }
 
     private Optional<Axis> graded(Value axis) {
+        if (axis.get("points").node().isIntegralNumber()) {
+            axis.get("points")
+                    .invalid("'points' lists the grid lines. For that many evenly spaced ones, give \"intervals\": "
+                            + (axis.get("points").node().longValue() - 1) + ".");
+            return Optional.empty();
+        }
         Stream.of("from", "to", "intervals", "spacing")
                 .forEach(key -> axis.get(key)
                         .cannotApply("'points' gives every grid line, the ends too. Remove one of the two."));

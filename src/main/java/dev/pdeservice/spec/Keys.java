@@ -11,8 +11,20 @@ import java.util.stream.Stream;
  * The keys that an object may have. Those of the objects with fixed keys stand here, and in {@code spec-schema.yaml}.
  *
  * @param aliases what people write in place of a key, in lower case, and the key that they mean
+ * @param advice for what people write, in lower case, that needs more than a new name
  */
-record Keys(List<String> names, Map<String, String> aliases) {
+record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice> advice) {
+    /**
+     * What to say of a key that is not known.
+     *
+     * @param excuses the keys in whose place it stands, and whose absence is then no further fault
+     */
+    record Advice(String text, List<String> excuses) {
+        static Advice of(String text) {
+            return new Advice(text, List.of());
+        }
+    }
+
     static final Keys FIELD = of("equation initial initialRate boundaries materials exact")
             .alias("boundaries", "bc bcs boundary boundaryconditions")
             .alias("initial", "ic u0 initialcondition initialvalue")
@@ -25,19 +37,33 @@ record Keys(List<String> names, Map<String, String> aliases) {
     static final Keys DOMAIN = of("x y z r coordinates layout cutouts").alias("cutouts", "holes");
     static final Keys AXIS = of("from to intervals spacing points")
             .alias("from", "min start")
-            .alias("to", "max end length")
-            .alias("intervals", "n nx ny nz cells nodes")
+            .alias("to", "max end length size width height thickness radius")
+            .alias("intervals", "n nx ny nz nr cells elements divisions segments steps")
+            .advise(
+                    "nodes npoints gridpoints count",
+                    "Give 'intervals', which is one less than the number of nodes.",
+                    "intervals")
             .alias("spacing", "dx dy dz dr h step");
     static final Keys TYPE = of("type");
     static final Keys TABLE = of("of points");
     static final Keys NODE_VALUES = of("values");
-    static final Keys MATERIAL = of("name where").alias("where", "region");
+    static final Keys MATERIAL = of("name where")
+            .alias("where", "region")
+            .advise(
+                    "from to thickness range",
+                    "Place it with 'where', a condition such as \"0.1 < x < 0.15\".",
+                    "where");
     static final Keys TIME = of("start end step tolerance stopWhen")
             .alias("start", "from t0")
-            .alias("end", "to tmax tend duration stop")
-            .alias("step", "dt timestep");
+            .alias("end", "to tmax tend duration stop final total tfinal")
+            .alias("step", "dt timestep deltat stepsize");
     static final Keys STOP_WHEN = of("probe reaches field steady");
-    static final Keys OUTPUT = of("every times probes");
+    static final Keys OUTPUT = of("every times probes")
+            .alias("every", "interval")
+            .alias("probes", "points sensors")
+            .advise(
+                    "frames nframes snapshots frequency",
+                    "Give 'every', the time between frames: the span over their number.");
     static final Keys METHOD =
             of("scheme theta solver relaxation stopPercent tolerance maxIterations neumann advection allowUnstable")
                     .alias("relaxation", "omega lambda");
@@ -48,24 +74,38 @@ record Keys(List<String> names, Map<String, String> aliases) {
     }
 
     static Keys of(Collection<String> names) {
-        return new Keys(List.copyOf(names), Map.of());
+        return new Keys(List.copyOf(names), Map.of(), Map.of());
     }
 
     Keys alias(String key, String spaced) {
         Map<String, String> more = new HashMap<>(aliases);
         of(spaced).names.forEach(alias -> more.put(alias, key));
-        return new Keys(names, Map.copyOf(more));
+        return new Keys(names, Map.copyOf(more), advice);
+    }
+
+    Keys advise(String spaced, String text, String... excuses) {
+        Map<String, Advice> more = new HashMap<>(advice);
+        of(spaced).names.forEach(word -> more.putIfAbsent(Words.bare(word), new Advice(text + " ", List.of(excuses))));
+        return new Keys(names, aliases, Map.copyOf(more));
     }
 
     Keys and(Keys other) {
         Map<String, String> both = new HashMap<>(aliases);
         both.putAll(other.aliases);
+        Map<String, Advice> allAdvice = new HashMap<>(advice);
+        allAdvice.putAll(other.advice);
         return new Keys(
-                Stream.concat(names.stream(), other.names.stream()).distinct().toList(), Map.copyOf(both));
+                Stream.concat(names.stream(), other.names.stream()).distinct().toList(),
+                Map.copyOf(both),
+                Map.copyOf(allAdvice));
     }
 
-    /** The key that an unknown one surely stands for. */
-    Optional<String> meant(String unknown) {
-        return Optional.ofNullable(aliases.get(Words.bare(unknown))).or(() -> Words.meant(unknown, names));
+    /** The key of which an unknown one is another spelling, or another name. */
+    Optional<String> sameAs(String unknown) {
+        String typed = Words.bare(unknown);
+        return Optional.ofNullable(aliases.get(typed))
+                .or(() -> names.stream()
+                        .filter(name -> Words.bare(name).equals(typed))
+                        .findFirst());
     }
 }

@@ -1,6 +1,7 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Quantity;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,6 +33,8 @@ record QuantityReader(Scope scope, Domain domain) {
                     + (mayBeNodeValues ? ", or node values as {\"values\": […]}" : ""));
         } else if (!value.node().isObject()) {
             formula = scope.formula(value, use);
+        } else if (wrapperIn(value).isPresent()) {
+            refuseWrapper(value.get(wrapperIn(value).get()), mayBeNodeValues);
         } else if (!value.get("values").isPresent() || value.get("of").isPresent()) {
             formula = table(value, use);
         } else if (mayBeNodeValues) {
@@ -77,7 +80,23 @@ record QuantityReader(Scope scope, Domain domain) {
     }
 
     private static boolean isPerAxis(Value value) {
-        return value.node().isObject() && Stream.of("of", "points", "values").noneMatch(value.node()::has);
+        return value.node().isObject()
+                && Stream.of("of", "points", "values").noneMatch(value.node()::has)
+                && wrapperIn(value).isEmpty();
+    }
+
+    /** The key of an object that only wraps the quantity, as in {"value": 54, "unit": "W/mK"}. */
+    private static Optional<String> wrapperIn(Value value) {
+        return Stream.of("value", "formula", "expression")
+                .filter(key -> value.node().has(key) && !value.node().has("of"))
+                .findFirst();
+    }
+
+    private static void refuseWrapper(Value wrapped, boolean mayBeNodeValues) {
+        String cure = wrapped.node().isArray() && mayBeNodeValues
+                ? "Did you mean 'values'? It gives a value for each node."
+                : "Give the number or the formula itself, with no object round it and no unit.";
+        wrapped.fault(Fault.Code.UNKNOWN_KEY, Words.quoted(wrapped.key()) + " is not a known key. " + cure);
     }
 
     private Formula table(Value table, Use use) {
@@ -93,7 +112,8 @@ record QuantityReader(Scope scope, Domain domain) {
         for (int i = 0; i < arguments.length; i++) {
             Value pair = points.get(i);
             if (!pair.node().isArray() || pair.node().size() != 2) {
-                pair.expected("each point as a pair, [argument, value]");
+                pair.expected("each point as a pair, [argument, value]"
+                        + (pair.node().size() > 2 ? ", with decimal points and no decimal commas" : ""));
                 return Scope.FAULTY;
             }
             arguments[i] = scope.number(pair.get(0));

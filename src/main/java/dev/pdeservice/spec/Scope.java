@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
@@ -86,6 +87,11 @@ final class Scope {
         if (Value.isDecimal(text.strip())) {
             return finite(value, Formula.constant(Double.parseDouble(text.strip())));
         }
+        Optional<String> objection = Lookalikes.objection(text, use);
+        if (objection.isPresent()) {
+            value.fault(BAD_FORMULA, objection.get());
+            return FAULTY;
+        }
         return isAffordable(value, text) ? parse(value, text, use, further) : FAULTY;
     }
 
@@ -126,7 +132,7 @@ final class Scope {
         known.addAll(List.of("pi", "e"));
         return names.whyNot(name, use)
                 .map(why -> "At column " + e.column() + ": " + name + " cannot be used here. " + why)
-                .orElseGet(() -> e.getMessage() + " " + Words.suggestion(name, known)
+                .orElseGet(() -> e.getMessage() + " " + Hints.forName(name, known, names)
                         + "Constants are defined in 'parameters'.");
     }
 

@@ -39,6 +39,9 @@ public final class SpecDocument {
         if (text.isBlank()) {
             throw new MalformedSpecException(1, 1, "the body is empty. Send the spec as a JSON object.");
         }
+        if (text.stripLeading().startsWith("```")) {
+            throw new MalformedSpecException(1, 1, "the spec is in a Markdown code fence. Remove the lines with ```.");
+        }
         TreeBuilder tree = new TreeBuilder(limits);
         if (isYaml(type)) {
             YamlSyntax.read(text, tree);

@@ -1,13 +1,18 @@
 package dev.pdeservice.spec;
 
+import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.TimeSpan;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the time span, and the reason to stop before its end. */
 record TimeReader(Scope scope) {
+    /** What people call the number of steps. */
+    private static final Set<String> COUNTS =
+            Set.of("steps", "nsteps", "numsteps", "timesteps", "nt", "n", "intervals");
 
     /** Null if the job is steady. Its ends are NaN if they are at fault. */
     @Nullable
@@ -15,7 +20,10 @@ record TimeReader(Scope scope) {
         if (!time.isMeant()) {
             return null;
         }
-        if (!time.isObjectOf(Keys.TIME)) {
+        List<String> counts = time.node().propertyNames().stream()
+                .filter(key -> COUNTS.contains(Words.bare(key)))
+                .toList();
+        if (!time.isObjectOf(Keys.TIME, counts)) {
             return new TimeSpan(Double.NaN, Double.NaN, null, null, null);
         }
         double start = scope.numberOr(time.get("start"), 0);
@@ -25,6 +33,9 @@ record TimeReader(Scope scope) {
                     .invalid("Time runs from " + Words.number(start) + " to " + Words.number(end)
                             + ". Give an end after the start; for a steady job leave 'time' out.");
             end = Double.NaN;
+        }
+        for (String key : counts) {
+            refuseCount(time.get(key), end - start);
         }
         Value step = time.get("step");
         Value tolerance = time.get("tolerance");
@@ -37,6 +48,16 @@ record TimeReader(Scope scope) {
                 step.isPresent() ? scope.positive(step) : null,
                 tolerance.isPresent() && !step.isPresent() ? scope.between(tolerance, 0, 1) : null,
                 stop(time.get("stopWhen"), output));
+    }
+
+    private static void refuseCount(Value count, double span) {
+        double step = span / count.node().asDouble(Double.NaN);
+        count.fault(
+                Fault.Code.UNKNOWN_KEY,
+                Words.quoted(count.key())
+                        + " is not a known key. Give the length of a step, which is the span over their number"
+                        + (step > 0 && Double.isFinite(step) ? ": \"step\": " + Words.number(step) : ", as 'step'")
+                        + ". Or leave it out, and the service chooses.");
     }
 
     private TimeSpan.@Nullable Stop stop(Value stop, Value output) {

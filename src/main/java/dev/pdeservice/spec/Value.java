@@ -109,14 +109,11 @@ record Value(JsonNode node, String pointer, Faults faults) {
     }
 
     private void unknownKey(String key, Keys keys) {
-        Optional<String> meant = keys.meant(key);
-        meant.ifPresent(known -> faults.noteMisspelt(pointer(pointer, known)));
-        String hint = meant.map(known -> "Did you mean " + Words.quoted(known) + "? ")
-                .or(() -> Words.nearest(key, keys.names()).map(known -> "The nearest is " + Words.quoted(known) + ". "))
-                .orElse("");
+        Keys.Advice hint = Hints.forKey(key, keys, this);
+        hint.excuses().forEach(known -> faults.noteMisspelt(pointer(pointer, known)));
         get(key).fault(
                         UNKNOWN_KEY,
-                        Words.quoted(key) + " is not a known key. " + hint + "The keys here are "
+                        Words.quoted(key) + " is not a known key. " + hint.text() + "The keys here are "
                                 + Words.listed(keys.names()) + ".");
     }
 
@@ -170,7 +167,7 @@ record Value(JsonNode node, String pointer, Faults faults) {
                 return Optional.of(options.get(i));
             }
         }
-        invalid(Words.quoted(word) + " is not known. " + Words.suggestion(word, labels) + "Give one of "
+        invalid(Words.quoted(word) + " is not known. " + Hints.forChoice(word, labels) + "Give one of "
                 + Words.listed(labels) + ".");
         return Optional.empty();
     }

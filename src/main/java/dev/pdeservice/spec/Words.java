@@ -66,7 +66,7 @@ final class Words {
     static String bare(String word) {
         StringBuilder kept = new StringBuilder();
         for (int i = 0; i < word.length() && kept.length() < LONGEST_COMPARED; i++) {
-            char c = word.charAt(i);
+            char c = halfWidth(word.charAt(i));
             int type = Character.getType(c);
             boolean gap = Character.isWhitespace(c) || Character.isSpaceChar(c) || type == Character.FORMAT;
             if (!gap && type != Character.DASH_PUNCTUATION && c != '_' && c != '−') {
@@ -76,7 +76,12 @@ final class Words {
         return kept.toString();
     }
 
-    static Optional<String> nearest(String word, Collection<String> known) {
+    /** East Asian keyboards type a full-width twin of each ASCII character. */
+    private static char halfWidth(char c) {
+        return c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c;
+    }
+
+    private static Optional<String> nearest(String word, Collection<String> known) {
         String typed = bare(word);
         return known.stream()
                 .limit(MOST_COMPARED)

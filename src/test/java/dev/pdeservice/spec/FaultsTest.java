@@ -2,6 +2,7 @@ package dev.pdeservice.spec;
 
 import static dev.pdeservice.pde.model.Fault.Code.TOO_LARGE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -31,6 +32,13 @@ class FaultsTest {
             assertThat(fault.code()).isEqualTo(code);
             assertThat(fault.detail()).contains(cure);
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1/24/60, 1440", "1/24/3600, 86400", "1/60/60, 3600", "(1/2/2000), 4000", "1*10^-3, 1000"})
+    void arithmeticThatIsNoDateIsComputed(String end, double reciprocal) {
+        assertThat(Specs.problem("time: {end: '" + end + "'}").time().end() * reciprocal)
+                .isCloseTo(1, within(1e-14));
     }
 
     @Test

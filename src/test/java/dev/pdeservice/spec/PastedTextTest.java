@@ -50,7 +50,27 @@ class PastedTextTest {
     }
 
     @Test
-    void soDoesOneInJson() {
+    void fullWidthLettersNameTheSameType() {
+        assertThat(Specs.yaml(ROD.replace("heat", "ｈｅａｔ")).problem())
+                .isEqualTo(Specs.yaml(ROD).problem());
+    }
+
+    @Test
+    void aMarkdownFenceIsNamed() {
+        assertThatThrownBy(() -> Specs.yaml("```yaml\n" + ROD + "```")).hasMessageContaining("Markdown");
+        assertThatThrownBy(() -> Specs.json("```json\n{}\n```")).hasMessageContaining("Markdown");
+    }
+
+    @Test
+    void aCommaThatSplitsAValueBetweenBracesIsNamed() {
+        assertThat(Specs.faults(
+                        () -> Specs.problem("time: {end: 1,5}, equation: {type: heat, diffusivity: max(1, x)}")))
+                .anyMatch(fault -> fault.detail().contains("decimal comma"))
+                .anyMatch(fault -> fault.detail().contains("formula in quotes"));
+    }
+
+    @Test
+    void aNameInJsonKeepsItsSpellingToo() {
         assertThat(Specs.json("{\"name\": 1.10}").name()).isEqualTo("1.10");
     }
 

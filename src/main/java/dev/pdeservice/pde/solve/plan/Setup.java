@@ -109,6 +109,10 @@ public record Setup(
                         + implicit + "."
                 : ", as is any other with central advection and no diffusion. Use the advection 'auto', or " + implicit
                         + ".";
-        return new Fault("/time/step", Fault.Code.UNSTABLE_STEP, given + cure, limit);
+        return new Fault(
+                "/time/step",
+                Fault.Code.UNSTABLE_STEP,
+                given + cure + " To watch it go unstable, set method.allowUnstable.",
+                limit);
     }
 }
