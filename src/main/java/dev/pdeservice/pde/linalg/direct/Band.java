@@ -5,9 +5,6 @@ import dev.pdeservice.pde.kernel.Team;
 
 /** The rows of a band factorisation, kept in pages short enough to waste none of the heap. */
 abstract sealed class Band permits BandCholesky, BandLu {
-    /** Values below this are dropped: decaying further they would become subnormal numbers, which are slow. */
-    static final double NEGLIGIBLE = 0x1p-960;
-
     private static final int PAGE_BITS = 11;
     private static final int SHORT_SPAN = 8;
 
@@ -45,7 +42,7 @@ abstract sealed class Band permits BandCholesky, BandLu {
     }
 
     /** Passes a checkpoint at every row of a wide band, and now and then in a narrow one. */
-    final void pace(int row) {
+    final void checkpointAt(int row) {
         if (bandwidth > 64 || (row & 1023) == 0) {
             team.checkpoint();
         }

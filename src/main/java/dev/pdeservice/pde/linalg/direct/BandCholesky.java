@@ -2,6 +2,7 @@ package dev.pdeservice.pde.linalg.direct;
 
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.Subnormals;
 import dev.pdeservice.pde.linalg.Stencil;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ final class BandCholesky extends Band implements Numbering.Visitor {
 
     private boolean eliminate() {
         for (int k = 0; k < size; k++) {
-            pace(k);
+            checkpointAt(k);
             if (!active[k]) {
                 continue;
             }
@@ -85,18 +86,18 @@ final class BandCholesky extends Band implements Numbering.Visitor {
     @Override
     void solve(double[] values) {
         for (int k = 0; k < size; k++) {
-            pace(k);
-            if (!(Math.abs(values[k]) < NEGLIGIBLE)) {
+            checkpointAt(k);
+            if (Subnormals.cut(values[k]) != 0) {
                 addScaled(values, k + 1, values[k], page(k), start(k) + 1, Math.min(bandwidth, size - 1 - k));
             }
         }
         for (int k = size - 1; k >= 0; k--) {
-            pace(k);
+            checkpointAt(k);
             double[] row = page(k);
             int at = start(k);
             double value =
                     values[k] * row[at] + Sums.dot(row, at + 1, values, k + 1, Math.min(bandwidth, size - 1 - k));
-            values[k] = Math.abs(value) < NEGLIGIBLE ? 0 : value;
+            values[k] = Subnormals.cut(value);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.linalg.direct;
 
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.Subnormals;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Stencil;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,7 @@ final class BandLu extends Band {
 
     private void scaleRows() {
         for (int row = 0; row < size; row++) {
-            pace(row);
+            checkpointAt(row);
             double[] page = page(row);
             int at = start(row);
             if (rowScale[row] == 0) {
@@ -95,7 +96,7 @@ final class BandLu extends Band {
     private boolean eliminate() {
         int lastColumn = 0;
         for (int k = 0; k < size; k++) {
-            pace(k);
+            checkpointAt(k);
             int below = Math.min(bandwidth, size - 1 - k);
             int chosen = pivotRow(k, below);
             lastColumn = Math.max(lastColumn, Math.min(size - 1, chosen + bandwidth));
@@ -157,20 +158,20 @@ final class BandLu extends Band {
             values[k] *= rowScale[k];
         }
         for (int k = 0; k < size; k++) {
-            pace(k);
+            checkpointAt(k);
             double value = values[exchanged[k]];
             values[exchanged[k]] = values[k];
             values[k] = value;
-            if (!(Math.abs(value) < NEGLIGIBLE)) {
+            if (Subnormals.cut(value) != 0) {
                 addScaled(values, k + 1, value, page(k), start(k), Math.min(bandwidth, size - 1 - k));
             }
         }
         for (int k = size - 1; k >= 0; k--) {
-            pace(k);
+            checkpointAt(k);
             double[] row = page(k);
             int diagonal = place(k, k);
             double value = (values[k] - Sums.dot(row, diagonal + 1, values, k + 1, reach[k])) * row[diagonal];
-            values[k] = Math.abs(value) < NEGLIGIBLE ? 0 : value;
+            values[k] = Subnormals.cut(value);
         }
     }
 }

@@ -12,10 +12,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The direct solver: chooses a factorisation, and carries fields to and from a band's order of equations.
+ * The direct solver by bands: chooses a factorisation, and copies fields to and from the band's order of equations.
  *
- * <p>LU works with diagonals, in which a small excess is rounded away, so its solutions are refined against the stencil
- * itself. A matrix on which refinement does not settle is numerically singular.
+ * <p>LU works with diagonals, in which a small row sum is rounded away, so its solutions get iterative refinement
+ * against the stencil itself. A matrix on which refinement does not converge is numerically singular.
  */
 public final class Banded implements LinearSolver {
     /** A correction below this share of the solution ends the refinement. */
@@ -99,7 +99,7 @@ public final class Banded implements LinearSolver {
     private void gather(List<Field> b, @Nullable List<Field> x) {
         for (int unknown = 0; unknown < b.size(); unknown++) {
             for (int row = 0; row < numbering.shape().rows(); row++) {
-                band.pace(row);
+                band.checkpointAt(row);
                 double[] source = b.get(unknown).row(row);
                 if (x != null) {
                     matrix.residual(unknown, row, source, x, residual);
@@ -118,7 +118,7 @@ public final class Banded implements LinearSolver {
         double size = 0;
         for (int unknown = 0; unknown < x.size(); unknown++) {
             for (int row = 0; row < numbering.shape().rows(); row++) {
-                band.pace(row);
+                band.checkpointAt(row);
                 double[] target = x.get(unknown).row(row);
                 int start = numbering.ofRow(row) + unknown;
                 for (int i = 0; i < target.length; i++) {

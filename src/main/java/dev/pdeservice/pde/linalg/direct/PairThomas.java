@@ -11,11 +11,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Thomas' algorithm for two unknowns that react on an open line, with 2 × 2 blocks for numbers. As in {@link Thomas}, a
- * pivot is the excess carried so far plus the links ahead. The band's loops would be too short to pay here.
+ * The block Thomas algorithm, with 2 × 2 blocks, for two unknowns that react on an open line. As in {@link
+ * Tridiagonal}, a pivot is the row sum carried so far plus the links ahead.
+ *
+ * <p>{@link BandLu} solves the same systems, but its loops are only a few entries long here. With it, the Brusselator
+ * benchmark takes about twice as long.
  */
 final class PairThomas implements LinearSolver {
-    /** A tail that falls from negligible to subnormal within so few nodes is through to zero in a few more. */
+    /**
+     * Nodes between cuts of a negligible tail. One that turns subnormal within so few nodes reaches zero in a few more.
+     */
     private static final int BETWEEN_CUTS = 32;
 
     private final Stencil first;
@@ -121,7 +126,9 @@ final class PairThomas implements LinearSolver {
         return Outcome.direct(substitute(x.get(0).row(0), x.get(1).row(0)));
     }
 
-    /** The brackets leave each node waiting for one product and two sums of the node before. */
+    /**
+     * Forward substitution. The brackets keep most products off the chain of operations that wait for the node before.
+     */
     private void reduce(double[] b0, double[] b1) {
         double[] behind0 = first.backward().get(0).row(0);
         double[] behind1 = second.backward().get(0).row(0);

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.linalg.fft;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
@@ -30,7 +31,7 @@ public final class FastPoisson implements LinearSolver {
     private final LineTransform primary;
     private final LineTransform secondary;
     private final Runnable lineSolver;
-    private final Scratch[] scratch;
+    private final Scratch<Buffers> scratch;
     private volatile boolean failed;
 
     private FastPoisson(Separable form, Team team) {
@@ -47,8 +48,8 @@ public final class FastPoisson implements LinearSolver {
         this.modeBox = FreeBlock.of(shape);
         this.primary = LineTransform.of(spectrum);
         this.secondary = LineTransform.of(form.secondary.spectrum());
-        this.scratch = new Scratch[team.maxThreads()];
-        this.lineSolver = walls != null ? withWalls(walls) : form.hasPlainLines() ? sideBySide() : oneByOne();
+        this.scratch = new Scratch<>(team, Buffers::new);
+        this.lineSolver = walls != null ? withWalls(walls) : form.hasOpenMonotoneLines() ? sideBySide() : oneByOne();
     }
 
     public static LinearSolver prepare(BlockStencil matrix, Convergence convergence, Team team) {
@@ -85,6 +86,7 @@ public final class FastPoisson implements LinearSolver {
         return () -> failed = !lines.solve(modes);
     }
 
+    /** Open monotone lines need no pivoting, so they are solved together, one in each lane of a vector. */
     private Runnable sideBySide() {
         AxisEigenmodes spectrum = form.primary.spectrum();
         Shape shape = modes.shape();
@@ -113,7 +115,7 @@ public final class FastPoisson implements LinearSolver {
             }
         });
         Team.RangeTask task = (member, from, to) -> {
-            Scratch own = scratch(member);
+            Buffers own = scratch.of(member);
             for (int batch = from; batch < to; batch++) {
                 modeBox.read(modes, 1, batch, own.lines);
                 for (int line = 0; line < modeBox.linesIn(1, batch); line++) {
@@ -143,13 +145,13 @@ public final class FastPoisson implements LinearSolver {
         return List.of(Field.ofRows(new Shape(1, values.length, 1, 1), row -> values));
     }
 
-    /** Between a field on the grid and the modes. */
+    /** Transforms along the primary axis: forwards from a field into the modes, or back. */
     private void transformPrimary(Field field, boolean forwards) {
         FreeBlock box = form.box;
         int axis = form.primary.axis();
         Shape shape = modes.shape();
         team.forRanges(box.batches(axis), TRANSFORM_COST * shape.nx(), (member, from, to) -> {
-            Scratch own = scratch(member);
+            Buffers own = scratch.of(member);
             for (int batch = from; batch < to; batch++) {
                 int count = box.linesIn(axis, batch);
                 for (int line = 0; line < count; line++) {
@@ -176,7 +178,7 @@ public final class FastPoisson implements LinearSolver {
     private void transformSecondary(boolean forwards) {
         int size = modes.shape().nz();
         team.forRanges(size == 1 ? 0 : modeBox.batches(2), TRANSFORM_COST * size, (member, from, to) -> {
-            Scratch own = scratch(member);
+            Buffers own = scratch.of(member);
             for (int batch = from; batch < to; batch++) {
                 modeBox.read(modes, 2, batch, own.lines);
                 own.transform(secondary, forwards, own.lines, modeBox.linesIn(2, batch));
@@ -185,15 +187,8 @@ public final class FastPoisson implements LinearSolver {
         });
     }
 
-    private Scratch scratch(int member) {
-        if (scratch[member] == null) {
-            scratch[member] = new Scratch();
-        }
-        return scratch[member];
-    }
-
     /** One member's buffers. */
-    private final class Scratch {
+    private final class Buffers {
         final double[][] rows = new double[FreeBlock.BATCH][];
         final double[][] lines =
                 new double[Math.min(FreeBlock.BATCH, modes.shape().nx())]

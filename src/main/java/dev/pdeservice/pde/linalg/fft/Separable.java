@@ -106,7 +106,7 @@ public final class Separable {
     private Optional<Separable> withTrueWalls(EvenAxis first, EvenAxis second) {
         return first.withTrueWalls(a, box)
                 .map(walled -> new Separable(a, box, free, walled, second))
-                .filter(Separable::hasPlainLines);
+                .filter(Separable::hasOpenMonotoneLines);
     }
 
     private boolean preconditions() {
@@ -123,7 +123,7 @@ public final class Separable {
     }
 
     /** Whether the lines are open and monotone, so that they can be solved side by side with no pivoting. */
-    boolean hasPlainLines() {
+    boolean hasOpenMonotoneLines() {
         int last = excess.length - 1;
         return forward[last] == 0
                 && backward[last] == 0
@@ -138,7 +138,7 @@ public final class Separable {
 
     /** Whether the primary axis takes {@link WallLines} rather than its own transform. */
     boolean setsWallsAside() {
-        return !primary.hasSineModes() || (hasPlainLines() && WallLines.isQuickerThan(primary.spectrum()));
+        return !primary.hasSineModes() || (hasOpenMonotoneLines() && WallLines.isQuickerThan(primary.spectrum()));
     }
 
     /** The work for each node, in transforms of a length whose only factors are 2, 3 and 5. */
@@ -147,7 +147,7 @@ public final class Separable {
         if (setsWallsAside()) {
             double setUp = WallLines.SET_UP * primary.spectrum().size() / box.nodes();
             transforms = WallLines.COST + setUp + cost(AxisEigenmodes.POINT, secondary.spectrum());
-        } else if (hasPlainLines()) {
+        } else if (hasOpenMonotoneLines()) {
             transforms = cost(primary.spectrum(), secondary.spectrum());
         } else {
             transforms = 1
