@@ -28,7 +28,7 @@ class ArchitectureTest {
             "export",
             "pde.solve.study",
             "pde.solve.run",
-            "pde.solve.plan",
+            "pde.solve.plan pde.solve.slips",
             "pde.solve",
             "pde.accuracy",
             "pde.diagnostics",

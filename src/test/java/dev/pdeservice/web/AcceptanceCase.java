@@ -15,6 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * <ul>
  *   <li>{@code expect}: {@link Expectation}s of the job's summary, solution, flux and history, and of its analysis;
+ *   <li>{@code orWarns}: the code of a warning that serves in place of those;
  *   <li>{@code order}: with the entries in {@code refine} scaled, the largest error falls by a power of two between
  *       {@code atLeast} and {@code atMost};
  *   <li>{@code honest}: the error estimate lies between these two multiples of the true error;
@@ -23,7 +24,8 @@ import tools.jackson.databind.node.ObjectNode;
  * </ul>
  */
 final class AcceptanceCase {
-    private static final Set<String> KEYS = Set.of("about", "spec", "expect", "order", "honest", "refused", "fails");
+    private static final Set<String> KEYS =
+            Set.of("about", "spec", "expect", "orWarns", "order", "honest", "refused", "fails");
 
     private final Api api;
     private final JsonNode file;
@@ -42,6 +44,10 @@ final class AcceptanceCase {
         if (file.has("refused") || file.has("fails")) {
             JsonNode fault = expectedFault();
             file.path("expect").forEach(rule -> new Expectation(rule).check(name -> fault));
+            return;
+        }
+        if (file.has("orWarns")
+                && document("summary").get("warnings").findValues("code").contains(file.get("orWarns"))) {
             return;
         }
         file.path("expect").forEach(rule -> new Expectation(rule).check(this::document));

@@ -10,7 +10,8 @@ import tools.jackson.databind.node.JsonNodeFactory;
 /**
  * One check of an {@link AcceptanceCase}. Its {@code path} starts with a document's name; {@code *} maps over a list, and
  * a negative index counts from the end. What is found there must be {@code value} give or take {@code within} (a null
- * matches anything), or meet {@code atMost}, {@code atLeast}, {@code equals}, {@code includes} or {@code length}.
+ * matches anything), or meet {@code atMost}, {@code atLeast}, {@code equals}, {@code includes}, {@code excludes} or
+ * {@code length}.
  */
 record Expectation(JsonNode rule) {
 
@@ -31,10 +32,8 @@ record Expectation(JsonNode rule) {
             case "atMost" -> found.isNumber() && found.doubleValue() <= wanted.doubleValue();
             case "atLeast" -> found.isNumber() && found.doubleValue() >= wanted.doubleValue();
             case "equals" -> isSame(found, wanted);
-            case "includes" ->
-                found.isString()
-                        ? found.asString().contains(wanted.asString())
-                        : found.valueStream().anyMatch(item -> isSame(item, wanted));
+            case "includes" -> includes(found, wanted);
+            case "excludes" -> !includes(found, wanted);
             case "length" -> found.isContainer() && found.size() == wanted.intValue();
             default -> throw new AssertionError("There is no test called " + test);
         };
@@ -59,6 +58,12 @@ record Expectation(JsonNode rule) {
         }
         int index = Integer.parseInt(key);
         return pick(node.path(index < 0 ? node.size() + index : index), rest);
+    }
+
+    private static boolean includes(JsonNode found, JsonNode wanted) {
+        return found.isString()
+                ? found.asString().contains(wanted.asString())
+                : found.valueStream().anyMatch(item -> isSame(item, wanted));
     }
 
     private static boolean isNear(JsonNode found, JsonNode wanted, double within) {

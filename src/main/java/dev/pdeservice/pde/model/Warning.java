@@ -23,5 +23,10 @@ public record Warning(Code code, String detail, @Nullable String pointer) {
         TOLERANCE_NOT_MET,
         NOT_REACHED,
         UNRESOLVED,
+        EMPTY_REGION,
+        TABLE_RANGE,
+        SUSPECT_UNITS,
+        STEP_TOO_LONG,
+        NOT_FINITE,
     }
 }

@@ -8,6 +8,7 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.plan.Numbers;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.solve.slips.Slips;
 import dev.pdeservice.pde.solve.study.Study;
 import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.Locale;
@@ -45,7 +46,8 @@ final class Analyst {
                 task.spaceOrder(),
                 span == null || setup == null ? null : stability(task, span, setup),
                 Numbers.reported(task.inspection().peclet(), 1.0),
-                task.inspection().warnings(),
+                Stream.concat(Slips.in(task.problem()).stream(), task.inspection().warnings().stream())
+                        .toList(),
                 study.resultBytes());
     }
 

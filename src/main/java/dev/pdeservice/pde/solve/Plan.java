@@ -5,9 +5,11 @@ import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
+import dev.pdeservice.pde.solve.slips.Slips;
 import dev.pdeservice.pde.solve.study.Study;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +86,9 @@ public final class Plan {
     public Solution run(Monitor monitor) {
         Task first = study.first();
         boolean complete = problem.accuracy() == null && !first.inspection().cutShort();
-        return (complete ? study : checked(problem, PlanningContext.whileRunning(first.limits(), monitor)))
+        Solution solution = (complete ? study : checked(problem, PlanningContext.whileRunning(first.limits(), monitor)))
                 .run(monitor);
+        List<Warning> slips = Slips.in(problem);
+        return slips.isEmpty() ? solution : solution.withWarningsFirst(slips);
     }
 }

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.solve;
 
 import dev.pdeservice.pde.diagnostics.FluxField;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Warning;
 import java.util.List;
 
 /**
@@ -28,6 +29,10 @@ public record Solution(Problem problem, List<Double> times, Frames frames, Histo
         double time = times.isEmpty() ? 0 : times.get(frame);
         return new FluxField(problem, unknown, time, (field, row, into) -> frames.readRow(field, frame, row, into))
                 ::readRow;
+    }
+
+    Solution withWarningsFirst(List<Warning> warnings) {
+        return new Solution(problem, times, frames, history, summary.withWarningsFirst(warnings));
     }
 
     /** A flux field, read a row at a time. */

@@ -4,6 +4,7 @@ import dev.pdeservice.pde.diagnostics.FieldSummary;
 import dev.pdeservice.pde.model.Warning;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,24 @@ public record Summary(
         Map<String, FieldSummary> fields,
         @Nullable AccuracyReport accuracy,
         List<Warning> warnings) {
+
+    Summary withWarningsFirst(List<Warning> first) {
+        return new Summary(
+                method,
+                nodes,
+                steps,
+                time,
+                iterations,
+                newtonIterations,
+                residual,
+                solveSeconds,
+                fourier,
+                courant,
+                peclet,
+                fields,
+                accuracy,
+                Stream.concat(first.stream(), warnings.stream()).toList());
+    }
 
     /**
      * The method as it was run.

@@ -14,6 +14,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,7 @@ class DroppedRequestsTest {
                     case "getAttribute" -> attributes.get(arguments[0]);
                     case "setAttribute" -> attributes.put(arguments[0], arguments[1]);
                     case "getDispatcherType" -> DispatcherType.REQUEST;
+                    case "getHeaders" -> Collections.emptyEnumeration();
                     case "getMethod" -> "GET";
                     case "getContextPath" -> "";
                     default -> null;

@@ -5,6 +5,7 @@ import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.ProblemTraits;
@@ -75,6 +76,14 @@ public final class Cautions {
                                 + " misjudged. Shorten /time/step, or leave out both step and scheme.",
                         STEP))
                 .toList();
+    }
+
+    /** @param trueGrid false for a coarser stand-in, whose nodes the job's own grid may not have */
+    static Warning notFinite(SolveFailedException failure, boolean trueGrid) {
+        return new Warning(
+                Warning.Code.NOT_FINITE,
+                (trueGrid ? "The job will fail. " : "The job is likely to fail. ") + failure.getMessage(),
+                failure.pointer().isEmpty() ? null : failure.pointer());
     }
 
     public static Warning unstable(double stableStep) {

@@ -42,7 +42,7 @@ public record Inspection(
 
     static Inspection of(Problem problem, ProblemTraits traits, @Nullable TimeScheme scheme, PlanningContext terms) {
         if (!terms.describes() && leavesNothingOpen(problem, traits, scheme)) {
-            return blind(problem, false);
+            return blind(problem, List.of(), false);
         }
         boolean small = problem.grid().nodeCount() <= Surrogates.budget(problem);
         try (Team team = Team.of(1, terms.stop())) {
@@ -55,12 +55,14 @@ public record Inspection(
                 throw new InvalidProblemException(
                         failure.pointer(), Fault.Code.ILL_POSED, String.valueOf(failure.getMessage()));
             }
-            return blind(problem, false);
+            boolean noValue = failure.code() == SolveFailedException.Code.NOT_FINITE
+                    && !failure.pointer().isEmpty();
+            return blind(problem, noValue ? List.of(Cautions.notFinite(failure, small)) : List.of(), false);
         } catch (CancellationException stopped) {
             if (!terms.hurried()) {
                 throw stopped;
             }
-            return blind(problem, true);
+            return blind(problem, List.of(), true);
         }
     }
 
@@ -82,8 +84,8 @@ public record Inspection(
                                 && (span.step() != null || scheme.canAdapt())));
     }
 
-    private static Inspection blind(Problem problem, boolean cutShort) {
-        return new Inspection(null, SolverChoice.unseen(problem), 0, 1, List.of(), cutShort);
+    private static Inspection blind(Problem problem, List<Warning> warnings, boolean cutShort) {
+        return new Inspection(null, SolverChoice.unseen(problem), 0, 1, warnings, cutShort);
     }
 
     private static Inspection inspect(
