@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.pdeservice.web.Api.Reply;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,6 +28,11 @@ import tools.jackson.databind.json.JsonMapper;
  */
 class SoakTest {
     private static final int SECONDS = Integer.getInteger("soak.seconds", 5);
+
+    /** They take longer than the whole of the short soak that every build runs. */
+    private static final boolean ORDEALS =
+            Boolean.parseBoolean(System.getProperty("soak.ordeals", "" + (SECONDS >= 60)));
+
     private static final int SATURATING_CLIENTS = 32;
     private static final long MB = 1 << 20;
 
@@ -49,9 +55,17 @@ class SoakTest {
         try (ServiceProcess started = new ServiceProcess("512m", Path.of("target/soak.log"), settings)) {
             service = started;
             visits = new Visits(service.api());
+            if (ORDEALS) {
+                new Ordeals(service, visits).run(threads);
+            }
             soak();
             assertLogCarriesIds();
+            Future<Long> closing = threads.submit(this::serverErrorsUntilTheExit);
             assertSigtermEndsAJobThatOutlastsTheGrace();
+
+            print("5xx answers, from the start to the exit: %d", closing.get());
+            assertThat(closing.get()).isZero();
+            assertThat(service.log()).doesNotContain("OutOfMemoryError", "\"level\":\"ERROR\"");
         } finally {
             threads.shutdownNow();
         }
@@ -78,27 +92,47 @@ class SoakTest {
                 "Status polls: %d. Median %.1f ms, 99th percentile %.1f ms, slowest %.1f ms",
                 polls.size(), quantile(polls, 0.5), quantile(polls, 0.99), quantile(polls, 1));
         long after = liveBytesAtRest();
-        long serverErrors = routesWithServerErrors();
-        print("Routes with a 5xx: %d. Wrong answers: %d", serverErrors, visits.faults.size());
+        print("Wrong answers: %d", visits.faults.size());
         long ended = (long) service.metric("pde_jobs_ended_total");
         print("With the warm-up, accepted: %d. Ended: %d", visits.accepted.get(), ended);
         print("Live heap at rest: %d MB before, %d MB after. Under load: %s MB", before / MB, after / MB, heap);
 
         assertThat(visits.faults.stream().limit(10)).isEmpty();
-        assertThat(serverErrors).isZero();
         assertThat(ended).isPositive().isEqualTo(visits.accepted.get());
-        assertThat(service.log()).doesNotContain("OutOfMemoryError", "\"level\":\"ERROR\"");
         // The container keeps the buffers of up to 200 requests, and those of its idle threads.
         assertThat(after - before).as("the heap's growth").isLessThan(48 * MB);
     }
 
-    private long routesWithServerErrors() {
-        return service.api()
-                .get("/actuator/prometheus")
-                .body()
-                .lines()
+    /**
+     * Goes on listing jobs, and reading the service's own count of 5xx answers, until it has stopped listening. It submits
+     * nothing, since a service that shuts down is meant to answer that with 503.
+     */
+    private long serverErrorsUntilTheExit() throws InterruptedException {
+        long counted = -1;
+        long uncounted = 0;
+        try {
+            while (true) {
+                uncounted += visits.clients().get(0).get("/v1/jobs").status() >= 500 ? 1 : 0;
+                Reply metrics = service.api().get("/actuator/prometheus");
+                if (metrics.status() == 200) {
+                    counted = serverErrors(metrics.body());
+                    uncounted = 0;
+                } else {
+                    uncounted++;
+                }
+                Thread.sleep(50);
+            }
+        } catch (UncheckedIOException stoppedListening) {
+            assertThat(counted).as("the count, which must have been read").isNotNegative();
+            return counted + uncounted;
+        }
+    }
+
+    private static long serverErrors(String metrics) {
+        return metrics.lines()
                 .filter(line -> line.startsWith("http_server_requests_seconds_count") && line.contains("status=\"5"))
-                .count();
+                .mapToLong(line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     /** The jobs a second that end while clients keep the service busy, each submitting when its last job is done. */

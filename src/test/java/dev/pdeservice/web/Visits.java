@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pdeservice.web.Api.Reply;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -11,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** The soak's clients. Each visit submits one job, behaves as its seed says, and sees the job to its end. */
 final class Visits {
@@ -20,12 +24,16 @@ final class Visits {
 
     /** The kinds of job, with their shares of a hundred. */
     enum Size {
-        TINY(50),
+        TINY(47),
         SMALL(25),
         LONG(17),
         HUNGRY(4),
         SEARCHING(2),
-        WORDY(2);
+        WORDY(2),
+
+        /** Any of the service's own, so that each new kind of job joins the mix with its example. */
+        EXAMPLE(2),
+        ORDEAL(1);
 
         private final int percent;
 
@@ -55,10 +63,18 @@ final class Visits {
     final Map<String, Api> open = new ConcurrentHashMap<>();
 
     private final List<Api> clients;
+    private final List<String> examples = new ArrayList<>();
     private final Map<Size, Integer> acceptedBySize = new ConcurrentHashMap<>();
     private final Map<Size, Integer> refusedBySize = new ConcurrentHashMap<>();
 
-    Visits(Api api) {
+    Visits(Api api) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("examples"))) {
+            for (Path file : files.filter(each -> each.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
+                examples.add(Files.readString(file));
+            }
+        }
         clients = CLIENTS.stream().map(name -> api.with("X-API-Key", key(name))).toList();
     }
 
@@ -88,7 +104,8 @@ final class Visits {
         Api client = clients.get(random.nextInt(clients.size()));
         try {
             Size size = Size.draw(random);
-            String spec = spec(size, random);
+            Ordeal ordeal = Ordeal.values()[random.nextInt(Ordeal.values().length)];
+            String spec = spec(size, ordeal, random);
             if (random.nextInt(20) == 0) {
                 abandonUpload(client, spec);
             }
@@ -97,7 +114,11 @@ final class Visits {
                     client.post("/v1/jobs", spec, "Idempotency-Key", key, "Prefer", "wait=" + random.nextInt(2)),
                     200,
                     202,
-                    429);
+                    429,
+                    size == Size.ORDEAL && ordeal == Ordeal.MANY_FRAMES ? 422 : 429);
+            if (reply.status() == 422) {
+                return;
+            }
             if (reply.status() == 429) {
                 refusedBySize.merge(size, 1, Integer::sum);
                 return;
@@ -113,7 +134,12 @@ final class Visits {
                             .as("a retry's job")
                             .isTrue();
                 }
-                follow(client, job, random);
+                if (size == Size.ORDEAL && ordeal.isEndless()) {
+                    Thread.sleep(random.nextInt(3000));
+                    expect(client.delete(job), 204);
+                } else {
+                    follow(client, job, size, random);
+                }
             } finally {
                 open.remove(job);
             }
@@ -123,7 +149,8 @@ final class Visits {
         }
     }
 
-    private void follow(Api client, String job, SplittableRandom random) throws IOException, InterruptedException {
+    private void follow(Api client, String job, Size size, SplittableRandom random)
+            throws IOException, InterruptedException {
         int whim = random.nextInt(20);
         if (whim < 3) {
             Thread.sleep(random.nextInt(300));
@@ -145,7 +172,11 @@ final class Visits {
         assertThat(expect(client.post(job + "/cancel", ""), 200).body())
                 .as("an ended job")
                 .isEqualTo(ended.body());
-        if (!cancelled) {
+        if (size == Size.EXAMPLE || size == Size.ORDEAL) {
+            // They differ in what can be downloaded, and some would fill their client's quota.
+            expect(client.get(job + "/summary"), cancelled ? 409 : 200);
+            expect(client.delete(job), 204);
+        } else if (!cancelled) {
             download(client, job, random);
         }
     }
@@ -202,7 +233,7 @@ final class Visits {
         return reply;
     }
 
-    private static String spec(Size size, SplittableRandom random) {
+    private String spec(Size size, Ordeal ordeal, SplittableRandom random) {
         return switch (size) {
             case TINY -> Specs.ROD;
             case SMALL -> plate(40 + random.nextInt(60), 200, "1", "");
@@ -212,6 +243,8 @@ final class Visits {
                 plate(16, 20, "\"sin(pi*x/16)*sin(pi*y/16)\"", ", \"accuracy\": {\"tolerance\": 1e-4}")
                         .replace("explicit", "auto");
             case WORDY -> plate(400, 10, "{\"values\": [" + (ROW + ",").repeat(400) + ROW + "]}", "");
+            case EXAMPLE -> examples.get(random.nextInt(examples.size()));
+            case ORDEAL -> ordeal.spec();
         };
     }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Holds the estimate of memory to the measured peak. A new family of job is one more line of {@link #FAMILIES}. Each runs
- * on its first grid, and with {@code -Dmemory.survey=REGEX} those whose names match run on all their grids.
+ * on its first grid. {@code -Dmemory.survey=REGEX} runs instead every "family on grid" that matches.
  */
 class FootprintTest {
     private static final String STEPS = "end: 3e-6, step: 1e-6";
@@ -86,9 +86,9 @@ class FootprintTest {
     static Stream<Arguments> jobs() {
         String survey = System.getProperty("memory.survey");
         return FAMILIES.stream()
-                .filter(family -> survey == null || family.name().matches(survey))
                 .flatMap(family -> family.grids().stream()
                         .limit(survey == null ? 1 : Long.MAX_VALUE)
+                        .filter(grid -> survey == null || (family.name() + " on " + grid).matches(survey))
                         .map(family::on));
     }
 
