@@ -3231,7 +3231,7 @@ components:
       - type
     History:
       type: object
-      description: "The probes' values at every step, thinned evenly past 10,000."
+      description: "The probes' values at every step, thinned past 10,000 in a way that keeps their extremes."
       properties:
         times:
           type: array

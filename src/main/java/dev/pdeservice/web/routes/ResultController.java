@@ -162,7 +162,7 @@ class ResultController {
 
     @Schema(
             name = "History",
-            description = "The probes' values at every step, thinned evenly past 10,000.",
+            description = "The probes' values at every step, thinned past 10,000 in a way that keeps their extremes.",
             requiredProperties = {"times", "probes"})
     record HistoryJson(
             @Schema(description = "Rising.") double[] times,

@@ -16,9 +16,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
-/** Follows the probes through a run. When the record is full, every other entry goes and the stride doubles. */
+/** Follows the probes through a run. */
 final class HistoryRecorder {
     /** The most steps whose taps are held at once. */
     static final int LONGEST_RUN = 1024;
@@ -26,15 +25,12 @@ final class HistoryRecorder {
     private final List<Track> tracks = new ArrayList<>();
     private final Taps taps;
     private final Values none;
-
-    /** The time, then each track's value. */
-    private final List<double[]> entries = new ArrayList<>();
-
-    private long steps;
-    private long stride = 1;
+    private final ThinnedSeries series;
 
     /** One unknown at one probe, whose nodes are a run of the taps. */
-    private record Track(String name, String probe, String unknown, Interpolant interpolant, int firstTap) {}
+    @SuppressWarnings("ArrayRecordComponent") // Tracks are never compared.
+    private record Track(
+            String name, String probe, String unknown, Interpolant interpolant, double[] weights, int firstTap) {}
 
     HistoryRecorder(Discretisation system, State start) {
         Problem problem = system.problem();
@@ -45,7 +41,10 @@ final class HistoryRecorder {
             for (Output.Probe probe : problem.output().probes()) {
                 Interpolant interpolant = Interpolant.ofValue(operator, probe.point(), start.time(), start.values());
                 String name = problem.hasNamedFields() ? unknown + "." + probe.name() : probe.name();
-                tracks.add(new Track(name, probe.name(), unknown, interpolant, nodes.size()));
+                double[] weights = interpolant.weights().values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray();
+                tracks.add(new Track(name, probe.name(), unknown, interpolant, weights, nodes.size()));
                 interpolant
                         .weights()
                         .keySet()
@@ -54,7 +53,8 @@ final class HistoryRecorder {
         }
         this.taps = Taps.of(nodes, LONGEST_RUN);
         this.none = Values.zero(mesh.shape());
-        entries.add(entry(start));
+        taps.record(0, start.values());
+        this.series = new ThinnedSeries(Schedule.LONGEST_HISTORY + 2, start.time(), readings(start.time(), 0));
     }
 
     Taps taps() {
@@ -62,7 +62,7 @@ final class HistoryRecorder {
     }
 
     long steps() {
-        return steps;
+        return series.steps();
     }
 
     Interpolant interpolant(String probe, String unknown) {
@@ -76,51 +76,29 @@ final class HistoryRecorder {
     /** Takes in a run of steps, whose values are in the taps. */
     void add(Steps run) {
         for (int step = 0; step < run.count(); step++) {
-            if (++steps % stride == 0) {
-                entries.add(entry(run.time(step + 1), step));
-            }
-            if (entries.size() > Schedule.LONGEST_HISTORY + 1) {
-                List<double[]> kept = IntStream.range(0, (entries.size() + 1) / 2)
-                        .mapToObj(n -> entries.get(2 * n))
-                        .toList();
-                entries.clear();
-                entries.addAll(kept);
-                stride *= 2;
-            }
+            double time = run.time(step + 1);
+            series.add(time, readings(time, step));
         }
     }
 
-    private double[] entry(State state) {
-        taps.record(0, state.values());
-        return entry(state.time(), 0);
-    }
-
-    private double[] entry(double time, int step) {
-        double[] entry = new double[1 + tracks.size()];
-        entry[0] = time;
+    private double[] readings(double time, int step) {
+        double[] readings = new double[tracks.size()];
         for (int n = 0; n < tracks.size(); n++) {
             Track track = tracks.get(n);
-            int tap = track.firstTap();
-            entry[n + 1] = track.interpolant().boundaryPart(time, none);
-            for (double weight : track.interpolant().weights().values()) {
-                entry[n + 1] += weight * taps.reading(step, tap++);
+            readings[n] = track.interpolant().boundaryPart(time, none);
+            for (int tap = 0; tap < track.weights().length; tap++) {
+                readings[n] += track.weights()[tap] * taps.reading(step, track.firstTap() + tap);
             }
         }
-        return entry;
+        return readings;
     }
 
-    History finish(State last) {
-        if (steps % stride != 0) {
-            entries.add(entry(last));
-        }
+    History finish() {
+        List<double[]> columns = series.columns();
         Map<String, double[]> probes = new LinkedHashMap<>();
         for (int n = 0; n < tracks.size(); n++) {
-            probes.put(tracks.get(n).name(), column(n + 1));
+            probes.put(tracks.get(n).name(), columns.get(n + 1));
         }
-        return new History(column(0), probes);
-    }
-
-    private double[] column(int index) {
-        return entries.stream().mapToDouble(entry -> entry[index]).toArray();
+        return new History(columns.get(0), probes);
     }
 }

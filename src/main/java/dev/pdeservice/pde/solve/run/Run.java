@@ -97,7 +97,7 @@ public final class Run {
         }
         History history = loop == null
                 ? new History(new double[0], Map.of())
-                : loop.history().finish(state);
+                : loop.history().finish();
         Summary summary = summary(fields);
         frames.finish(system);
         return new Solution(problem, loop == null ? List.of() : frames.times(), frames, history, summary);
