@@ -42,6 +42,7 @@ class ArchitectureTest {
             "pde.operator",
             "pde.operator.term",
             "pde.operator.sampling",
+            "pde.operator.pass",
             "pde.operator.geometry",
             "pde.operator.boundary",
             "pde.equation",
@@ -100,7 +101,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.pdeservice.pde.scheme")
                 .or()
-                .haveNameMatching(".*\\.(Newton|ImplicitSolver)(\\$.*)?")
+                .haveNameMatching(".*\\.(Newton|ImplicitSolver|JacobianSolver)(\\$.*)?")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("..pde.operator..", "..pde.mesh", "..pde.grid")
                         .or(simpleNameContaining("Stencil")))

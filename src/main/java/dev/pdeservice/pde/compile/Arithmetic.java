@@ -41,7 +41,7 @@ public final class Arithmetic {
     }
 
     /** An index at most one length off either end of a row, whose ends join in a ring. */
-    static int wrap(int index, int length) {
+    public static int wrap(int index, int length) {
         int raised = index + (index >> 31 & length);
         return raised - (length - 1 - raised >> 31 & length);
     }

@@ -88,6 +88,10 @@ public final class RowGraph {
                 numberSteps);
     }
 
+    boolean isZero(RowValue value) {
+        return value.equals(constants.get(0.0));
+    }
+
     RowValue apply(Instruction instruction) {
         boolean onNumbers = IntStream.range(0, instruction.opcode().arity())
                 .allMatch(k -> instructions.get(instruction.operand(k)).opcode() == Opcode.NUMBER);

@@ -14,8 +14,9 @@ public final class RowValue {
         return position;
     }
 
+    /** A sum may start from the constant 0 at no cost. */
     public RowValue plus(RowValue other) {
-        return with(Opcode.ADD, other);
+        return graph.isZero(this) ? other : with(Opcode.ADD, other);
     }
 
     public RowValue minus(RowValue other) {
@@ -84,6 +85,9 @@ public final class RowValue {
     }
 
     private RowValue with(Opcode opcode, RowValue other) {
+        if (!graph.equals(other.graph)) {
+            throw new IllegalArgumentException("The values belong to different graphs");
+        }
         return graph.apply(new Instruction(opcode, position, other.position, 0));
     }
 }

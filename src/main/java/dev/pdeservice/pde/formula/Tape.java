@@ -3,9 +3,11 @@ package dev.pdeservice.pde.formula;
 import dev.pdeservice.pde.formula.Expression.Constant;
 import dev.pdeservice.pde.formula.Expression.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** An expression as straight-line code over numbered slots: the arguments, then the constants, then each call's result. */
 final class Tape implements PointFormula {
@@ -18,6 +20,12 @@ final class Tape implements PointFormula {
     private final double[] constants;
     private final Step[] steps;
     private final int result;
+
+    /** The arguments that the expression reads, which are often one or two of many. */
+    private final int[] read;
+
+    /** The slots of {@link #over}, with the constants in place. */
+    private final Bounds[] constantBounds;
 
     Tape(Expression root, List<String> variables) {
         Map<Expression, Integer> slots = new HashMap<>();
@@ -49,6 +57,15 @@ final class Tape implements PointFormula {
             slots.put(call, argumentCount + constants.length + i);
         }
         result = Walk.known(slots, root);
+        read = IntStream.concat(
+                        IntStream.of(result), Arrays.stream(steps).flatMapToInt(s -> IntStream.of(s.a, s.b, s.c)))
+                .filter(slot -> slot < argumentCount)
+                .distinct()
+                .toArray();
+        constantBounds = new Bounds[slotCount()];
+        for (int i = 0; i < constants.length; i++) {
+            constantBounds[argumentCount + i] = Bounds.of(constants[i]);
+        }
     }
 
     private int slotCount() {
@@ -84,14 +101,11 @@ final class Tape implements PointFormula {
 
     @Override
     public Interval over(double[] low, double[] high) {
-        Bounds[] slots = new Bounds[slotCount()];
-        int next = 0;
-        for (; next < argumentCount; next++) {
-            slots[next] = Bounds.between(low[next], high[next]);
+        Bounds[] slots = constantBounds.clone();
+        for (int argument : read) {
+            slots[argument] = Bounds.between(low[argument], high[argument]);
         }
-        for (double constant : constants) {
-            slots[next++] = Bounds.of(constant);
-        }
+        int next = argumentCount + constants.length;
         for (Step step : steps) {
             slots[next++] = step.operation == Builtin.MULTIPLY && step.a == step.b
                     ? IntervalRules.square(slots[step.a])

@@ -34,6 +34,21 @@ public sealed class Extremes permits VectorExtremes {
         return poison == 0;
     }
 
+    /** Takes the values from an index on into the lanes of a {@link RunningExtent}. */
+    void widen(double[] row, int from, double[] lanes) {
+        double low = lanes[RunningExtent.LOWS];
+        double high = lanes[RunningExtent.HIGHS];
+        double poison = 0;
+        for (int i = from; i < row.length; i++) {
+            low = row[i] < low ? row[i] : low;
+            high = row[i] > high ? row[i] : high;
+            poison += 0 * row[i];
+        }
+        lanes[RunningExtent.LOWS] = low;
+        lanes[RunningExtent.HIGHS] = high;
+        lanes[RunningExtent.POISON] += poison;
+    }
+
     /** The largest magnitude from one index up to another, or NaN if any value is not finite. */
     public double magnitude(double[] row, int from, int to) {
         double largest = 0;

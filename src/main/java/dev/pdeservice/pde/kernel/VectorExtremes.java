@@ -34,6 +34,34 @@ final class VectorExtremes extends Extremes {
         return poison.reduceLanes(VectorOperators.ADD) == 0 && super.isFinite(row, i);
     }
 
+    /** Two vectors at a time, so that the product of the poison waits for the one before it half as often. */
+    @Override
+    void widen(double[] row, int from, double[] lanes) {
+        DoubleVector low = fromArray(SPECIES, lanes, RunningExtent.LOWS);
+        DoubleVector high = fromArray(SPECIES, lanes, RunningExtent.HIGHS);
+        DoubleVector poison = fromArray(SPECIES, lanes, RunningExtent.POISON);
+        DoubleVector otherLow = low;
+        DoubleVector otherHigh = high;
+        DoubleVector otherPoison = poison;
+        int i = from;
+        for (int end = from + (row.length - from & -2 * Lanes.COUNT); i < end; i += 2 * Lanes.COUNT) {
+            DoubleVector value = fromArray(SPECIES, row, i);
+            DoubleVector other = fromArray(SPECIES, row, i + Lanes.COUNT);
+            low = low.blend(value, value.lt(low));
+            high = high.blend(value, high.lt(value));
+            poison = poison.mul(value);
+            otherLow = otherLow.blend(other, other.lt(otherLow));
+            otherHigh = otherHigh.blend(other, otherHigh.lt(other));
+            otherPoison = otherPoison.mul(other);
+        }
+        low.blend(otherLow, otherLow.lt(low)).intoArray(lanes, RunningExtent.LOWS);
+        high.blend(otherHigh, high.lt(otherHigh)).intoArray(lanes, RunningExtent.HIGHS);
+        poison.add(otherPoison).intoArray(lanes, RunningExtent.POISON);
+        if (i < row.length) {
+            super.widen(row, i, lanes);
+        }
+    }
+
     /**
      * Without their signs, doubles are ordered as their bits are, with those that are not finite last. The lanes are
      * reduced as doubles, because without AVX-512 the JDK allocates to find the largest of longs.

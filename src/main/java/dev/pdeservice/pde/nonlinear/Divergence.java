@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.nonlinear;
 
-import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
@@ -30,7 +29,12 @@ public final class Divergence {
     }
 
     private static boolean isReportable(State state, Team team) {
-        return state.values().list().stream().allMatch(field -> FieldMath.largestMagnitude(field, team) < LARGEST);
+        for (int unknown = 0; unknown < state.values().size(); unknown++) {
+            if (!(state.range(unknown, team).magnitude() < LARGEST)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static SolveFailedException failure() {

@@ -11,8 +11,10 @@ import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.SystemMatrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -36,8 +38,19 @@ final class FloatingLevel {
         this.drains = new double[grounding.count()];
     }
 
-    /** @param linear the system's matrix */
-    static Optional<FloatingLevel> of(Discretisation system, Operator operator, Matrix linear) {
+    /**
+     * One for each unknown that floats somewhere.
+     *
+     * @param matrix the system's
+     */
+    static List<FloatingLevel> all(DiscreteSystem system, Matrix matrix) {
+        Discretisation space = system.discretisation();
+        return space.operators().stream()
+                .flatMap(operator -> of(space, operator, matrix).stream())
+                .toList();
+    }
+
+    private static Optional<FloatingLevel> of(Discretisation system, Operator operator, Matrix linear) {
         ProblemTraits traits = system.traits();
         int unknown = operator.index();
         if (operator.physics().order() != Physics.Order.STEADY

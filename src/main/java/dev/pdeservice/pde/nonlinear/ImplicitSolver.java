@@ -41,7 +41,7 @@ public final class ImplicitSolver {
         this.system = system;
         this.team = system.team();
         this.storages = system.storages();
-        this.jacobian = new JacobianSolver(system.discretisation(), kind, effort, progress);
+        this.jacobian = new JacobianSolver(system, kind, effort, progress);
         this.effort = effort;
         this.linear = system.isLinear();
         this.fixedMatrix = system.hasFixedMatrix();

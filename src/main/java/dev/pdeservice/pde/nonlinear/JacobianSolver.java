@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.nonlinear;
 
-import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
@@ -16,9 +15,8 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.SolveFailedException;
-import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.system.SystemMatrix;
+import dev.pdeservice.pde.system.DiscreteSystem;
+import dev.pdeservice.pde.system.Storage;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -45,7 +43,7 @@ final class JacobianSolver {
     /** The most solves that one step of a linear problem takes. */
     private static final int SOLVES_OF_A_STEP = 6;
 
-    private final Discretisation system;
+    private final DiscreteSystem system;
     private final Method method;
     private final SolverKind preferred;
     private final Effort effort;
@@ -84,12 +82,12 @@ final class JacobianSolver {
         }
     }
 
-    JacobianSolver(Discretisation system, SolverKind preferred, Effort effort, DoubleConsumer progress) {
+    JacobianSolver(DiscreteSystem system, SolverKind preferred, Effort effort, DoubleConsumer progress) {
         this.system = system;
-        this.method = system.problem().method();
+        this.method = system.method();
         this.preferred = preferred;
         this.effort = effort;
-        this.linear = system.traits().isLinear();
+        this.linear = system.isLinear();
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(method.tolerance(), linear ? TOLERANCE : INNER_TOLERANCE),
                 method.maxIterations(),
@@ -124,11 +122,9 @@ final class JacobianSolver {
     /** Takes the Jacobian at these values, plus a diagonal for each unknown. */
     void linearise(double time, Fields values, IntFunction<Field> diagonal) {
         prepared = null;
-        Matrix given = SystemMatrix.of(system, time, values, diagonal);
-        if (floating == null || (linear && !system.traits().hasFixedMatrix())) {
-            floating = system.operators().stream()
-                    .flatMap(operator -> FloatingLevel.of(system, operator, given).stream())
-                    .toList();
+        Matrix given = system.linearise(time, values, diagonal);
+        if (floating == null || (linear && !system.hasFixedMatrix())) {
+            floating = FloatingLevel.all(system, given);
         }
         boolean singular = linear
                 && given.isSymmetric()
@@ -138,10 +134,9 @@ final class JacobianSolver {
         for (FloatingLevel level : floating) {
             matrix = singular ? matrix : level.anchored(matrix);
         }
-        for (Operator operator : system.operators()) {
-            if (!linear && operator.physics().order() == Physics.Order.STEADY) {
-                matrix = withNoIdleFreeNode(
-                        matrix, operator.index(), operator.geometry().free());
+        for (int unknown = 0; unknown < system.size(); unknown++) {
+            if (!linear && system.storages().get(unknown) instanceof Storage.Nothing steady) {
+                matrix = withNoIdleFreeNode(matrix, unknown, steady.free());
             }
         }
         SolverKind kind = kindFor(matrix);

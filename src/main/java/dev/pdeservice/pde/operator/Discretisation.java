@@ -8,6 +8,7 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.pass.RowPool;
 import dev.pdeservice.pde.operator.sampling.Gradient;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ public final class Discretisation {
     private final ProblemTraits traits;
     private final Mesh mesh;
     private final Team team;
+    private final RowPool pool;
     private final List<Medium> media = new ArrayList<>();
     private final List<Geometry> geometries = new ArrayList<>();
     private final Map<Integer, Gradient> gradients = new HashMap<>();
@@ -39,6 +41,7 @@ public final class Discretisation {
         this.traits = traits;
         this.mesh = new Mesh(problem);
         this.team = team;
+        this.pool = new RowPool(mesh, team);
 
         for (int unknown = 0; unknown < problem.unknowns().size(); unknown++) {
             Physics physics = amendment.apply(traits.physics().get(unknown));
@@ -48,7 +51,7 @@ public final class Discretisation {
                     mesh, medium.body, medium::conductors, problem.method().neumann(), team));
         }
         for (int row = 0; row < media.size(); row++) {
-            operators.add(new Operator(problem, row, traits.terms(row), media.get(row), geometries.get(row)));
+            operators.add(new Operator(problem, row, traits.terms(row), media.get(row), geometries.get(row), pool));
             for (int column = 0; column < media.size(); column++) {
                 if (traits.couples(row, column)) {
                     jacobians.add(new Jacobian(operators.get(row), column, traits.reach(row, column)));
@@ -90,6 +93,10 @@ public final class Discretisation {
 
     public Team team() {
         return team;
+    }
+
+    public RowPool pool() {
+        return pool;
     }
 
     public List<Operator> operators() {

@@ -9,6 +9,7 @@ import dev.pdeservice.pde.operator.term.StencilSum;
 import dev.pdeservice.pde.operator.term.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * One block of −∂F/∂u: one unknown's rate with respect to one unknown, as the sum of its terms' own derivatives and its
@@ -21,10 +22,14 @@ public final class Jacobian {
     private final List<Term.Derivative> shares;
 
     Jacobian(Operator operator, int column, Term.Reach reach) {
+        this(operator, column, reach, term -> true);
+    }
+
+    Jacobian(Operator operator, int column, Term.Reach reach, Predicate<Term> counts) {
         this.operator = operator;
         this.column = column;
         this.reach = reach;
-        this.shares = operator.derivatives(column);
+        this.shares = operator.derivatives(column, counts);
     }
 
     /** The unknown whose equation this is. */

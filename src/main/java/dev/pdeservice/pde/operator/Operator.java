@@ -1,15 +1,19 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
-import dev.pdeservice.pde.kernel.Scratch;
-import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
+import dev.pdeservice.pde.operator.pass.RowPool;
+import dev.pdeservice.pde.operator.pass.RowTask;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.term.Faces;
 import dev.pdeservice.pde.operator.term.Flows;
@@ -19,6 +23,7 @@ import dev.pdeservice.pde.operator.term.Term;
 import dev.pdeservice.pde.operator.term.Transport;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +40,16 @@ public final class Operator {
     private final List<Term> terms;
     private final Faces faces;
     private final Inertia inertia;
-    private final Scratch<double[]> rows;
+    private final RowPool pool;
     private final double[] gained;
 
-    Operator(Problem problem, int index, List<Term.Definition> definitions, Medium medium, Geometry geometry) {
+    Operator(
+            Problem problem,
+            int index,
+            List<Term.Definition> definitions,
+            Medium medium,
+            Geometry geometry,
+            RowPool pool) {
         this.index = index;
         this.unknown = problem.unknowns().get(index);
         this.medium = medium;
@@ -47,7 +58,7 @@ public final class Operator {
         this.terms = definitions.stream().map(each -> each.on(medium, geometry)).toList();
         this.faces = new Faces(medium, geometry, index, problem.method().advection());
         this.inertia = new Inertia(medium, geometry, faces, index);
-        this.rows = Scratch.ofRows(medium.team, medium.mesh.shape());
+        this.pool = pool;
         this.gained = new double[medium.mesh.shape().rows()];
     }
 
@@ -90,11 +101,34 @@ public final class Operator {
     }
 
     /** The shares in the Jacobian of the terms that read an unknown. */
-    List<Term.Derivative> derivatives(int by) {
+    List<Term.Derivative> derivatives(int by, Predicate<Term> counts) {
         return IntStream.range(0, terms.size())
-                .filter(n -> definitions.get(n).reach(by) != Term.Reach.NONE)
+                .filter(n -> definitions.get(n).reach(by) != Term.Reach.NONE && counts.test(terms.get(n)))
                 .mapToObj(n -> terms.get(n).derivative(by))
                 .toList();
+    }
+
+    /** Whether all that changes in its rows of the Jacobian is the slope of a source that reads no gradient. */
+    public boolean onlySourceMovesJacobian() {
+        Variables variables = medium.variables;
+        String own = unknown.name();
+        List<String> others =
+                variables.state().stream().filter(name -> !name.equals(own)).toList();
+        return physics().inertia().noneMatch(variables::changes)
+                && definitions.stream()
+                        .allMatch(each -> each instanceof Source.Of
+                                ? IntStream.range(0, variables.unknowns().size())
+                                        .allMatch(by -> each.reach(by).compareTo(Term.Reach.NODE) <= 0)
+                                : each.hasFixedDerivative())
+                && medium.body
+                        .laws()
+                        .map(BoundaryLaw::formula)
+                        .noneMatch(law -> law.usesAny(others) || variables.changes(law.derivative(own)));
+    }
+
+    /** Its own block of the Jacobian, less the source's share. */
+    public Jacobian jacobianWithoutSource() {
+        return new Jacobian(this, index, Term.Reach.NEIGHBOURS, term -> !(term instanceof Source));
     }
 
     public Flows noFlows() {
@@ -126,34 +160,56 @@ public final class Operator {
     }
 
     /**
-     * Evaluates F, which is zero at nodes that are not free, and the flows that make it up.
+     * Evaluates F of this unknown alone, and the flows that make it up. It builds a pass for the purpose, so whoever
+     * asks often keeps {@link Rates}.
      *
      * @param into null if only the flows are wanted
-     * @param flows null if nobody reads them
      */
-    public void rate(double time, Fields values, @Nullable Field into, @Nullable Flows flows) {
-        terms.forEach(term -> term.prepare(time, values));
-        Shape shape = medium.mesh.shape();
-        boolean tally = flows != null;
-        boolean tracked = tally && inertia.needsTracking();
-        medium.team.forRanges(shape.rows(), 6L * shape.nx(), (member, from, to) -> {
-            for (int row = from; row < to; row++) {
-                double[] rates = into == null ? rows.of(member) : into.row(row);
-                Arrays.fill(rates, 0);
-                for (Term term : terms) {
-                    term.addRate(member, row, time, values, tally, rates);
-                }
-                faces.addTo(member, row, time, values, rates);
-                faces.settle(row, rates);
-                gained[row] = tracked ? Arrays.stream(rates).sum() : 0;
-            }
-        });
-        if (flows != null) {
-            sumFlows(time, values, flows);
+    public void rate(double time, Fields values, @Nullable Field into, Flows flows) {
+        new Rates(List.of(this), true, (pass, rates) -> {
+                    if (into != null) {
+                        pass.store(rates.get(0), () -> into);
+                    }
+                })
+                .evaluate(time, values, List.of(flows));
+    }
+
+    RowPool pool() {
+        return pool;
+    }
+
+    void prepare(double time, Values values) {
+        for (int n = 0; n < terms.size(); n++) {
+            terms.get(n).prepare(time, values);
         }
     }
 
-    private void sumFlows(double time, Fields values, Flows flows) {
+    RowValue sumOfTerms(PassBuilder pass, boolean tally) {
+        RowValue sum = pass.constant(0);
+        for (Term term : terms) {
+            sum = term.addTo(sum, pass, tally);
+        }
+        return sum;
+    }
+
+    /** Whether {@link #closing} has anything to do. */
+    boolean needsClosing(boolean tally) {
+        return faces.takePart() || (tally && inertia.needsTracking());
+    }
+
+    /** Makes F of a row of the terms' sum: adds what passes the faces, and clears the nodes that they hold. */
+    RowTask closing(boolean tally) {
+        boolean tracked = tally && inertia.needsTracking();
+        return (member, row, time, values, rates) -> {
+            faces.addTo(member, row, time, values, rates);
+            faces.settle(row, rates);
+            if (tracked) {
+                gained[row] = Arrays.stream(rates).sum();
+            }
+        };
+    }
+
+    void sumFlows(double time, Fields values, Flows flows) {
         flows.clear();
         faces.addFlows(flows);
         terms.forEach(term -> term.addFlows(flows));

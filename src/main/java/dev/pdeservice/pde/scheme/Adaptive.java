@@ -119,7 +119,7 @@ public final class Adaptive {
     private void accept(State state, double taken, double factor) {
         loop.accept(state, tableau, taken);
         for (int unknown = 0; unknown < seen.length; unknown++) {
-            seen[unknown] = seen[unknown].union(system.extent(unknown, state.values()));
+            seen[unknown] = seen[unknown].union(system.extent(unknown, state));
         }
         // A step that was cut short to land somewhere says nothing against the size before it.
         if (factor >= LEAST_GROWTH) {
@@ -131,7 +131,7 @@ public final class Adaptive {
 
     /** The largest error, in units of what is allowed. */
     private double error(State state, double taken) {
-        Fields errors = loop.error(state, tableau, taken);
+        double[] errors = loop.largestErrors(state, tableau, taken);
         double[] scales = new double[seen.length];
         double[] noise = new double[seen.length];
         for (int unknown = 0; unknown < seen.length; unknown++) {
@@ -146,10 +146,11 @@ public final class Adaptive {
             double allowed = tolerance * Math.max(scales[unknown], floor);
             if (span.stopWhen() instanceof TimeSpan.Steady) {
                 // The time of settling is set by a transient long since below the tolerance, so follow it down.
-                allowed = Math.min(allowed, 1e-4 * Change.largest(state.values(), loop.result(), system.team()));
+                allowed = Math.min(
+                        allowed,
+                        1e-4 * Change.largest(state.values(), loop.result().values(), system.team()));
             }
-            double error = FieldMath.largestMagnitude(errors.get(unknown), system.team());
-            worst = Math.max(worst, error / (allowed + noise[unknown] + Double.MIN_NORMAL));
+            worst = Math.max(worst, errors[unknown] / (allowed + noise[unknown] + Double.MIN_NORMAL));
         }
         return worst;
     }
@@ -185,7 +186,7 @@ public final class Adaptive {
     private SolveFailedException failure(State state, @Nullable SolveFailedException obstacle) {
         // A fault that only shows just ahead, in data that Newton's method swallowed, is the one to report.
         double ahead = state.time() + 1e-9 * (span.end() - span.start());
-        system.rate(ahead, state.values(), loop.result());
+        system.rate(ahead, state.values(), loop.result().values());
         if (obstacle != null && obstacle.code() != SolveFailedException.Code.DIVERGED) {
             return obstacle;
         }

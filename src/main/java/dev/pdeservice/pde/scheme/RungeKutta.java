@@ -21,7 +21,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The one loop over a tableau's stages. It serves any operator; faster steppers are tested against it. */
+/**
+ * The one loop over a tableau's stages. It serves any operator; faster steppers are tested against it. Explicit stages
+ * go to an {@link ExplicitStep} where the system allows.
+ */
 public final class RungeKutta implements Stepper {
     private final DiscreteSystem system;
     private final Team team;
@@ -33,7 +36,11 @@ public final class RungeKutta implements Stepper {
     private final State stage;
     private final List<List<Field>> gains;
     private final List<Slope> slopes = new ArrayList<>();
+    private final boolean fuses;
     private @Nullable Predictor predictor;
+
+    /** Made the last attempt, unless this loop did. */
+    private @Nullable ExplicitStep fused;
 
     /** The revision of the state whose slope is first in {@link #slopes}. */
     private long knownRevision = -1;
@@ -60,6 +67,7 @@ public final class RungeKutta implements Stepper {
         this.insideStep = insideStep;
         this.storages = system.storages();
         this.predicts = !system.isLinear() && !system.hasLatentHeat();
+        this.fuses = system.fusesStages();
         this.stage = system.newState(0);
         this.gains = system.newParts();
     }
@@ -83,14 +91,19 @@ public final class RungeKutta implements Stepper {
         while (slopes.size() < tableau.slopes()) {
             slopes.add(system.newSlope());
         }
+        double[] times = stageTimes(state.time(), tableau, size, end);
+        if (fuses && tableau.isExplicit()) {
+            attemptFused(state, tableau, size, times, end);
+            return true;
+        }
+        fused = null;
         stage.copyFrom(state);
         Predictor guesses = predictorFor(tableau, state);
-        double margin = insideStep ? Math.min(Timeline.instant(state.time(), end), size / 4) : 0;
         int last = tableau.stages() - 1;
         for (int index = 0; index <= last; index++) {
             boolean atStart = index == 0 && tableau.diagonal(0) == 0;
             double nominal = index == last ? end : state.time() + tableau.fraction(index) * size;
-            double time = Math.min(Math.max(nominal, state.time() + margin), end - margin);
+            double time = times[index];
             if (atStart && knownRevision == state.revision()) {
                 continue;
             }
@@ -112,6 +125,30 @@ public final class RungeKutta implements Stepper {
         system.hold(end, stage.values());
         stage.arriveAt(end);
         return true;
+    }
+
+    private double[] stageTimes(double from, Tableau tableau, double size, double end) {
+        double margin = insideStep ? Math.min(Timeline.instant(from, end), size / 4) : 0;
+        double[] times = new double[tableau.stages()];
+        for (int index = 0; index < times.length; index++) {
+            double nominal = index == times.length - 1 ? end : from + tableau.fraction(index) * size;
+            times[index] = Math.min(Math.max(nominal, from + margin), end - margin);
+        }
+        return times;
+    }
+
+    private void attemptFused(State state, Tableau tableau, double size, double[] times, double end) {
+        if (fused == null || !fused.tableau().equals(tableau)) {
+            fused = new ExplicitStep(system, tableau, slopes, stage, firstParts());
+        }
+        boolean firstKnown = knownRevision == state.revision();
+        knownRevision = firstKnown ? knownRevision : -1;
+        fused.attempt(state, size, times, end, firstKnown);
+        knownRevision = fused.keepsSlopes() && !insideStep ? state.revision() : -1;
+    }
+
+    private Fields firstParts() {
+        return new Fields(gains.stream().map(parts -> parts.get(0)).toList());
     }
 
     /** Null unless Newton's method solves the stages of a scheme that can adapt, whose steps follow the solution. */
@@ -140,9 +177,7 @@ public final class RungeKutta implements Stepper {
             }
         }
         double from = state.time();
-        state.values().swap(stage.values());
-        state.velocities().swap(stage.velocities());
-        state.arriveAt(stage.time());
+        state.moveTo(stage);
         if (predictor != null) {
             predictor.accepted(state, stage.values(), from);
         }
@@ -153,15 +188,27 @@ public final class RungeKutta implements Stepper {
     }
 
     /** The last attempt's result. */
-    Fields result() {
-        return stage.values();
+    State result() {
+        return stage;
+    }
+
+    /** The largest magnitude of the last attempt's error in each unknown. */
+    double[] largestErrors(State state, Tableau tableau, double size) {
+        double[] largest = new double[storages.size()];
+        if (fused != null) {
+            Arrays.setAll(largest, fused::largestError);
+        } else {
+            Fields errors = error(state, tableau, size);
+            Arrays.setAll(largest, unknown -> FieldMath.largestMagnitude(errors.get(unknown), team));
+        }
+        return largest;
     }
 
     /**
      * The last attempt's error in u. For an implicit scheme it is passed through the stage's matrix, as Shampine
      * advises, since a raw estimate of a stiff component is far too large.
      */
-    Fields error(State state, Tableau tableau, double size) {
+    private Fields error(State state, Tableau tableau, double size) {
         combine(tableau.error(), tableau.stages(), size);
         double diagonal = tableau.diagonal(tableau.stages() - 1);
         Stage last = new Stage(stage.time(), size * (diagonal == 0 ? 1 : diagonal), state, gains);
@@ -173,7 +220,7 @@ public final class RungeKutta implements Stepper {
         if (diagonal != 0) {
             return solver.get().filter(load);
         }
-        Fields errors = new Fields(gains.stream().map(parts -> parts.get(0)).toList());
+        Fields errors = firstParts();
         load.accept(errors);
         for (int unknown = 0; unknown < storages.size(); unknown++) {
             Field stiffness = storages.get(unknown).stiffness(last, stage.values());

@@ -7,6 +7,7 @@ import java.util.Arrays;
  * diagonal entry, which is zero for an explicit stage.
  */
 public final class Tableau {
+    public static final Tableau FORWARD_EULER = new Tableau(new double[][] {{0}, {1, 0}});
     public static final Tableau BACKWARD_EULER = new Tableau(new double[][] {{1}});
 
     public static final Tableau RK4 = new Tableau(
@@ -76,6 +77,9 @@ public final class Tableau {
     public static Tableau theta(double theta) {
         // So small a θ is round-off in the compact scheme's formula at Fo = 1/6.
         double weight = Math.abs(theta) < 1e-14 ? 0 : theta;
+        if (weight == 0) {
+            return FORWARD_EULER;
+        }
         return weight == 1 ? BACKWARD_EULER : new Tableau(new double[][] {{0}, {1 - weight, weight}});
     }
 
@@ -86,6 +90,15 @@ public final class Tableau {
 
     int stages() {
         return rows.length;
+    }
+
+    boolean isExplicit() {
+        for (int stage = 0; stage < rows.length; stage++) {
+            if (diagonal(stage) != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     double[] row(int stage) {

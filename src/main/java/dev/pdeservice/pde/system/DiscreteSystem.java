@@ -8,8 +8,13 @@ import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.Rates;
+import dev.pdeservice.pde.operator.term.Flows;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The equations that are left once space is discretised: ∂w/∂t = F(t, u), where each unknown's {@link Storage} says what
@@ -21,10 +26,34 @@ public final class DiscreteSystem {
     private final List<Operator> operators;
     private final List<Storage> storages;
 
+    /** The unknowns that store anything. */
+    private final List<Operator> storing;
+
+    private final Rates rates;
+    private final @Nullable Rates slopes;
+
+    /** Where the pass that is running writes F, for each unknown. */
+    private final Field[] targets;
+
     public DiscreteSystem(Discretisation space) {
         this.space = space;
         this.operators = space.operators();
         this.storages = Storage.of(space);
+        this.storing = operators.stream()
+                .filter(operator -> storages.get(operator.index()).parts() > 0)
+                .toList();
+        this.targets = new Field[operators.size()];
+        this.rates = intoTargets(operators, false);
+        this.slopes = storing.isEmpty() ? null : intoTargets(storing, true);
+    }
+
+    private Rates intoTargets(List<Operator> some, boolean tally) {
+        return new Rates(some, tally, (pass, forces) -> {
+            for (int n = 0; n < some.size(); n++) {
+                int unknown = some.get(n).index();
+                pass.store(forces.get(n), () -> targets[unknown]);
+            }
+        });
     }
 
     /** For the linear solvers, which exploit the grid. */
@@ -69,6 +98,16 @@ public final class DiscreteSystem {
         return storages.stream().anyMatch(EnthalpyStorage.class::isInstance);
     }
 
+    /** Whether each unknown's slope is just F/M, so that an {@link ExplicitStage} can step it. */
+    public boolean fusesStages() {
+        return storages.stream().allMatch(CapacityStorage.class::isInstance);
+    }
+
+    /** Whether {@link #hold} has anything to do. */
+    public boolean heldValuesChange() {
+        return operators.stream().anyMatch(Operator::heldValuesChange);
+    }
+
     /** Whether factoring its matrix costs no more than a few solves, as on a line. */
     public boolean factorsCheaply() {
         return space.shape().dimensions() == 1;
@@ -105,22 +144,24 @@ public final class DiscreteSystem {
 
     /** Writes F, which is zero wherever a value is prescribed. */
     public void rate(double time, Fields values, Fields into) {
-        operators.forEach(operator -> operator.rate(time, values, into.get(operator.index()), null));
+        Arrays.setAll(targets, into::get);
+        rates.evaluate(time, values);
     }
 
     /** Writes ∂w/∂t of the unknowns that store anything. */
     public void slope(double time, State at, Slope into) {
-        for (Operator operator : operators) {
-            int unknown = operator.index();
-            List<Field> parts = into.fields().get(unknown);
-            if (!parts.isEmpty()) {
-                operator.rate(
-                        time,
-                        at.values(),
-                        parts.get(parts.size() - 1),
-                        into.flows().get(unknown));
-                storages.get(unknown).toSlopes(time, at, parts);
-            }
+        if (slopes == null) {
+            return;
+        }
+        List<Flows> flows = new ArrayList<>();
+        for (Operator operator : storing) {
+            List<Field> parts = into.fields().get(operator.index());
+            targets[operator.index()] = parts.get(parts.size() - 1);
+            flows.add(into.flows().get(operator.index()));
+        }
+        slopes.evaluate(time, at.values(), flows);
+        for (Operator operator : storing) {
+            storages.get(operator.index()).toSlopes(time, at, into.fields().get(operator.index()));
         }
     }
 
@@ -140,6 +181,13 @@ public final class DiscreteSystem {
     /** The least and greatest of an unknown's values, from which its scale is taken. */
     public Extent extent(int unknown, Fields values) {
         return Extent.of(operators.get(unknown), values.get(unknown), team());
+    }
+
+    /** The same for a state, which may know it already. */
+    public Extent extent(int unknown, State state) {
+        return operators.get(unknown).geometry().isWhole()
+                ? state.range(unknown, team())
+                : extent(unknown, state.values());
     }
 
     /** The mass that an unknown would have at a capacity of 1, as when it is marched in a false time. */

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.linalg.Stencil;
+import java.util.Arrays;
 
 /** Gershgorin's discs of one row of a stencil, divided by the masses. */
 final class Discs {
@@ -17,12 +18,11 @@ final class Discs {
             if (free[i] == 0) {
                 continue;
             }
-            double reach = excess[i];
+            double reach = reach(excess, links, i);
             boolean negative = false;
             for (int axis = 0; axis < shape.dimensions(); axis++) {
                 double ahead = links[4 * axis][i];
                 double behind = links[4 * axis + 3][axis > 0 ? i : i == 0 ? last : i - 1];
-                reach += ahead + Math.abs(ahead) + behind + Math.abs(behind);
                 negative |= ahead < 0 || behind < 0;
             }
             if (reach > into[0][row] * mass[i]) {
@@ -35,6 +35,24 @@ final class Discs {
                 into[2][row] = Math.max(into[2][row], drift(links, i, last) / mass[i]);
             }
         }
+    }
+
+    /** Writes each node's rate of decay. */
+    static void decays(Stencil matrix, double[] perMass, int row, double[] into) {
+        double[] excess = matrix.excess().row(row);
+        double[][] links = links(matrix, row);
+        Arrays.setAll(into, i -> perMass[i] == 0 ? 0 : reach(excess, links, i) * perMass[i]);
+    }
+
+    /** A disc's centre plus its radius. */
+    private static double reach(double[] excess, double[][] links, int i) {
+        double reach = excess[i];
+        for (int first = 0; first < links.length; first += 4) {
+            double ahead = links[first][i];
+            double behind = links[first + 3][first > 0 ? i : i == 0 ? excess.length - 1 : i - 1];
+            reach += ahead + Math.abs(ahead) + behind + Math.abs(behind);
+        }
+        return reach;
     }
 
     /** Σ W²/2G over the axes, the larger of a node's two links on each: forward Euler's limit under central advection. */

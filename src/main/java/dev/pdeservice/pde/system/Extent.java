@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.system;
 
-import dev.pdeservice.pde.kernel.Extremes;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
@@ -11,18 +10,27 @@ import java.util.Arrays;
 public record Extent(double low, double high) {
     public static final Extent EMPTY = new Extent(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
+    /** Over all nodes; NaN if a value is not finite. */
+    static Extent of(Field field, Team team) {
+        Ranges ranges = new Ranges(1, team);
+        team.forRanges(field.shape().rows(), 4L * field.shape().nx(), (member, from, to) -> {
+            for (int row = from; row < to; row++) {
+                ranges.include(0, member, field.row(row));
+            }
+        });
+        return ranges.get(0);
+    }
+
     /** Over the nodes that have a share of the body. */
     public static Extent of(Operator operator, Field field, Team team) {
+        if (operator.geometry().isWhole()) {
+            return of(field, team);
+        }
         Field weight = operator.geometry().weight();
-        boolean whole = operator.geometry().isWhole();
         double[] lows = new double[field.shape().rows()];
         double high = Rows.measure(field.shape(), team, (member, row) -> {
                     double[] values = field.row(row);
                     double[] weights = weight.row(row);
-                    if (whole) {
-                        lows[row] = -Extremes.CHOSEN.greatest(values, 0, -1);
-                        return Extremes.CHOSEN.greatest(values, 0, 1);
-                    }
                     double least = Double.POSITIVE_INFINITY;
                     double greatest = Double.NEGATIVE_INFINITY;
                     for (int i = 0; i < values.length; i++) {
@@ -40,6 +48,10 @@ public record Extent(double low, double high) {
 
     public Extent union(Extent other) {
         return new Extent(Math.min(low, other.low), Math.max(high, other.high));
+    }
+
+    boolean contains(Extent other) {
+        return low <= other.low && other.high <= high;
     }
 
     public double range() {

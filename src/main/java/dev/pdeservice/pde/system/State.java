@@ -3,6 +3,7 @@ package dev.pdeservice.pde.system;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
@@ -11,13 +12,19 @@ import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.NodalCoefficients;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.term.Flows;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that a step changes. Steppers keep nothing that cannot be rebuilt from it. */
 public final class State {
     private final Fields values;
     private final Fields velocities;
     private final List<Flows> ledger;
+
+    /** Of each unknown over all nodes, if the step that made the values took them on its way. */
+    private final @Nullable Extent[] ranges;
+
     private double time;
     private long revision;
 
@@ -25,6 +32,7 @@ public final class State {
         this.values = system.zeros();
         this.velocities = system.traits().has(Physics.Order.SECOND) ? system.zeros() : new Fields(List.of());
         this.ledger = system.operators().stream().map(Operator::noFlows).toList();
+        this.ranges = new Extent[values.size()];
         this.time = time;
     }
 
@@ -83,6 +91,27 @@ public final class State {
     public void arriveAt(double newTime) {
         time = newTime;
         revision++;
+        Arrays.fill(ranges, null);
+    }
+
+    /** Records the {@link #range} of each unknown, until the state next arrives somewhere. */
+    public void noteRanges(@Nullable Extent[] known) {
+        System.arraycopy(known, 0, ranges, 0, ranges.length);
+    }
+
+    /** An unknown's extent over all nodes, in the body or not; NaN if a value is not finite. */
+    public Extent range(int unknown, Team team) {
+        Extent known = ranges[unknown];
+        return known == null ? Extent.of(values.get(unknown), team) : known;
+    }
+
+    /** Takes over the values and time of another state, which is left with the former values. The ledger stays. */
+    public void moveTo(State next) {
+        values.swap(next.values);
+        velocities.swap(next.velocities);
+        arriveAt(next.time);
+        noteRanges(next.ranges);
+        Arrays.fill(next.ranges, null);
     }
 
     /** Changes whenever the state does, so that a stepper can tell whether what it last computed still holds. */

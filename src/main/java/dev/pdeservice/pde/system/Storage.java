@@ -2,7 +2,6 @@ package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
-import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
@@ -21,7 +20,7 @@ public sealed interface Storage permits Storage.Nothing, CapacityStorage, Enthal
     private static Storage of(Operator operator, Team team) {
         Enthalpy enthalpy = operator.inertia().enthalpy();
         return switch (operator.physics().order()) {
-            case STEADY -> new Nothing(operator.geometry().mesh().shape());
+            case STEADY -> new Nothing(operator.geometry().free());
             case FIRST ->
                 enthalpy == null ? new CapacityStorage(operator, team) : new EnthalpyStorage(operator, enthalpy, team);
             case SECOND -> new WaveStorage(operator, team);
@@ -56,8 +55,12 @@ public sealed interface Storage permits Storage.Nothing, CapacityStorage, Enthal
         }
     }
 
-    /** A steady unknown, whose F is zero at every instant. */
-    record Nothing(Shape shape) implements Storage {
+    /**
+     * A steady unknown, whose F is zero at every instant.
+     *
+     * @param free 1 at the nodes that are solved for, else 0
+     */
+    record Nothing(Field free) implements Storage {
         @Override
         public int parts() {
             return 0;
@@ -74,7 +77,7 @@ public sealed interface Storage permits Storage.Nothing, CapacityStorage, Enthal
 
         @Override
         public Field stiffness(Stage stage, Fields values) {
-            return Field.uniform(shape, 0);
+            return Field.uniform(free.shape(), 0);
         }
 
         @Override

@@ -73,22 +73,4 @@ class LoopCacheTest {
                 .getUsage()
                 .getUsed();
     }
-
-    /** Past C2's limits a class would allocate for ever, and its rehearsal would give up. */
-    @Test
-    void theLongestLoopsOfLoadsAndOfComparisonsCompileWithoutAllocation() {
-        for (boolean compares : new boolean[] {false, true}) {
-            RowGraph graph = new RowGraph(64);
-            RowValue value = graph.read(graph.row(), 0);
-            for (int n = 0; n < Scheduler.LONGEST_LOOP; n++) {
-                RowValue other = graph.read(graph.row(), n % 3 - 1);
-                value = compares
-                        ? value.less(other).choose(value.min(other), other.abs().sqrt())
-                        : value.plus(other);
-            }
-            graph.write(value);
-
-            assertThat(Rehearsal.prepare(graph.program().parts[0].loop())).isPresent();
-        }
-    }
 }

@@ -55,8 +55,9 @@ final class StepAllocation {
     public static void main(String[] arguments) {
         double field = Double.BYTES * (ALONG_X + 1) * (ALONG_Y + 1);
         jobs().forEach((name, job) -> {
-            // The first run loads classes. The other two have the same set-up and summary, which cancel.
-            bytes(job, 3);
+            // The first run loads classes, and is long enough to choose the same solver as the other two. Those have
+            // the same set-up and summary, which cancel.
+            bytes(job, FEW_STEPS);
             double extra = bytes(job, MORE_STEPS) - bytes(job, FEW_STEPS);
             System.out.println(extra / (MORE_STEPS - FEW_STEPS) / field + " " + name);
         });

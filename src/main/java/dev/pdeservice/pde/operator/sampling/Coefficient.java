@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.operator.sampling;
 
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Extremes;
@@ -7,7 +8,9 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +90,28 @@ public final class Coefficient {
         return scratch;
     }
 
+    /** Its value in a pass. The formula joins the pass if it can, and if its only check is to be finite. */
+    public RowValue in(PassBuilder pass) {
+        if (!changes) {
+            return stored(pass);
+        }
+        if (pass.isCareful() || floor() > -Double.MAX_VALUE || !sampler.fuses()) {
+            return pass.computed(this::fill);
+        }
+        RowValue value = sampler.in(pass).times(pass.coefficient(weights, false, 0, 0));
+        pass.hopeFinite(value);
+        return value;
+    }
+
+    /** Reads in a pass what the last call of {@link #field} left, which must have come before. */
+    public RowValue stored(PassBuilder pass) {
+        return pass.coefficient(Objects.requireNonNull(field), changes, 0, 0);
+    }
+
+    private double floor() {
+        return check instanceof AtLeast bound ? bound.floor() : -Double.MAX_VALUE;
+    }
+
     /** All rows. If it changes, the next call overwrites them. */
     public Field field(double time, Values values) {
         if (field == null) {
@@ -132,7 +157,7 @@ public final class Coefficient {
     private void fill(int member, int row, double time, Values values, double[] into) {
         sampler.fill(member, row, time, values, into);
         double[] weight = weights.row(row);
-        double floor = check instanceof AtLeast bound ? bound.floor() : -Double.MAX_VALUE;
+        double floor = floor();
         boolean sound = floor == -Double.MAX_VALUE
                 ? Extremes.CHOSEN.isFinite(into, 0)
                 : -Extremes.CHOSEN.greatest(into, 0, -1) >= floor;

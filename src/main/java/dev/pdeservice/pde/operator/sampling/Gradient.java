@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.operator.sampling;
 
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
@@ -9,6 +10,7 @@ import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.geometry.Kinks;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
 
 /**
  * One component of an unknown's gradient at the nodes: ahead·(u[i+1] − u[i]) + behind·(u[i] − u[i−1]). It is second
@@ -82,6 +84,14 @@ public final class Gradient {
                 into[i] = up[i] * (next[i] - u[i]) + down[i] * (u[i] - previous[i]);
             }
         }
+    }
+
+    /** As {@link #fill}, in a pass. */
+    RowValue in(PassBuilder pass) {
+        RowValue here = pass.unknown(unknown, 0, 0);
+        return pass.coefficient(ahead, false, 0, 0)
+                .times(pass.unknown(unknown, axis, 1).minus(here))
+                .plus(pass.coefficient(behind, false, 0, 0).times(here.minus(pass.unknown(unknown, axis, -1))));
     }
 
     public double at(int node, Values values) {

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.operator.sampling;
 
+import dev.pdeservice.pde.compile.RowExpression;
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.PointFormula;
@@ -10,6 +12,7 @@ import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Blend;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.geometry.Blends;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,6 +33,7 @@ public final class Sampler {
     private final @Nullable PointFormula conductivity;
     private final int[] used;
     private final List<@Nullable Gradient> gradients = new ArrayList<>();
+    private final RowFormula rows;
     private final Scratch<Workspace> workspaces;
 
     /** How a formula is averaged over a box in which it jumps. */
@@ -105,8 +109,7 @@ public final class Sampler {
             int gradient = index - variables.unknowns().size();
             gradients.add(gradient < 0 ? null : of.of(gradient / mesh.dimensions(), gradient % mesh.dimensions()));
         }
-        RowFormula rows =
-                compile(formula, Arrays.stream(used).mapToObj(state::get).toList());
+        this.rows = compile(formula, Arrays.stream(used).mapToObj(state::get).toList());
         int regions = blends.mostRegions();
         this.workspaces = new Scratch<>(team, () -> new Workspace(rows.copy(), regions));
     }
@@ -147,6 +150,27 @@ public final class Sampler {
         for (int i = 0; i < into.length; i++) {
             into[i] = (usable(ends[0][i], into[i]) + 4 * into[i] + usable(ends[1][i], into[i])) / 6;
         }
+    }
+
+    /** Whether it can be read {@link #in} a pass: at nodes, of which none needs a mean over an interface. */
+    boolean fuses() {
+        return site == Mesh.NODES && blends.mostRegions() == 0 && !readsEnds();
+    }
+
+    /** What {@link #fill} gives, as a part of a pass. */
+    RowValue in(PassBuilder pass) {
+        List<RowValue> scalars = new ArrayList<>();
+        for (int axis = 1; axis < mesh.dimensions(); axis++) {
+            scalars.add(pass.coordinate(axis));
+        }
+        scalars.add(pass.time());
+        List<RowValue> varying = new ArrayList<>();
+        for (int n = 0; n < used.length; n++) {
+            Gradient gradient = gradients.get(n);
+            varying.add(gradient == null ? pass.unknown(used[n], 0, 0) : gradient.in(pass));
+        }
+        // Every row formula is one; the interface does not say so because it is a released one.
+        return ((RowExpression) rows).in(pass.graph(), scalars, varying);
     }
 
     private boolean readsEnds() {

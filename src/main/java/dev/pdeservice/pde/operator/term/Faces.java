@@ -142,6 +142,11 @@ public final class Faces {
         }
     }
 
+    /** Whether there is anything to {@link #addTo} a rate or to {@link #settle}: not if all are insulated. */
+    public boolean takePart() {
+        return faces.stream().anyMatch(face -> passes(face) || face.holds());
+    }
+
     public static boolean passes(Face face) {
         return !face.holds() && !face.law().isClosed();
     }

@@ -1,18 +1,18 @@
 package dev.pdeservice.pde.operator.term;
 
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
-import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Gradient;
 import dev.pdeservice.pde.operator.sampling.Medium;
@@ -95,18 +95,15 @@ public final class Source implements Term {
     }
 
     @Override
-    public void addRate(int member, int row, double time, Fields values, boolean tally, double[] rates) {
+    public RowValue addTo(RowValue sum, PassBuilder pass, boolean tally) {
         if (load.isZero()) {
-            return;
+            return sum;
         }
-        double[] added = load.row(member, row, time, values, scratch.of(member));
-        FieldMath.addTo(rates, 1, added);
+        RowValue added = load.in(pass);
         if (tally) {
-            Sums.netAndGross(added, (net, gross) -> {
-                generated[row] = net;
-                turnover[row] = gross;
-            });
+            pass.sum(added, generated, turnover);
         }
+        return sum.plus(added);
     }
 
     @Override

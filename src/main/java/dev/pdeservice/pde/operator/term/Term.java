@@ -1,10 +1,13 @@
 package dev.pdeservice.pde.operator.term;
 
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.sampling.Medium;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -17,17 +20,33 @@ public interface Term {
     default void prepare(double time, Values values) {}
 
     /**
-     * Adds its share to one row of F.
+     * Says how its share is added to F at a node, so that all terms can be computed in one pass. It is asked after a
+     * {@link #prepare}, and once for each kind of pass. A term that cannot say is an {@link OwnLoop}.
      *
-     * @param tally whether {@link #addFlows} will follow, so that the row's flows are worth summing
+     * @param sum of the terms before it
+     * @param tally whether {@link #addFlows} will follow the pass, so that flows are worth summing
      */
-    void addRate(int member, int row, double time, Fields values, boolean tally, double[] rates);
+    RowValue addTo(RowValue sum, PassBuilder pass, boolean tally);
 
     /** Books the flows of the last evaluation that tallied them. */
     void addFlows(Flows flows);
 
     /** Its share of −∂F/∂u for an unknown that it {@linkplain Definition#reach reaches}. */
     Derivative derivative(int unknown);
+
+    /** A term whose rate is a loop in plain Java. The pass runs it on each row, and adds what it gives. */
+    interface OwnLoop extends Term {
+        /** Adds its share to one row. */
+        void addRate(int member, int row, double time, Fields values, boolean tally, double[] rates);
+
+        @Override
+        default RowValue addTo(RowValue sum, PassBuilder pass, boolean tally) {
+            return sum.plus(pass.computed((member, row, time, values, share) -> {
+                Arrays.fill(share, 0);
+                addRate(member, row, time, values, tally, share);
+            }));
+        }
+    }
 
     /** A term's share of one block of the Jacobian. */
     interface Derivative {
@@ -61,6 +80,11 @@ public interface Term {
 
         /** Whether {@code LinearForm} knows how to take it apart. The fast steppers serve only if every term says so. */
         default boolean fitsLinearForm() {
+            return false;
+        }
+
+        /** Whether it reads only its own unknown, and its share of the Jacobian is the same at all times and values. */
+        default boolean hasFixedDerivative() {
             return false;
         }
 

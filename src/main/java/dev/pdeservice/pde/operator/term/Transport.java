@@ -1,21 +1,22 @@
 package dev.pdeservice.pde.operator.term;
 
+import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Field;
-import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
-import dev.pdeservice.pde.linalg.StencilProduct;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.sampling.Sampler;
@@ -68,6 +69,11 @@ public final class Transport implements Term {
         }
 
         @Override
+        public boolean hasFixedDerivative() {
+            return coefficients().noneMatch(variables::changes);
+        }
+
+        @Override
         public Term on(Medium medium, Geometry geometry) {
             return new Transport(medium, geometry, unknown, advection);
         }
@@ -114,28 +120,30 @@ public final class Transport implements Term {
     }
 
     @Override
-    public void addRate(int member, int row, double time, Fields values, boolean tally, double[] rates) {
+    public RowValue addTo(RowValue sum, PassBuilder pass, boolean tally) {
         Stencil links = Objects.requireNonNull(stencil);
-        StencilProduct.residual(links, rates, values.get(unknown), row, rates, 0, rates.length);
-        if (tally && !links.isSymmetric()) {
-            advected[row] = carried(links, values.get(unknown), row);
-        }
-    }
-
-    /** −Σ W Δu over the links that start in a row; W is what makes a link unsymmetric. */
-    private static double carried(Stencil links, Field u, int row) {
-        double[] here = u.row(row);
-        int last = here.length - 1;
-        double sum = 0;
-        for (int axis = 0; axis < u.shape().dimensions(); axis++) {
-            double[] forward = links.forward().get(axis).row(row);
-            double[] backward = links.backward().get(axis).row(row);
-            double[] next = axis == 0 ? here : u.row(u.shape().next(row, axis));
-            for (int i = 0; i <= last; i++) {
-                sum += (forward[i] - backward[i]) * (next[axis > 0 ? i : i == last ? 0 : i + 1] - here[i]);
+        RowValue here = pass.unknown(unknown, 0, 0);
+        RowValue rate = sum;
+        RowValue carried = pass.constant(0);
+        for (int axis = 0; axis < axes.size(); axis++) {
+            Field backward = links.backward().get(axis);
+            RowValue ahead = pass.coefficient(links.forward().get(axis), changes, axis, 0);
+            RowValue behind = pass.coefficient(backward, changes, axis, -1);
+            RowValue drop = here.minus(pass.unknown(unknown, axis, 1));
+            rate = rate.minus(ahead.times(drop).plus(behind.times(here.minus(pass.unknown(unknown, axis, -1)))));
+            if (tally && !links.isSymmetric()) {
+                // −W Δu on the link that starts here; W is what makes a link unsymmetric.
+                carried = carried.plus(pass.coefficient(backward, changes, axis, 0)
+                        .minus(ahead)
+                        .times(drop));
             }
         }
-        return sum;
+        if (tally && !links.isSymmetric()) {
+            pass.observe(
+                    carried,
+                    (member, row, time, values, flows) -> Sums.netAndGross(flows, (net, gross) -> advected[row] = net));
+        }
+        return rate;
     }
 
     @Override

@@ -2,12 +2,11 @@ package dev.pdeservice.pde.solve.run;
 
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
-import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.system.StabilityTracker;
 import dev.pdeservice.pde.system.State;
 
 /**
@@ -15,12 +14,12 @@ import dev.pdeservice.pde.system.State;
  *
  * @param longest the step at the start, which is never exceeded
  */
-record StableStepControl(Discretisation system, Stepper stepper, TimeScheme scheme, double longest)
+record StableStepControl(StabilityTracker tracker, Stepper stepper, TimeScheme scheme, double longest)
         implements StepControl {
 
     @Override
     public Steps advance(State state, double target, int most, Taps taps) {
-        double step = Math.min(longest, scheme.safeStep(StabilityBounds.of(system, state)));
+        double step = tracker.provesStable(state) ? longest : Math.min(longest, scheme.safeStep(tracker.bounds(state)));
         if (!(state.time() + step > state.time())) {
             throw new SolveFailedException(
                     SolveFailedException.Code.DIVERGED,

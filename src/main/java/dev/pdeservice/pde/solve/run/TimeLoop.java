@@ -21,10 +21,12 @@ import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.system.StabilityTracker;
 import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +77,8 @@ final class TimeLoop {
         Stepper stepper = steppers(scheme).fixed(step);
         boolean limitMoves = scheme.hasStepLimit() && !system.traits().hasFixedMatrix();
         if (limitMoves && span.step() == null) {
-            return new StableStepControl(system, stepper, scheme, step);
+            StabilityTracker tracker = new StabilityTracker(system, state, bounds -> step <= scheme.safeStep(bounds));
+            return new StableStepControl(tracker, stepper, scheme, step);
         }
         return new FixedStepControl(
                 stepper,
@@ -83,18 +86,27 @@ final class TimeLoop {
                 step,
                 task.variant().subdivisions(),
                 system.shape().nodes(),
-                limitMoves ? now -> checkStable(now, step) : null);
+                limitMoves ? stabilityCheck(scheme, step) : null);
     }
 
     private Steppers steppers(TimeScheme scheme) {
         return new Steppers(system, span, scheme, task.inspection().solver(), effort);
     }
 
-    private void checkStable(State now, double step) {
+    private Consumer<State> stabilityCheck(TimeScheme scheme, double step) {
+        StabilityTracker tracker = new StabilityTracker(system, state, bounds -> step <= scheme.stableStep(bounds));
+        return now -> {
+            if (!tracker.provesStable(now)) {
+                checkStable(tracker, now, step);
+            }
+        };
+    }
+
+    private void checkStable(StabilityTracker tracker, State now, double step) {
         if (warnings.stream().anyMatch(warning -> warning.code() == Warning.Code.UNSTABLE)) {
             return;
         }
-        double limit = setup.scheme().stableStep(StabilityBounds.of(system, now));
+        double limit = setup.scheme().stableStep(tracker.bounds(now));
         if (step <= limit * (1 + StabilityBounds.ROUND_OFF)) {
             return;
         }

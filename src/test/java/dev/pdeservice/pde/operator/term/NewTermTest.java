@@ -35,7 +35,7 @@ class NewTermTest {
     private static final double RATE = 4;
 
     /** Heat lost through the sides of a fin: −rate·u for each unit of volume. */
-    private record SideLoss(int unknown, Field volume, double[] lost) implements Term {
+    private record SideLoss(int unknown, Field volume, double[] lost) implements Term.OwnLoop {
         record Of(int unknown) implements Definition {
             @Override
             public Stream<Formula> coefficients() {

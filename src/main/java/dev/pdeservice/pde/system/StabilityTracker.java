@@ -1,0 +1,61 @@
+package dev.pdeservice.pde.system;
+
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.operator.Discretisation;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the {@link StabilityBounds} through a run. In general that means assembling the Jacobian at each step. But
+ * often only reactions move them, and then there are two quicker ways. The rest of each disc is worked out once, so that
+ * one pass over the sources' slopes gives the same bounds. And interval arithmetic bounds those slopes over a box of
+ * values, so that a step which it proves stable needs no pass at all while the unknowns stay in that box.
+ */
+public final class StabilityTracker {
+    /** How far a box reaches past the present values on each side, as a share of their range. */
+    private static final double SLACK = 0.125;
+
+    private final Discretisation system;
+    private final Predicate<StabilityBounds> isStable;
+    private final @Nullable Reactions reactions;
+
+    /** The box in which the step is proved stable, for each unknown; empty if there is none. */
+    private List<Extent> proved = List.of();
+
+    /** @param isStable whether the step is stable within these bounds; if so, it must be within any lower ones */
+    public StabilityTracker(Discretisation system, State start, Predicate<StabilityBounds> isStable) {
+        this.system = system;
+        this.isStable = isStable;
+        this.reactions = Reactions.aloneMoveBounds(system) ? new Reactions(system, start) : null;
+    }
+
+    public StabilityBounds bounds(State state) {
+        return reactions == null ? StabilityBounds.of(system, state) : reactions.bounds(state);
+    }
+
+    /** Whether the ranges of the unknowns suffice to show that the step is stable. If not, the {@link #bounds} tell. */
+    public boolean provesStable(State state) {
+        if (reactions == null) {
+            return false;
+        }
+        boolean inside = !proved.isEmpty();
+        for (int unknown = 0; inside && unknown < proved.size(); unknown++) {
+            inside = proved.get(unknown).contains(state.range(unknown, system.team()));
+        }
+        if (inside) {
+            return true;
+        }
+        List<Extent> ranges = IntStream.range(0, system.operators().size())
+                .mapToObj(unknown -> state.range(unknown, system.team()))
+                .toList();
+        List<Extent> box = ranges.stream()
+                .map(each -> new Extent(each.low() - SLACK * each.range(), each.high() + SLACK * each.range()))
+                .toList();
+        TimeSpan span = Objects.requireNonNull(system.problem().time());
+        proved = isStable.test(reactions.boundsOver(box, new Extent(span.start(), span.end()))) ? box : List.of();
+        return !proved.isEmpty() || isStable.test(reactions.boundsOver(ranges, new Extent(state.time(), state.time())));
+    }
+}
