@@ -819,6 +819,12 @@ paths:
           - succeeded
           - failed
           - cancelled
+      - name: name
+        in: query
+        description: "Only jobs whose name holds this text, in any letter case."
+        required: false
+        schema:
+          type: string
       - name: limit
         in: query
         description: The most jobs on a page; 50 by default.
@@ -2162,6 +2168,98 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}/preview:
+    get:
+      tags:
+      - Jobs
+      summary: "Get the latest field, thinned"
+      description: "Of a job that runs, has failed or was cancelled; or the last frame\
+        \ of one that succeeded."
+      operationId: getPreview
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: field
+        in: query
+        description: One of a coupled system's fields. The default is the first.
+        required: false
+        schema:
+          type: string
+      responses:
+        "200":
+          description: "The field, shaped as a solution at one time."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SolutionField"
+        "400":
+          description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
+            \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`NOT_FOUND`: There is no such job, example or route."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: "`NOT_READY`: The job has no result: it has not ended, or it\
+            \ failed or was cancelled."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: "`EXPIRED`: The job is no longer kept."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/jobs/{id}/solution:
     get:
       tags:
@@ -3308,7 +3406,7 @@ components:
           additionalProperties:
             type: string
           description: "Paths on this host: self, spec, events, cancel, summary, solution,\
-            \ flux, history and plot."
+            \ flux, history, plot and preview."
         summary:
           $ref: "#/components/schemas/Summary"
         error:
@@ -3422,6 +3520,7 @@ components:
           - stiff
           - leapfrog
           - newmark
+          - tr-bdf2
         theta:
           $ref: "#/components/schemas/Constant"
           description: "The implicit weight of the theta scheme, from 0 to 1."

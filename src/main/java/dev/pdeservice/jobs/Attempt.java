@@ -1,11 +1,14 @@
 package dev.pdeservice.jobs;
 
 import dev.pdeservice.pde.solve.Monitor;
+import dev.pdeservice.pde.solve.Preview;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,8 @@ final class Attempt implements Monitor {
     private static final long REPORT_EVERY_NANOS = Duration.ofMillis(50).toNanos();
     private static final long ASK_FOR_ROOM_EVERY_NANOS = Duration.ofMillis(5).toNanos();
     private static final long YIELD_EVERY_NANOS = 500_000;
+    private static final long FIRST_PREVIEW_NANOS = Duration.ofMillis(200).toNanos();
+    private static final long PREVIEW_EVERY_NANOS = Duration.ofMillis(500).toNanos();
     private static final double LONGEST_WAIT_FOR_ROOM_SECONDS = 10;
 
     /** Why a solve was told to stop. */
@@ -34,6 +39,7 @@ final class Attempt implements Monitor {
     private final long start = System.nanoTime();
     private final AtomicLong lastReport = new AtomicLong(start);
     private volatile long lastYield = start;
+    private volatile long nextPreview = start + FIRST_PREVIEW_NANOS;
     private volatile double progress;
     private volatile @Nullable Stop stop;
 
@@ -56,6 +62,21 @@ final class Attempt implements Monitor {
     public void progress(double fraction) {
         if (fraction > progress) {
             progress = Math.min(1, fraction);
+        }
+    }
+
+    /** A state with no finite value left would show nothing, so the one before it stays. */
+    @Override
+    public void preview(Supplier<Preview> latest, boolean last) {
+        long now = System.nanoTime();
+        if (last || now - nextPreview > 0) {
+            nextPreview = now + PREVIEW_EVERY_NANOS;
+            Preview preview = latest.get();
+            if (preview.fields().values().stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .anyMatch(Double::isFinite)) {
+                store.show(job.id(), job.attempt(), preview);
+            }
         }
     }
 

@@ -67,7 +67,7 @@ public record Job(
                 new End(outcome, now, now.plus(retention)));
     }
 
-    boolean isRunning(int asAttempt) {
+    public boolean isRunning(int asAttempt) {
         return status() == JobStatus.RUNNING && attempt == asAttempt;
     }
 }

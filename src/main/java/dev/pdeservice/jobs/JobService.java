@@ -1,6 +1,7 @@
 package dev.pdeservice.jobs;
 
 import dev.pdeservice.jobs.UnavailableException.Reason;
+import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.time.Clock;
 import java.util.Objects;
@@ -79,6 +80,31 @@ public final class JobService {
     public Solution solution(Client client, String id) {
         success(client, id);
         return store.solution(id).orElseThrow(() -> absent(client, id));
+    }
+
+    /** The latest state of a job that has started; if it has succeeded, its last frame. */
+    public Preview preview(Client client, String id) {
+        if (job(client, id).status() != JobStatus.SUCCEEDED) {
+            Optional<Preview> shown = store.preview(id);
+            if (shown.isPresent()) {
+                return shown.get();
+            }
+            Job now = job(client, id);
+            if (now.status() != JobStatus.SUCCEEDED) {
+                throw new UnavailableException(
+                        Reason.NOT_READY,
+                        now.hasEnded()
+                                ? "The job ended with no field to show."
+                                : "The job has no field to show yet. Ask again in a second.");
+            }
+        }
+        Solution solution = solution(client, id);
+        int last = solution.frameCount() - 1;
+        return Preview.of(
+                solution.problem(),
+                solution.times().isEmpty() ? null : solution.times().get(last),
+                solution.frames(),
+                last);
     }
 
     /** See {@link JobStore#watch}. The id must be that of a job which the caller got from this service. */

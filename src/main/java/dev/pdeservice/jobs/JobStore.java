@@ -1,7 +1,9 @@
 package dev.pdeservice.jobs;
 
+import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -39,6 +41,12 @@ public interface JobStore {
         return change(id, job -> job.isRunning(attempt), job -> job.withProgress(Math.max(job.progress(), progress)))
                 .isPresent();
     }
+
+    /** Keeps a run's latest state, if it still has its job. As with {@link #report}, a remote store should not make it wait. */
+    void show(String id, int attempt, Preview preview);
+
+    /** What was last shown of a job that has not succeeded. It is charged to the job once that has ended. */
+    Optional<Preview> preview(String id);
 
     /** As {@link #change}, and keeps the solution with the changed job. */
     Optional<Job> complete(String id, Predicate<Job> condition, UnaryOperator<Job> change, Solution solution);
@@ -89,10 +97,24 @@ public interface JobStore {
      * Which jobs to list.
      *
      * @param status null for any
+     * @param name a part of the name, in any letter case; null for any job
      * @param cursor a page's {@link Page#next}, or null for the newest
      */
     record Query(
-            @Nullable JobStatus status, int limit, @Nullable Long cursor) {}
+            @Nullable JobStatus status,
+            @Nullable String name,
+            int limit,
+            @Nullable Long cursor) {
+
+        public boolean admitsName(@Nullable String whole) {
+            return name == null || (whole != null && folded(whole).contains(folded(name)));
+        }
+
+        /** In upper case, ß and SS are alike, and so are both Greek sigmas. */
+        private static String folded(String text) {
+            return text.toUpperCase(Locale.ROOT);
+        }
+    }
 
     /**
      * Jobs, newest first.

@@ -125,6 +125,64 @@ abstract class JobContract {
     }
 
     @Test
+    void aSearchByNameTakesAnyLetterCaseAndNoWildcardAndKeepsItsPages() {
+        List<String> found = Stream.of("Große Wand 1", "Decke 100%", "GROSSE WAND 2")
+                .map(name -> ada.solve(Specs.ROD.replace("Stab <b>π</b>", name)).text("/id"))
+                .toList();
+        ada.solve(Specs.PLATE);
+
+        Reply page = ada.get(JOBS + "?name=gro%C3%9Fe+wand&limit=1");
+        Reply last = ada.get(JOBS + "?name=gro%C3%9Fe+wand&limit=1&cursor=" + page.text("/next"));
+
+        assertThat(List.of(page.text("/jobs/0/id"), last.text("/jobs/0/id")))
+                .containsExactly(found.get(2), found.get(0));
+        assertThat(last.json().get("next").isNull()).isTrue();
+        assertThat(ada.get(JOBS + "?name=%25").json().get("jobs").findValuesAsString("id"))
+                .containsExactly(found.get(1));
+    }
+
+    @Test
+    void aRunningJobShowsItsFieldThinnedAndKeepsItWhenCancelled() {
+        String job = running(ada);
+        ada.get(queued(ada) + "/preview").refusal(409, "NOT_READY");
+        eventually(() -> ada.get(job + "/preview").status() == 200);
+        var first = ada.get(job + "/preview").json();
+        eventually(() -> ada.get(job + "/preview").json().at("/times/0").doubleValue()
+                > first.at("/times/0").doubleValue());
+
+        ada.post(job + "/cancel", "");
+
+        assertThat(first.get("dims").toString()).isEqualTo("[\"t\",\"y\",\"x\"]");
+        assertThat(first.at("/values/0").size()).isEqualTo(first.at("/axes/y").size());
+        assertThat(first.at("/values/0/0").size())
+                .isEqualTo(first.at("/axes/x").size())
+                .isLessThan(302);
+        assertThat(first.at("/values/0").size() * first.at("/values/0/0").size())
+                .isBetween(10_000, 1 << 15);
+        assertThat(ada.get(job + "/preview").status()).isEqualTo(200);
+    }
+
+    /** At a Fourier number of 1 the shortest wave on a ring triples and changes sign at each step. */
+    @Test
+    void aDivergedJobShowsItsLastStateAndASolvedOneItsLastFrame() {
+        Reply failed = ada.finish("""
+{"domain": {"x": {"to": 8, "intervals": 8}}, "equation": {"type": "heat", "diffusivity": 1},
+ "initial": "cos(pi*x)", "boundaries": {"others": {"type": "periodic"}},
+ "time": {"end": 1000, "step": 1}, "method": {"scheme": "explicit", "allowUnstable": true}}""");
+        String solved = ada.solve(Specs.ROD).self();
+
+        var last = ada.get(failed.text("/links/preview")).json();
+
+        assertThat(failed.text("/error/code")).isEqualTo("DIVERGED");
+        double amplitude = Math.pow(-3, last.at("/times/0").doubleValue());
+        assertThat(Math.abs(amplitude)).isGreaterThan(1e150);
+        assertThat(last.at("/values/0/2").doubleValue() / amplitude).isCloseTo(1, within(1e-9));
+        assertThat(last.at("/values/0/3").doubleValue() / amplitude).isCloseTo(-1, within(1e-9));
+        assertThat(ada.get(solved + "/preview").json())
+                .isEqualTo(ada.get(solved + "/solution?time=last").json());
+    }
+
+    @Test
     void concurrentRetriesMakeOneJob() throws Exception {
         int retries = 12;
         CyclicBarrier together = new CyclicBarrier(retries);

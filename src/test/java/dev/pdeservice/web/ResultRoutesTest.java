@@ -122,4 +122,18 @@ class ResultRoutesTest {
         assertThat(array.valueStream().mapToDouble(JsonNode::doubleValue).toArray())
                 .containsExactly(expected, within(1e-9));
     }
+
+    @Test
+    void anUnknownParameterIsPassedOverAndNamed(Api api) {
+        String job = api.solve(Specs.ROD).self();
+
+        Api.Reply reply = api.get(job + "/solution?t=0.1&stride=2&format=json&a%0D%0Ab=1");
+
+        assertThat(reply.body()).isEqualTo(api.get(job + "/solution?stride=2").body());
+        assertThat(reply.header("X-Ignored-Parameters")).isEqualTo("t, a%0D%0Ab");
+        assertThat(api.get(job + "/summary?time=last").header("X-Ignored-Parameters"))
+                .isEqualTo("time");
+        assertThat(api.get(job + "/preview?field=u").header("X-Ignored-Parameters"))
+                .isNull();
+    }
 }

@@ -3,6 +3,7 @@ package dev.pdeservice.jobs.memory;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.Work;
+import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,6 +35,9 @@ final class Entry {
     @Nullable
     Result result;
 
+    @Nullable
+    Preview preview;
+
     int readers;
 
     private final long textBytes;
@@ -58,10 +62,11 @@ final class Entry {
         return BYTES_A_JOB + bytesOf(spec) + problemBytes(spec);
     }
 
-    /** Takes the job's solution, if it ended with one. */
+    /** Takes the job's solution, if it ended with one. Otherwise its preview stays. */
     void keep(@Nullable Solution solution) {
         result = solution == null ? null : Result.of(solution, spec);
-        resultBytes = result == null ? 0 : result.bytes();
+        preview = result == null ? preview : null;
+        resultBytes = result != null ? result.bytes() : preview != null ? preview.bytes() : 0;
         if (!(result instanceof Result.Whole)) {
             problemBytes = 0;
         }

@@ -6,6 +6,7 @@ import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobSettings;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -94,7 +95,8 @@ final class MemoryStore implements JobStore {
         List<Job> jobs = new ArrayList<>();
         Long cursor = query.cursor();
         for (Entry entry : (cursor == null ? newestFirst : newestFirst.tailMap(cursor, true)).values()) {
-            if (query.status() == null || query.status() == entry.job.status()) {
+            if ((query.status() == null || query.status() == entry.job.status())
+                    && query.admitsName(entry.job.name())) {
                 if (jobs.size() == query.limit()) {
                     return new Page(jobs, entry.position);
                 }
@@ -107,6 +109,16 @@ final class MemoryStore implements JobStore {
     @Override
     public Optional<Job> change(String id, Predicate<Job> condition, UnaryOperator<Job> change) {
         return apply(id, condition, change, null);
+    }
+
+    @Override
+    public synchronized void show(String id, int attempt, Preview preview) {
+        entry(id).filter(entry -> entry.job.isRunning(attempt)).ifPresent(entry -> entry.preview = preview);
+    }
+
+    @Override
+    public synchronized Optional<Preview> preview(String id) {
+        return entry(id).map(entry -> entry.preview);
     }
 
     @Override

@@ -3,16 +3,15 @@ package dev.pdeservice.jobs.postgres;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobSettings;
-import dev.pdeservice.jobs.JobStatus;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.jobs.OutageException;
 import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -101,21 +100,7 @@ final class PostgresStore implements JobStore, AutoCloseable {
 
     @Override
     public Page list(Client owner, Query query) {
-        JobStatus status = query.status();
-        // Naming the end lets the index of unfinished jobs serve.
-        String unfinished = status != null && !status.hasEnded() ? " and ended_at is null" : "";
-        List<Listed> rows = database.call(sql -> sql.list(
-                JobRows.SELECT + "where owner = ? and position <= ? and status = coalesce(?, status)" + unfinished
-                        + JobRows.KEPT + " order by position desc limit ?",
-                row -> new Listed(row.getLong("position"), JobRows.read(row)),
-                owner.id(),
-                Objects.requireNonNullElse(query.cursor(), Long.MAX_VALUE),
-                status == null ? null : status.label(),
-                clock.instant(),
-                query.limit() + 1));
-        return new Page(
-                rows.stream().limit(query.limit()).map(Listed::job).toList(),
-                rows.size() > query.limit() ? rows.get(query.limit()).position() : null);
+        return database.call(sql -> new Listing(owner, query, clock.instant()).page(sql));
     }
 
     @Override
@@ -123,7 +108,8 @@ final class PostgresStore implements JobStore, AutoCloseable {
         Optional<Job> changed = database.transaction(sql -> {
             Optional<Job> job = JobRows.lock(sql, id).filter(condition).map(change);
             if (job.isPresent()) {
-                JobRows.update(sql, job.get(), 0);
+                progress.flushPreview(sql, id, job.get().attempt());
+                JobRows.update(sql, job.get(), job.get().hasEnded() ? StoredPreview.bytes(sql, id) : 0);
             }
             return job;
         });
@@ -134,6 +120,16 @@ final class PostgresStore implements JobStore, AutoCloseable {
     @Override
     public boolean report(String id, int attempt, double fraction) {
         return progress.report(id, attempt, fraction);
+    }
+
+    @Override
+    public void show(String id, int attempt, Preview preview) {
+        progress.show(id, attempt, preview);
+    }
+
+    @Override
+    public Optional<Preview> preview(String id) {
+        return database.call(sql -> StoredPreview.read(sql, id));
     }
 
     @Override
@@ -198,6 +194,4 @@ final class PostgresStore implements JobStore, AutoCloseable {
         return new ScheduledThreadPoolExecutor(
                 1, chore -> new Thread(chore, name), new ThreadPoolExecutor.DiscardPolicy());
     }
-
-    private record Listed(long position, Job job) {}
 }

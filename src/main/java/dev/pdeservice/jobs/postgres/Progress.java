@@ -1,6 +1,7 @@
 package dev.pdeservice.jobs.postgres;
 
 import dev.pdeservice.jobs.JobStore;
+import dev.pdeservice.pde.solve.Preview;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Carries progress to the database, and word of cancellation back, away from the solver's threads. So a slow or absent
+ * Carries progress and previews to the database, and word of cancellation back, away from the solver's threads. So a slow or absent
  * database does not slow a solve.
  */
 final class Progress {
@@ -17,6 +18,7 @@ final class Progress {
 
     private final Database database;
     private final Map<Run, Double> unsent = new ConcurrentHashMap<>();
+    private final Map<Run, Preview> unshown = new ConcurrentHashMap<>();
     private final Map<Run, Long> unwantedSince = new ConcurrentHashMap<>();
 
     Progress(Database database) {
@@ -30,6 +32,19 @@ final class Progress {
         return !unwantedSince.containsKey(run);
     }
 
+    /** See {@link JobStore#show}. */
+    void show(String id, int attempt, Preview preview) {
+        unshown.put(new Run(id, attempt), preview);
+    }
+
+    /** Writes a run's preview now, if one is waiting. Needs the lock on its job. */
+    void flushPreview(Sql sql, String id, int attempt) throws SQLException {
+        Preview preview = unshown.remove(new Run(id, attempt));
+        if (preview != null) {
+            StoredPreview.write(sql, id, preview);
+        }
+    }
+
     void send() {
         unwantedSince.values().removeIf(since -> System.nanoTime() - since > REMEMBERED.toNanos());
         for (Run run : List.copyOf(unsent.keySet())) {
@@ -37,6 +52,18 @@ final class Progress {
             if (fraction != null && !database.call(sql -> write(sql, run, fraction))) {
                 unwantedSince.put(run, System.nanoTime());
             }
+        }
+        for (Run run : List.copyOf(unshown.keySet())) {
+            database.transaction(sql -> {
+                if (JobRows.lock(sql, run.id())
+                        .filter(job -> job.isRunning(run.attempt()))
+                        .isPresent()) {
+                    flushPreview(sql, run.id(), run.attempt());
+                } else {
+                    unshown.remove(run);
+                }
+                return true;
+            });
         }
     }
 

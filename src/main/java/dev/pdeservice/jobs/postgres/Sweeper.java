@@ -27,7 +27,7 @@ final class Sweeper {
         this.clock = clock;
     }
 
-    /** Removes every job that has expired. */
+    /** Removes every job that has expired, and the previews that a result has replaced. */
     void sweep() {
         boolean more = true;
         while (more) {
@@ -35,6 +35,8 @@ final class Sweeper {
         }
         database.call(sql -> sql.update(
                 "delete from pde_expired where position <= (select max(position) - ? from pde_expired)", REMEMBERED));
+        database.call(sql ->
+                sql.update("delete from pde_preview using pde_result where pde_result.job_id = pde_preview.job_id"));
     }
 
     /**

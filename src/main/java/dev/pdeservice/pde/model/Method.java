@@ -31,7 +31,8 @@ public record Method(
         RK45,
         STIFF,
         LEAPFROG,
-        NEWMARK
+        NEWMARK,
+        TR_BDF2
     }
 
     /** How linear systems are solved. */

@@ -1,11 +1,21 @@
 package dev.pdeservice.pde.solve;
 
+import java.util.function.Supplier;
+
 /** The outside of a running solve. Its methods are called often, and from any of the solve's threads. */
 public interface Monitor {
     Monitor NONE = new Monitor() {};
 
     /** Hears how far the solve has come, from 0 to 1. */
     default void progress(double fraction) {}
+
+    /**
+     * Is offered the fields as they stand, on the solve's own thread. They can be read only during the call, and that takes
+     * about a millisecond, so do not read each offer.
+     *
+     * @param last whether the solve has failed or been stopped, so that no more offers come
+     */
+    default void preview(Supplier<Preview> latest, boolean last) {}
 
     /** True ends the solve with a {@link java.util.concurrent.CancellationException}. */
     default boolean isCancelled() {

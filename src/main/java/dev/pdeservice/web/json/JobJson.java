@@ -38,14 +38,14 @@ public record JobJson(
 
         @Schema(
                 description =
-                        "Paths on this host: self, spec, events, cancel, summary, solution, flux, history and plot.")
+                        "Paths on this host: self, spec, events, cancel, summary, solution, flux, history, plot and preview.")
         Map<String, String> links,
 
         @Nullable SummaryJson summary,
         @Nullable ErrorJson error) {
 
     private static final List<String> ROUTES =
-            List.of("spec", "events", "cancel", "summary", "solution", "flux", "history", "plot");
+            List.of("spec", "events", "cancel", "summary", "solution", "flux", "history", "plot", "preview");
 
     /** {@code prefix} is the path under which the client sees this service. */
     public static JobJson of(Job job, String prefix) {

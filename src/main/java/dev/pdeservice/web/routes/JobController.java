@@ -141,6 +141,10 @@ class JobController {
                     @RequestParam(required = false)
                     @Nullable
                     String status,
+            @Parameter(description = "Only jobs whose name holds this text, in any letter case.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String name,
             @Parameter(
                             description = "The most jobs on a page; 50 by default.",
                             schema = @Schema(type = "integer", minimum = "1", maximum = "1000"))
@@ -155,6 +159,7 @@ class JobController {
                 client,
                 new JobStore.Query(
                         Parameters.oneOf("status", status, List.of(JobStatus.values()), JobStatus::label),
+                        name == null || name.isBlank() ? null : name.strip(),
                         Parameters.count("limit", limit, DEFAULT_PAGE, LARGEST_PAGE),
                         position(cursor)));
         return new JobJson.PageJson(

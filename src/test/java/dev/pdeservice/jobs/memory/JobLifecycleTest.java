@@ -153,7 +153,9 @@ class JobLifecycleTest {
         assertThatThrownBy(() -> rig.submit(LARGE, Rig::quick))
                 .isInstanceOf(BusyException.class)
                 .hasMessageContaining("pde.jobs.queue-capacity");
-        assertThat(rig.jobs.list(ANONYMOUS, new JobStore.Query(null, 10, null)).jobs())
+        assertThat(rig.jobs
+                        .list(ANONYMOUS, new JobStore.Query(null, null, 10, null))
+                        .jobs())
                 .hasSize(3);
         assertThat(rig.meters.get("pde.queue.depth").gauge().value()).isEqualTo(2);
     }
@@ -165,7 +167,7 @@ class JobLifecycleTest {
         rig.until(rig.submit(SMALL, Rig::quick), SUCCEEDED);
 
         assertThat(rig.jobs
-                        .list(ANONYMOUS, new JobStore.Query(QUEUED, 10, null))
+                        .list(ANONYMOUS, new JobStore.Query(QUEUED, null, 10, null))
                         .jobs())
                 .hasSize(2);
     }

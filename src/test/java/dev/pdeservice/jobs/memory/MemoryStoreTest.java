@@ -98,10 +98,10 @@ class MemoryStoreTest {
         String third = rig.solved(16);
         String fourth = rig.solved(16);
 
-        JobStore.Page page = rig.store.list(ANONYMOUS, new JobStore.Query(null, 2, null));
+        JobStore.Page page = rig.store.list(ANONYMOUS, new JobStore.Query(null, null, 2, null));
         rig.solved(16);
         rig.jobs.delete(ANONYMOUS, third);
-        JobStore.Page rest = rig.store.list(ANONYMOUS, new JobStore.Query(null, 2, page.next()));
+        JobStore.Page rest = rig.store.list(ANONYMOUS, new JobStore.Query(null, null, 2, page.next()));
 
         assertThat(page.jobs()).extracting(Job::id).containsExactly(fourth, third);
         assertThat(rest.jobs()).extracting(Job::id).containsExactly(second, first);

@@ -48,6 +48,7 @@ class TimeOrderTest {
                 arguments("scheme: theta, theta: 0.75", 1),
                 arguments("scheme: crank-nicolson", 2),
                 arguments("scheme: auto", 2),
+                arguments("scheme: tr-bdf2", 2),
                 arguments("scheme: rk4", 4),
                 arguments("scheme: stiff", 4),
                 arguments("scheme: rk45", 5));

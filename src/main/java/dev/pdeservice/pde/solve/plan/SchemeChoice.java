@@ -58,6 +58,7 @@ final class SchemeChoice {
             case RK4 -> RungeKuttaScheme.rk4();
             case RK45 -> RungeKuttaScheme.rk45(false);
             case STIFF -> RungeKuttaScheme.stiff(false);
+            case TR_BDF2 -> RungeKuttaScheme.trBdf2(false);
             case LEAPFROG -> new LeapfrogScheme(false);
             case NEWMARK -> new NewmarkScheme(false);
         };

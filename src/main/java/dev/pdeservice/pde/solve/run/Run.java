@@ -8,6 +8,7 @@ import dev.pdeservice.pde.kernel.Kernels;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.nonlinear.Divergence;
 import dev.pdeservice.pde.nonlinear.Effort;
@@ -16,6 +17,7 @@ import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.History;
+import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.BodyChecks;
@@ -29,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -63,9 +66,19 @@ public final class Run {
                 .toArray();
     }
 
-    public static Solution solve(Task task, Team team, DoubleConsumer progress) {
+    /** @param watcher is offered previews; a study scales the progress of its solves, so that is heard apart */
+    public static Solution solve(Task task, Team team, DoubleConsumer progress, Monitor watcher) {
         Run run = new Run(task, team);
-        run.compute(progress);
+        Previews previews = new Previews(run.system, run.state);
+        try {
+            run.compute(fraction -> {
+                progress.accept(fraction);
+                watcher.preview(previews, false);
+            });
+        } catch (SolveFailedException | CancellationException stopped) {
+            watcher.preview(previews, true);
+            throw stopped;
+        }
         return run.conclude();
     }
 

@@ -146,8 +146,7 @@ final class TimeLoop {
                 stop.remember(state);
             }
             double from = state.time();
-            Steps taken =
-                    control.advance(state, target, stop == null ? HistoryRecorder.LONGEST_RUN : 1, history.taps());
+            Steps taken = control.advance(state, target, longestRun(), history.taps());
             Divergence.check(state, system.team());
             longestStep = Math.max(longestStep, taken.size());
             if (stop != null && stop.endsAt(state, control.stepper())) {
@@ -165,6 +164,11 @@ final class TimeLoop {
             }
         }
         return false;
+    }
+
+    /** The most steps between looks at the state. An unstable run is caught while it still has values to show. */
+    private int longestRun() {
+        return stop != null ? 1 : task.problem().method().allowUnstable() ? 16 : HistoryRecorder.LONGEST_RUN;
     }
 
     TimeScheme scheme() {

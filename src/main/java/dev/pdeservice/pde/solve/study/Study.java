@@ -66,7 +66,7 @@ public sealed interface Study permits Study.Single, EstimateStudy, LevelsStudy, 
         @Override
         public Solution run(Monitor monitor) {
             try (Team team = Team.of(first.limits().threads(), monitor::isCancelled)) {
-                return Run.solve(first, team, monitor::progress);
+                return Run.solve(first, team, monitor::progress, monitor);
             }
         }
     }

@@ -59,7 +59,7 @@ final class StudyRunner implements AutoCloseable {
         solves++;
         double before = doneWork;
         doneWork += task.work();
-        return Run.solve(task, team, fraction -> report(before + fraction * task.work()));
+        return Run.solve(task, team, fraction -> report(before + fraction * task.work()), monitor);
     }
 
     private synchronized void report(double work) {
