@@ -2,6 +2,7 @@ package dev.pdeservice.pde.formula;
 
 import dev.pdeservice.pde.formula.Expression.Constant;
 import dev.pdeservice.pde.formula.Expression.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,7 @@ public final class Formula {
     private final Expression root;
     private volatile @Nullable Set<String> variables;
 
-    private Formula(Expression root) {
+    Formula(Expression root) {
         this.root = root;
     }
 
@@ -52,7 +54,18 @@ public final class Formula {
     /** The same within other limits. A depth over 200 counts as 200. */
     public static Formula parse(
             String text, Set<String> variables, Map<String, Double> constants, int maxLength, int maxDepth) {
-        return new Formula(Parser.parse(text, new Vocabulary(variables, constants), maxLength, maxDepth));
+        return parse(text, variables, constants, Map.of(), maxLength, maxDepth);
+    }
+
+    /** The same with named tables, which the text may call. */
+    public static Formula parse(
+            String text,
+            Set<String> variables,
+            Map<String, Double> constants,
+            Map<String, Table> tables,
+            int maxLength,
+            int maxDepth) {
+        return new Formula(Parser.parse(text, new Vocabulary(variables, constants, tables), maxLength, maxDepth));
     }
 
     /** Whether text can name a variable or a constant: it is one word, and formulas do not already know it. */
@@ -71,15 +84,7 @@ public final class Formula {
 
     /** Values on a grid, first axis fastest: exact at the nodes, multilinear between them, flat beyond. */
     public static Formula sampled(List<String> axes, List<double[]> nodes, double[] values) {
-        if (axes.size() != nodes.size()) {
-            throw new IllegalArgumentException("Each axis needs its nodes");
-        }
-        Samples samples = Samples.of(nodes, values);
-        if (samples.range().isPoint()) {
-            return constant(values[0]);
-        }
-        return new Formula(Algebra.call(
-                samples, axes.stream().<Expression>map(Variable::new).toList()));
+        return Table.linear(nodes, values).of(axes);
     }
 
     /** {@code if(condition, then, otherwise)}. The branch not taken may be NaN without harm. */
@@ -203,16 +208,40 @@ public final class Formula {
         return whole == 1 ? List.of(this) : parts.stream().map(Formula::new).toList();
     }
 
-    /** The arguments, rising, of the points of every table of this variable. */
+    /** The values of a variable, rising, at which any table has a point. One that repeats gives those of one period. */
     public double[] knots(String variable) {
-        Expression wanted = new Variable(variable);
-        return calls().filter(call ->
-                        call.operation() instanceof Samples && call.arguments().contains(wanted))
-                .flatMapToDouble(call -> Arrays.stream(
-                        ((Samples) call.operation()).nodes(call.arguments().indexOf(wanted))))
+        double[] all = knotsByTable(variable).stream()
+                .flatMapToDouble(knots -> Arrays.stream(knots.points()))
                 .sorted()
-                .distinct()
                 .toArray();
+        return IntStream.range(0, all.length)
+                .filter(i -> i == 0 || all[i] != all[i - 1])
+                .mapToDouble(i -> all[i])
+                .toArray();
+    }
+
+    /** The knots of each table whose argument is this variable, even if shifted, scaled or wrapped by mod. */
+    public List<Knots> knotsByTable(String variable) {
+        Expression wanted = new Variable(variable);
+        List<Knots> found = new ArrayList<>();
+        calls().filter(call -> call.operation() instanceof Samples).distinct().forEach(call -> {
+            for (int axis = 0; axis < call.arguments().size(); axis++) {
+                ((Samples) call.operation())
+                        .knots(axis)
+                        .tracedTo(wanted, call.argument(axis))
+                        .ifPresent(found::add);
+            }
+        });
+        return found;
+    }
+
+    /** How many numbers the tables in some formulas hold, each table counted once. */
+    public static long tabulated(Stream<Formula> formulas) {
+        return formulas.flatMap(Formula::calls)
+                .map(Call::operation)
+                .distinct()
+                .mapToLong(operation -> operation instanceof Samples samples ? samples.size() : 0)
+                .sum();
     }
 
     /** Prepares evaluation at one point at a time; the list gives the order of the arguments. */

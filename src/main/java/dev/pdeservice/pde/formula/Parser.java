@@ -3,6 +3,7 @@ package dev.pdeservice.pde.formula;
 import dev.pdeservice.pde.formula.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -133,6 +134,9 @@ final class Parser {
             return number(token);
         }
         if (token.kind() == Kind.NAME) {
+            if (peek().is("(") && vocabulary.tables().containsKey(token.text())) {
+                return lookUp(token, Objects.requireNonNull(vocabulary.tables().get(token.text())));
+            }
             return peek().is("(") ? function(token) : vocabulary.value(token);
         }
         if (token.is("(")) {
@@ -179,6 +183,20 @@ final class Parser {
                     + name.text() + "(" + form + ")." + (decimalComma ? " " + DECIMAL_POINT : ""));
         }
         return Algebra.call(function, arguments);
+    }
+
+    private Expression lookUp(Token name, Table table) {
+        Token open = next();
+        List<Expression> arguments = new ArrayList<>();
+        do {
+            arguments.add(nested(this::disjunction));
+        } while (take(","));
+        close(open);
+        if (arguments.size() != table.arity()) {
+            throw name.fault("the table " + name.shown() + " takes " + table.arity()
+                    + (table.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ".");
+        }
+        return table.call(arguments);
     }
 
     private void close(Token open) {

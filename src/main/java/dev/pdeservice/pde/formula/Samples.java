@@ -17,12 +17,16 @@ final class Samples implements Operation {
     /** A bit for each axis along which this is the derivative. */
     private final int slopes;
 
-    private Samples(double[][] nodes, double[] values, Bounds range, int contentHash, int slopes) {
+    /** Along the first axis, or zero. */
+    private final double period;
+
+    private Samples(double[][] nodes, double[] values, Bounds range, int contentHash, int slopes, double period) {
         this.nodes = nodes;
         this.values = values;
         this.range = range;
         this.contentHash = contentHash;
         this.slopes = slopes;
+        this.period = period;
     }
 
     static Samples of(List<double[]> axes, double[] values) {
@@ -41,7 +45,13 @@ final class Samples implements Operation {
         }
         DoubleSummaryStatistics extremes = Arrays.stream(values).summaryStatistics();
         Bounds range = Bounds.between(extremes.getMin(), extremes.getMax());
-        return new Samples(nodes, values.clone(), range, 31 * Arrays.deepHashCode(nodes) + Arrays.hashCode(values), 0);
+        return new Samples(
+                nodes, values.clone(), range, 31 * Arrays.deepHashCode(nodes) + Arrays.hashCode(values), 0, 0);
+    }
+
+    /** Repeats along the first axis, which must span one period and have the same value at both ends. */
+    Samples repeating(double every) {
+        return new Samples(nodes, values, range, contentHash, slopes, every);
     }
 
     /** Bounds on all its values. */
@@ -49,8 +59,14 @@ final class Samples implements Operation {
         return range;
     }
 
-    double[] nodes(int axis) {
-        return nodes[axis].clone();
+    Knots knots(int axis) {
+        return new Knots(nodes[axis], axis == 0 ? period : 0);
+    }
+
+    /** The numbers that it holds. */
+    long size() {
+        return values.length
+                + Arrays.stream(nodes).mapToLong(axis -> axis.length).sum();
     }
 
     boolean isSlopeAlong(int axis) {
@@ -59,12 +75,16 @@ final class Samples implements Operation {
 
     /** At a node it is the slope of the interval that follows; at the last node, of the one before. */
     Samples slopeAlong(int axis) {
-        return new Samples(nodes, values, Bounds.UNKNOWN, contentHash, slopes | 1 << axis);
+        return new Samples(nodes, values, Bounds.UNKNOWN, contentHash, slopes | 1 << axis, period);
     }
 
     @Override
     public double apply(double a, double b, double c) {
-        return interpolate(nodes.length - 1, 0, a, b, c);
+        return interpolate(nodes.length - 1, 0, period == 0 ? a : inFirstPeriod(a), b, c);
+    }
+
+    private double inFirstPeriod(double at) {
+        return at - period * Math.floor((at - nodes[0][0]) / period);
     }
 
     /** Interpolates along this axis and those before it, within one slice of the later axes. */
@@ -110,9 +130,27 @@ final class Samples implements Operation {
         return low;
     }
 
-    /** A multilinear function has its extremes at the corners of the pieces into which the grid cuts the box. */
     @Override
     public Bounds bound(Bounds a, Bounds b, Bounds c) {
+        if (period == 0) {
+            return scan(a, b, c);
+        }
+        if (!(a.high() - a.low() < period)) {
+            return range.doubtfulIf(a.doubtful() || !a.isFinite());
+        }
+        double from = inFirstPeriod(a.low());
+        double to = inFirstPeriod(a.high());
+        double start = nodes[0][0];
+        // Judged by the turns taken, since rounding can put the ends of nearly a whole period in either order.
+        boolean crossesSeam = (a.high() - to) - (a.low() - from) > period / 2;
+        Bounds found = crossesSeam
+                ? scan(Bounds.between(from, start + period), b, c).join(scan(Bounds.between(start, to), b, c))
+                : scan(Bounds.between(from, to), b, c);
+        return found.doubtfulIf(a.doubtful());
+    }
+
+    /** A multilinear function has its extremes at the corners of the pieces into which the grid cuts the box. */
+    private Bounds scan(Bounds a, Bounds b, Bounds c) {
         boolean doubt = a.doubtful() || b.doubtful() || c.doubtful();
         if ((double) cutCount(0, a) * cutCount(1, b) * cutCount(2, c) > LONGEST_SCAN) {
             return range.doubtfulIf(doubt);
@@ -124,7 +162,7 @@ final class Samples implements Operation {
         for (double z : cuts(2, c)) {
             for (double y : ys) {
                 for (double x : xs) {
-                    double value = apply(x, y, z);
+                    double value = interpolate(nodes.length - 1, 0, x, y, z);
                     low = Math.min(low, value);
                     high = Math.max(high, value);
                 }
@@ -160,6 +198,7 @@ final class Samples implements Operation {
     public boolean equals(@Nullable Object other) {
         return other instanceof Samples samples
                 && slopes == samples.slopes
+                && period == samples.period
                 && contentHash == samples.contentHash
                 && Arrays.deepEquals(nodes, samples.nodes)
                 && Arrays.equals(values, samples.values);

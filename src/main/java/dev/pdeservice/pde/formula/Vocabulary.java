@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The names that a formula may use, and what to say of the others. */
-record Vocabulary(Set<String> variables, Map<String, Double> constants) {
+record Vocabulary(Set<String> variables, Map<String, Double> constants, Map<String, Table> tables) {
     static final Map<String, Builtin> FUNCTIONS = functions();
     static final Map<String, Double> NUMBERS = Map.of("pi", Math.PI, "e", Math.E);
 
@@ -37,6 +37,9 @@ record Vocabulary(Set<String> variables, Map<String, Double> constants) {
         if (number != null) {
             return Algebra.number(number);
         }
+        if (tables.containsKey(name)) {
+            throw token.fault(name + " is a table, and needs its argument in brackets, as in " + name + "(t).");
+        }
         if (FUNCTIONS.containsKey(name)) {
             throw token.fault(
                     name + " needs its argument in brackets: " + name + "(x), and " + name + "(x)^2 for its square.");
@@ -61,7 +64,13 @@ record Vocabulary(Set<String> variables, Map<String, Double> constants) {
         if (hasValue(name)) {
             throw token.fault(token.shown() + " is not a function. To multiply, write " + token.shown() + "*(…).");
         }
-        throw token.fault("there is no function '" + token.shown() + "'. " + substitute(name.toLowerCase(Locale.ROOT)));
+        String own = tables.isEmpty()
+                ? ""
+                : tables.keySet().stream()
+                        .limit(MOST_LISTED)
+                        .collect(Collectors.joining(", ", "The tables are ", ". "));
+        throw token.fault(
+                "there is no function '" + token.shown() + "'. " + own + substitute(name.toLowerCase(Locale.ROOT)));
     }
 
     private static String substitute(String name) {
