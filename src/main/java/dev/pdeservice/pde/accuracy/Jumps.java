@@ -39,15 +39,7 @@ public final class Jumps {
 
     /** Gives a node on a jump in the initial values the mean of the two sides. Either side alone would cost an order. */
     public static Unknown withMeanOnJumps(Unknown unknown, Grid grid) {
-        return new Unknown(
-                unknown.name(),
-                unknown.pointer(),
-                unknown.equation(),
-                unknown.materials(),
-                mean(unknown.initial(), grid),
-                mean(unknown.initialRate(), grid),
-                unknown.boundaries(),
-                unknown.exact());
+        return unknown.withInitial(mean(unknown.initial(), grid), mean(unknown.initialRate(), grid));
     }
 
     private static @Nullable Quantity mean(@Nullable Quantity quantity, Grid grid) {

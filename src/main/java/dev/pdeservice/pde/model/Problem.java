@@ -30,4 +30,13 @@ public record Problem(
     public Problem withGrid(Grid other) {
         return new Problem(other, cutouts, unknowns, time, output, method, accuracy);
     }
+
+    public Problem withUnknowns(List<Unknown> others) {
+        return new Problem(grid, cutouts, others, time, output, method, accuracy);
+    }
+
+    /** The same problem for one solve, over a span and by a method, with nothing asked of its accuracy. */
+    public Problem solvedOnce(@Nullable TimeSpan span, Method by) {
+        return new Problem(grid, cutouts, unknowns, span, output, by, null);
+    }
 }

@@ -26,4 +26,12 @@ public record Unknown(
         materials = List.copyOf(materials);
         boundaries = List.copyOf(boundaries);
     }
+
+    public Unknown withInitial(@Nullable Quantity values, @Nullable Quantity rates) {
+        return new Unknown(name, pointer, equation, materials, values, rates, boundaries, exact);
+    }
+
+    public Unknown withoutExact() {
+        return new Unknown(name, pointer, equation, materials, initial, initialRate, boundaries, null);
+    }
 }

@@ -31,6 +31,14 @@ public record Summary(
         List<Warning> warnings) {
 
     Summary withWarningsFirst(List<Warning> first) {
+        return concluded(
+                solveSeconds,
+                accuracy,
+                Stream.concat(first.stream(), warnings.stream()).toList());
+    }
+
+    /** The same figures as the result of several solves, with their time, their findings and all their warnings. */
+    public Summary concluded(double seconds, @Nullable AccuracyReport report, List<Warning> all) {
         return new Summary(
                 method,
                 nodes,
@@ -39,13 +47,13 @@ public record Summary(
                 iterations,
                 newtonIterations,
                 residual,
-                solveSeconds,
+                seconds,
                 fourier,
                 courant,
                 peclet,
                 fields,
-                accuracy,
-                Stream.concat(first.stream(), warnings.stream()).toList());
+                report,
+                all);
     }
 
     /**

@@ -16,6 +16,7 @@ import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.Frames;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
@@ -33,6 +34,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -68,12 +70,19 @@ public final class Run {
 
     /** @param watcher is offered previews; a study scales the progress of its solves, so that is heard apart */
     public static Solution solve(Task task, Team team, DoubleConsumer progress, Monitor watcher) {
+        return solve(task, team, progress, watcher, (fields, time) -> {});
+    }
+
+    /** @param observer sees the fields, as one frame, and their time after each adaptive step or run of fixed ones */
+    public static Solution solve(
+            Task task, Team team, DoubleConsumer progress, Monitor watcher, ObjDoubleConsumer<Frames> observer) {
         Run run = new Run(task, team);
         Previews previews = new Previews(run.system, run.state);
         try {
             run.compute(fraction -> {
                 progress.accept(fraction);
                 watcher.preview(previews, false);
+                observer.accept(previews, run.state.time());
             });
         } catch (SolveFailedException | CancellationException stopped) {
             watcher.preview(previews, true);

@@ -67,7 +67,7 @@ final class Designer {
         List<Unknown> unknowns = given.unknowns().stream()
                 .map(unknown -> Jumps.withMeanOnJumps(unknown, grid))
                 .toList();
-        this.problem = new Problem(grid, given.cutouts(), unknowns, span, given.output(), tight, null);
+        this.problem = given.withUnknowns(unknowns).solvedOnce(span, tight);
     }
 
     Problem problem() {
@@ -142,8 +142,7 @@ final class Designer {
         TimeSpan chosen = span == null
                 ? null
                 : new TimeSpan(span.start(), span.end(), step, adapts ? tolerance : null, span.stopWhen());
-        Problem next = new Problem(
-                grid, problem.cutouts(), problem.unknowns(), chosen, problem.output(), problem.method(), null);
+        Problem next = problem.withGrid(grid).solvedOnce(chosen, problem.method());
         return Task.of(next, terms, Variant.AS_ASKED);
     }
 

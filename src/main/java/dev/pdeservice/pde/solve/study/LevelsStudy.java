@@ -81,8 +81,7 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
                     step == null ? null : step / parts,
                     first.step() == null ? Math.max(1e-13, tolerance) : null,
                     end == null ? span.stopWhen() : null);
-            Problem next = new Problem(
-                    grid, problem.cutouts(), problem.unknowns(), refined, problem.output(), problem.method(), null);
+            Problem next = problem.withGrid(grid).solvedOnce(refined, problem.method());
             Variant variant = new Variant(
                     scheme.automatic() && step != null ? scheme : null, step == null ? 1 : (int) parts, end == null);
             Task task = Task.of(next, first.terms(), variant);

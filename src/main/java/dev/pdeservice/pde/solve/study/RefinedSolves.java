@@ -69,18 +69,9 @@ final class RefinedSolves {
                 given.neumann(),
                 given.advection(),
                 false);
-        List<Unknown> blind = problem.unknowns().stream()
-                .map(u -> new Unknown(
-                        u.name(),
-                        u.pointer(),
-                        u.equation(),
-                        u.materials(),
-                        u.initial(),
-                        u.initialRate(),
-                        u.boundaries(),
-                        null))
-                .toList();
-        return new Problem(problem.grid(), problem.cutouts(), blind, span, problem.output(), method, null);
+        List<Unknown> blind =
+                problem.unknowns().stream().map(Unknown::withoutExact).toList();
+        return problem.withUnknowns(blind).solvedOnce(span, method);
     }
 
     /** Each axis with its intervals multiplied by a factor, as nearly as may be. */

@@ -93,19 +93,8 @@ final class StudyRunner implements AutoCloseable {
             List<Warning> warnings) {
         Summary own = solution.summary();
         double seconds = (System.nanoTime() - started) / 1e9;
-        Summary summary = new Summary(
-                own.method(),
-                own.nodes(),
-                own.steps(),
-                own.time(),
-                own.iterations(),
-                own.newtonIterations(),
-                own.residual(),
+        Summary summary = own.concluded(
                 seconds,
-                own.fourier(),
-                own.courant(),
-                own.peclet(),
-                own.fields(),
                 findings.report(met, levels, solves, seconds / own.solveSeconds()),
                 Stream.of(own.warnings(), findings.warnings(), warnings)
                         .flatMap(List::stream)
