@@ -65,7 +65,20 @@ public final class Formula {
             Map<String, Table> tables,
             int maxLength,
             int maxDepth) {
-        return new Formula(Parser.parse(text, new Vocabulary(variables, constants, tables), maxLength, maxDepth));
+        return parse(text, variables, constants, tables, Dialect.PLAIN, maxLength, maxDepth);
+    }
+
+    /** The same in a dialect. Not for other programs. */
+    public static Formula parse(
+            String text,
+            Set<String> variables,
+            Map<String, Double> constants,
+            Map<String, Table> tables,
+            Dialect dialect,
+            int maxLength,
+            int maxDepth) {
+        Vocabulary vocabulary = new Vocabulary(variables, constants, tables, dialect);
+        return new Formula(Parser.parse(text, vocabulary, maxLength, maxDepth));
     }
 
     /** Whether text can name a variable or a constant: it is one word, and formulas do not already know it. */
@@ -118,13 +131,18 @@ public final class Formula {
 
     /** Replaces a variable by a formula. */
     public Formula with(String variable, Formula replacement) {
-        if (!uses(variable)) {
+        return with(Map.of(variable, replacement));
+    }
+
+    /** Replaces several variables at once. */
+    public Formula with(Map<String, Formula> replacements) {
+        if (!usesAny(replacements.keySet())) {
             return this;
         }
-        Expression replaced = new Variable(variable);
-        return new Formula(Walk.<Expression>fold(
-                root,
-                (node, arguments) -> node.equals(replaced) ? replacement.root : Algebra.rebuilt(node, arguments)));
+        return new Formula(Walk.<Expression>fold(root, (node, arguments) -> {
+            Formula replacement = node instanceof Variable variable ? replacements.get(variable.name()) : null;
+            return replacement == null ? Algebra.rebuilt(node, arguments) : replacement.root;
+        }));
     }
 
     /** The symbolic derivative; jumps count as flat. It is the constant 0 if the variable is not used. */

@@ -17,6 +17,7 @@ final class Lexer {
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\x{200B}\\x{FEFF}]++");
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern SYMBOL = Pattern.compile("\\*\\*|[<>=!]=|[-+*/^<>(),≤≥≠]");
+    private static final Pattern CALCULUS = Pattern.compile("[\\[\\]∇∂]");
     private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]++");
     private static final Pattern QUALIFIED =
             Pattern.compile("(?i:np|numpy|math|sympy|sp|scipy|std)(?:\\.|::)(\\w{1,20})");
@@ -24,15 +25,22 @@ final class Lexer {
 
     private final String text;
     private final Matcher matcher;
+    private final boolean calculus;
     private int position;
 
-    private Lexer(String text) {
+    private Lexer(String text, boolean calculus) {
+        this.calculus = calculus;
         this.text = translate(text, "−–×·⋅∗÷∕", "--****//");
         this.matcher = SPACE.matcher(this.text);
     }
 
-    static List<Token> tokens(String text) {
-        Lexer lexer = new Lexer(text);
+    /** @param calculus whether the signs of vectors and derivatives are allowed */
+    static List<Token> tokens(String text, boolean calculus) {
+        if (calculus && text.contains("∇×")) {
+            throw FormulaException.at(
+                    text.indexOf("∇×") + 1, "there is no curl. Write its components, as in v_x - u_y.");
+        }
+        Lexer lexer = new Lexer(text, calculus);
         List<Token> tokens = new ArrayList<>();
         do {
             tokens.add(lexer.next());
@@ -49,7 +57,7 @@ final class Lexer {
         if (take(NUMBER)) {
             return new Token(Kind.NUMBER, matcher.group(), column);
         }
-        if (take(SYMBOL)) {
+        if (take(SYMBOL) || (calculus && take(CALCULUS))) {
             return new Token(Kind.SYMBOL, SPELLINGS.getOrDefault(matcher.group(), matcher.group()), column);
         }
         if (take(QUALIFIED)) {

@@ -37,7 +37,7 @@ final class Parser {
                     "the formula has " + text.length() + " characters, and the limit on formula length is " + maxLength
                             + ". Shorten it, or give a table.");
         }
-        Parser parser = new Parser(Lexer.tokens(text), vocabulary, maxDepth);
+        Parser parser = new Parser(Lexer.tokens(text, vocabulary.dialect().hasCalculus()), vocabulary, maxDepth);
         Expression whole = parser.disjunction();
         if (parser.peek().kind() != Kind.END) {
             throw parser.unexpected();
@@ -80,6 +80,9 @@ final class Parser {
                 throw sign.fault("a chain of comparisons must run one way, as in a < x <= b. Join others with 'and'.");
             }
             Expression right = sum();
+            if (isArray(left) || isArray(right)) {
+                throw sign.fault("only numbers can be compared. Take a length with sqrt(dot(v, v)).");
+            }
             all = Algebra.call(Builtin.AND, all, compare(sign.text(), left, right));
             left = right;
         }
@@ -100,22 +103,25 @@ final class Parser {
     private Expression sum() {
         Expression result = product();
         while (peek().is("+") || peek().is("-")) {
-            result = Algebra.call(next().is("+") ? Builtin.ADD : Builtin.SUBTRACT, result, product());
+            Token sign = next();
+            result = call(sign, sign.is("+") ? Builtin.ADD : Builtin.SUBTRACT, List.of(result, product()));
         }
         return result;
     }
 
     private Expression product() {
         Expression result = signed();
-        while (peek().is("*") || peek().is("/")) {
-            result = Algebra.call(next().is("*") ? Builtin.MULTIPLY : Builtin.DIVIDE, result, signed());
+        while (peek().is("*") || peek().is("/") || peek().is("∇") || peek().is("∂")) {
+            // Papers write k∇u with no sign between.
+            Token sign = peek().is("*") || peek().is("/") ? next() : peek();
+            result = call(sign, sign.is("/") ? Builtin.DIVIDE : Builtin.MULTIPLY, List.of(result, signed()));
         }
         return result;
     }
 
     private Expression signed() {
-        if (take("-")) {
-            return Algebra.negate(nested(this::signed));
+        if (peek().is("-")) {
+            return call(next(), Builtin.NEGATE, List.of(nested(this::signed)));
         }
         return take("+") ? nested(this::signed) : power();
     }
@@ -123,12 +129,53 @@ final class Parser {
     private Expression power() {
         Expression base = atom();
         if (peek().kind() == Kind.SUPERSCRIPT) {
-            base = Algebra.call(Builtin.POW, base, number(next()));
+            base = call(peek(), Builtin.POW, List.of(base, number(next())));
         }
-        return take("^") ? Algebra.call(Builtin.POW, base, nested(this::signed)) : base;
+        return peek().is("^") ? call(next(), Builtin.POW, List.of(base, nested(this::signed))) : base;
     }
 
-    private Expression atom() {
+    private Expression call(Token token, Builtin builtin, List<Expression> arguments) {
+        return arguments.stream().anyMatch(Parser::isArray)
+                ? inDialect(token, builtin.symbol(), arguments)
+                : Algebra.call(builtin, arguments);
+    }
+
+    private static boolean isArray(Expression value) {
+        return value instanceof Expression.Variable variable && variable.name().startsWith(Dialect.ARRAY);
+    }
+
+    Expression inDialect(Token token, String function, List<Expression> arguments) {
+        List<Formula> given = arguments.stream().map(Formula::new).toList();
+        return placing(token, () -> vocabulary.dialect().call(function, given)).root();
+    }
+
+    /** Gives the dialect's objections a token's column. */
+    private static <T> T placing(Token token, Supplier<T> question) {
+        try {
+            return question.get();
+        } catch (Dialect.Objection objection) {
+            String detail = String.valueOf(objection.getMessage());
+            throw objection.isTooLarge() ? FormulaException.tooLarge(token.column(), detail) : token.fault(detail);
+        }
+    }
+
+    private Expression value(Token name) {
+        return placing(name, () -> vocabulary.dialect().value(name.text()))
+                .map(Formula::root)
+                .orElseGet(() -> vocabulary.value(name));
+    }
+
+    /** What stands between a bracket that has been read and the one that closes it. */
+    private List<Expression> list(Token open) {
+        List<Expression> items = new ArrayList<>();
+        while (items.isEmpty() ? !peek().is(")") : take(",")) {
+            items.add(nested(this::disjunction));
+        }
+        close(open);
+        return items;
+    }
+
+    Expression atom() {
         Token token = next();
         if (token.kind() == Kind.NUMBER) {
             return number(token);
@@ -137,12 +184,24 @@ final class Parser {
             if (peek().is("(") && vocabulary.tables().containsKey(token.text())) {
                 return lookUp(token, Objects.requireNonNull(vocabulary.tables().get(token.text())));
             }
-            return peek().is("(") ? function(token) : vocabulary.value(token);
+            if (peek().is("(")
+                    && !vocabulary.hasValue(token.text())
+                    && vocabulary.dialect().hasFunction(token.text())) {
+                return subscripted(inDialect(token, token.text(), list(next())));
+            }
+            return peek().is("(") ? subscripted(function(token)) : value(token);
+        }
+        if (token.is("[")) {
+            return inDialect(token, Dialect.LIST, list(token));
+        }
+        if (token.is("∇") || token.is("∂")) {
+            PastedDerivatives pasted = new PastedDerivatives(this);
+            return token.is("∇") ? pasted.nabla(token) : pasted.partial(token);
         }
         if (token.is("(")) {
             Expression inside = nested(this::disjunction);
             close(token);
-            return inside;
+            return subscripted(inside);
         }
         if (token.kind() != Kind.END) {
             throw token.fault("a number, a name or '(' must come before '" + token.shown() + "'.");
@@ -151,6 +210,14 @@ final class Parser {
                 position == 1
                         ? "the formula is empty. Give a number, or a formula such as sin(pi*x)."
                         : "the formula ends early. A number, a name or '(' must follow.");
+    }
+
+    /** A bracket may be followed by a derivative's subscript, as in (u^2)_x. */
+    private Expression subscripted(Expression bracket) {
+        boolean follows = peek().kind() == Kind.NAME && peek().text().startsWith("_");
+        return follows && vocabulary.dialect().hasCalculus()
+                ? new PastedDerivatives(this).subscript(next(), bracket)
+                : bracket;
     }
 
     private static Expression number(Token token) {
@@ -182,16 +249,11 @@ final class Parser {
                     + (function.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ": "
                     + name.text() + "(" + form + ")." + (decimalComma ? " " + DECIMAL_POINT : ""));
         }
-        return Algebra.call(function, arguments);
+        return call(name, function, arguments);
     }
 
     private Expression lookUp(Token name, Table table) {
-        Token open = next();
-        List<Expression> arguments = new ArrayList<>();
-        do {
-            arguments.add(nested(this::disjunction));
-        } while (take(","));
-        close(open);
+        List<Expression> arguments = list(next());
         if (arguments.size() != table.arity()) {
             throw name.fault("the table " + name.shown() + " takes " + table.arity()
                     + (table.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ".");
@@ -200,10 +262,11 @@ final class Parser {
     }
 
     private void close(Token open) {
+        String bracket = open.is("[") ? "]" : ")";
         if (peek().kind() == Kind.END) {
-            throw open.fault("this bracket is never closed. Add ')'.");
+            throw open.fault("this bracket is never closed. Add '" + bracket + "'.");
         }
-        if (!take(")")) {
+        if (!take(bracket)) {
             throw unexpected();
         }
     }
@@ -215,7 +278,7 @@ final class Parser {
         if (token.is(",")) {
             return token.fault("a comma only separates a function's arguments. " + DECIMAL_POINT);
         }
-        if (token.is(")")) {
+        if (token.is(")") || token.is("]")) {
             return token.fault("this bracket closes nothing. Remove it, or add '(' before it.");
         }
         if (token.is("not") || token.kind() == Kind.SUPERSCRIPT) {
@@ -243,7 +306,7 @@ final class Parser {
                 && tokens.get(position + 1).column() == peek().column() + 1;
     }
 
-    private Expression nested(Supplier<Expression> part) {
+    Expression nested(Supplier<Expression> part) {
         if (++depth > maxDepth) {
             throw FormulaException.tooLarge(
                     peek().column(),
@@ -255,15 +318,17 @@ final class Parser {
         return result;
     }
 
-    private Token peek() {
-        return tokens.get(position);
+    Token peek() {
+        return tokens.get(Math.min(position, tokens.size() - 1));
     }
 
-    private Token next() {
-        return tokens.get(position++);
+    Token next() {
+        Token token = peek();
+        position++;
+        return token;
     }
 
-    private boolean take(String symbol) {
+    boolean take(String symbol) {
         boolean found = peek().is(symbol);
         position += found ? 1 : 0;
         return found;

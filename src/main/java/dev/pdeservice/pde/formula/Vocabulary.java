@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The names that a formula may use, and what to say of the others. */
-record Vocabulary(Set<String> variables, Map<String, Double> constants, Map<String, Table> tables) {
+record Vocabulary(Set<String> variables, Map<String, Double> constants, Map<String, Table> tables, Dialect dialect) {
     static final Map<String, Builtin> FUNCTIONS = functions();
     static final Map<String, Double> NUMBERS = Map.of("pi", Math.PI, "e", Math.E);
 
