@@ -62,6 +62,11 @@
       <artifactId>asm</artifactId>
       <version>9.9.1</version>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.0.0</version>
+    </dependency>
 
     <!-- The service: all the rest. Each is optional, which keeps it from such a project but in the executable jar. -->
     <dependency>

@@ -3329,7 +3329,8 @@ components:
       - type
     History:
       type: object
-      description: "The probes' values at every step, thinned past 10,000 in a way that keeps their extremes."
+      description: "The probes' values at every step, thinned past 10,000 in a way\
+        \ that keeps their extremes."
       properties:
         times:
           type: array
@@ -3616,6 +3617,78 @@ components:
       required:
       - kernel
       - threads
+    NamedTable:
+      type: object
+      additionalProperties: false
+      description: "A function from points, from csv, or from axes and values. It\
+        \ is flat beyond its ends unless it repeats."
+      properties:
+        points:
+          type: array
+          description: "Pairs of argument and value, with rising arguments."
+          items:
+            type: array
+            items:
+              $ref: "#/components/schemas/Constant"
+        csv:
+          type: string
+          description: "The text of a file, in place of points. Dates count in seconds\
+            \ from the earliest row."
+        column:
+          type: string
+          description: "The CSV column of the values, by header in any letter case\
+            \ or by number from 1. Needed if several hold numbers."
+        argumentColumn:
+          type: string
+          description: "The CSV column of the arguments, likewise. Default the first."
+        dateOrder:
+          type: string
+          description: Needed only where the rows cannot tell.
+          enum:
+          - dmy
+          - mdy
+          - ymd
+        decimal:
+          type: string
+          description: The decimal mark. Needed only where the rows cannot tell.
+          enum:
+          - point
+          - comma
+        missing:
+          $ref: "#/components/schemas/Constant"
+          description: "A number that stands in the CSV for no reading, such as -9999."
+        timeUnit:
+          type: string
+          description: "The unit of arguments that are plain numbers, which are scaled\
+            \ to seconds. Default s."
+          enum:
+          - s
+          - min
+          - h
+          - d
+        interpolation:
+          type: string
+          description: "With step, each value holds until the next point. Default\
+            \ linear."
+          enum:
+          - linear
+          - step
+        repeat:
+          $ref: "#/components/schemas/Constant"
+          description: "The period after which the table starts again. With dates\
+            \ or timeUnit, in seconds."
+        axes:
+          type: array
+          description: "For a map, the rising points of each of up to three variables."
+          items:
+            type: array
+            items:
+              $ref: "#/components/schemas/Constant"
+        values:
+          type: array
+          description: "A map's values, the first variable fastest: [y][x], [z][y][x],\
+            \ or one flat list."
+          items: {}
     NestedValues:
       type: array
       description: "Arrays nested as `dims` says, of numbers that read back exactly.\
@@ -3878,6 +3951,19 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/Constant"
           description: Named constants for formulas. They may use one another.
+        tables:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/NamedTable"
+          description: "Named tables, which any formula may call, as in load(t) or\
+            \ power(x, y)."
+        units:
+          type: object
+          additionalProperties:
+            type: string
+            maxLength: 40
+          description: "Labels for each field by its name, for length and for time.\
+            \ They convert nothing, except that radiation takes degC or degF."
         domain:
           $ref: "#/components/schemas/Domain"
         equation:
@@ -4085,6 +4171,12 @@ components:
             $ref: "#/components/schemas/FieldSummary"
           description: "For a coupled system: each field's figures, which then stand\
             \ nowhere else."
+        units:
+          type: object
+          additionalProperties:
+            type: string
+          description: "The spec's units: a label for each field, length and time\
+            \ that has one."
         warnings:
           type: array
           description: What to know before trusting the result.
@@ -4115,7 +4207,8 @@ components:
     Table:
       type: object
       additionalProperties: false
-      description: Linear between its points and flat beyond them.
+      description: "A function of one variable, from points or csv. It is flat beyond\
+        \ its ends unless it repeats."
       properties:
         of:
           type: string
@@ -4127,9 +4220,55 @@ components:
             type: array
             items:
               $ref: "#/components/schemas/Constant"
+        csv:
+          type: string
+          description: "The text of a file, in place of points. Dates count in seconds\
+            \ from the earliest row."
+        column:
+          type: string
+          description: "The CSV column of the values, by header in any letter case\
+            \ or by number from 1. Needed if several hold numbers."
+        argumentColumn:
+          type: string
+          description: "The CSV column of the arguments, likewise. Default the first."
+        dateOrder:
+          type: string
+          description: Needed only where the rows cannot tell.
+          enum:
+          - dmy
+          - mdy
+          - ymd
+        decimal:
+          type: string
+          description: The decimal mark. Needed only where the rows cannot tell.
+          enum:
+          - point
+          - comma
+        missing:
+          $ref: "#/components/schemas/Constant"
+          description: "A number that stands in the CSV for no reading, such as -9999."
+        timeUnit:
+          type: string
+          description: "The unit of arguments that are plain numbers, which are scaled\
+            \ to seconds. Default s."
+          enum:
+          - s
+          - min
+          - h
+          - d
+        interpolation:
+          type: string
+          description: "With step, each value holds until the next point. Default\
+            \ linear."
+          enum:
+          - linear
+          - step
+        repeat:
+          $ref: "#/components/schemas/Constant"
+          description: "The period after which the table starts again. With dates\
+            \ or timeUnit, in seconds."
       required:
       - of
-      - points
     TimeSpan:
       type: object
       additionalProperties: false

@@ -16,6 +16,17 @@ Spec:
       type: object
       additionalProperties:
         $ref: "#/components/schemas/Constant"
+    tables:
+      description: Named tables, which any formula may call, as in load(t) or power(x, y).
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/NamedTable"
+    units:
+      description: Labels for each field by its name, for length and for time. They convert nothing, except that radiation takes degC or degF.
+      type: object
+      additionalProperties:
+        type: string
+        maxLength: 40
     domain:
       $ref: "#/components/schemas/Domain"
     equation:
@@ -116,10 +127,10 @@ DirectionalQuantity:
     - $ref: "#/components/schemas/AxisQuantities"
 
 Table:
-  description: Linear between its points and flat beyond them.
+  description: A function of one variable, from points or csv. It is flat beyond its ends unless it repeats.
   type: object
   additionalProperties: false
-  required: [of, points]
+  required: [of]
   properties:
     of:
       description: An axis, t, or an unknown.
@@ -131,6 +142,92 @@ Table:
         type: array
         items:
           $ref: "#/components/schemas/Constant"
+    csv:
+      description: The text of a file, in place of points. Dates count in seconds from the earliest row.
+      type: string
+    column:
+      description: The CSV column of the values, by header in any letter case or by number from 1. Needed if several hold numbers.
+      type: string
+    argumentColumn:
+      description: The CSV column of the arguments, likewise. Default the first.
+      type: string
+    dateOrder:
+      description: Needed only where the rows cannot tell.
+      type: string
+      enum: [dmy, mdy, ymd]
+    decimal:
+      description: The decimal mark. Needed only where the rows cannot tell.
+      type: string
+      enum: [point, comma]
+    missing:
+      description: A number that stands in the CSV for no reading, such as -9999.
+      $ref: "#/components/schemas/Constant"
+    timeUnit:
+      description: The unit of arguments that are plain numbers, which are scaled to seconds. Default s.
+      type: string
+      enum: [s, min, h, d]
+    interpolation:
+      description: With step, each value holds until the next point. Default linear.
+      type: string
+      enum: [linear, step]
+    repeat:
+      description: The period after which the table starts again. With dates or timeUnit, in seconds.
+      $ref: "#/components/schemas/Constant"
+
+NamedTable:
+  description: A function from points, from csv, or from axes and values. It is flat beyond its ends unless it repeats.
+  type: object
+  additionalProperties: false
+  properties:
+    points:
+      description: Pairs of argument and value, with rising arguments.
+      type: array
+      items:
+        type: array
+        items:
+          $ref: "#/components/schemas/Constant"
+    csv:
+      description: The text of a file, in place of points. Dates count in seconds from the earliest row.
+      type: string
+    column:
+      description: The CSV column of the values, by header in any letter case or by number from 1. Needed if several hold numbers.
+      type: string
+    argumentColumn:
+      description: The CSV column of the arguments, likewise. Default the first.
+      type: string
+    dateOrder:
+      description: Needed only where the rows cannot tell.
+      type: string
+      enum: [dmy, mdy, ymd]
+    decimal:
+      description: The decimal mark. Needed only where the rows cannot tell.
+      type: string
+      enum: [point, comma]
+    missing:
+      description: A number that stands in the CSV for no reading, such as -9999.
+      $ref: "#/components/schemas/Constant"
+    timeUnit:
+      description: The unit of arguments that are plain numbers, which are scaled to seconds. Default s.
+      type: string
+      enum: [s, min, h, d]
+    interpolation:
+      description: With step, each value holds until the next point. Default linear.
+      type: string
+      enum: [linear, step]
+    repeat:
+      description: The period after which the table starts again. With dates or timeUnit, in seconds.
+      $ref: "#/components/schemas/Constant"
+    axes:
+      description: For a map, the rising points of each of up to three variables.
+      type: array
+      items:
+        type: array
+        items:
+          $ref: "#/components/schemas/Constant"
+    values:
+      description: "A map's values, the first variable fastest: [y][x], [z][y][x], or one flat list."
+      type: array
+      items: {}
 
 NodeValues:
   description: A value for each node.

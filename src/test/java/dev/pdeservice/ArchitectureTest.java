@@ -25,6 +25,7 @@ class ArchitectureTest {
             "jobs.dispatch",
             "jobs",
             "spec",
+            "spec.csv",
             "export",
             "pde.solve.study",
             "pde.solve.run",

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
@@ -64,7 +65,23 @@ final class Charts {
     }
 
     static String fieldName(Selection selection) {
-        return shortened(selection.name(selection.unknowns().get(0)));
+        return label(selection, selection.name(selection.unknowns().get(0)));
+    }
+
+    /** Such as "x (m)". */
+    static String label(Selection selection, String variable) {
+        return shortened(variable)
+                + shownUnit(selection, variable).map(unit -> " (" + unit + ")").orElse("");
+    }
+
+    /** Such as "t = 3 s". */
+    static String stated(Selection selection, String variable, double value) {
+        return variable + " = " + number(value)
+                + shownUnit(selection, variable).map(unit -> " " + unit).orElse("");
+    }
+
+    private static Optional<String> shownUnit(Selection selection, String variable) {
+        return selection.unit(variable).map(unit -> unit.replaceFirst("^deg(?=[CF]$)", "°"));
     }
 
     private static String shortened(String name) {
@@ -77,10 +94,10 @@ final class Charts {
     static String title(Selection selection, List<Integer> frames) {
         List<String> fixed = new ArrayList<>();
         if (!selection.isSteady() && frames.size() == 1) {
-            fixed.add("t = " + number(selection.time(frames.get(0))));
+            fixed.add(stated(selection, "t", selection.time(frames.get(0))));
         }
         for (int axis : new TreeMap<>(selection.slices()).keySet()) {
-            fixed.add(selection.grid().axisNames().get(axis) + " = " + number(selection.position(axis, 0)));
+            fixed.add(stated(selection, selection.grid().axisNames().get(axis), selection.position(axis, 0)));
         }
         return fieldName(selection) + (fixed.isEmpty() ? "" : " at " + String.join(", ", fixed));
     }

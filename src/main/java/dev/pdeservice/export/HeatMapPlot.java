@@ -52,8 +52,10 @@ final class HeatMapPlot {
         Span values = plane.values();
 
         MapPlot plot = new MapPlot(plane.paint(width, height, values));
-        plot.setDomainAxis(Charts.axis(plane.acrossName(), x, (double) width / PIXELS_PER_X_TICK));
-        plot.setRangeAxis(Charts.uprightAxis(plane.upName(), y, (double) height / PIXELS_PER_Y_TICK));
+        plot.setDomainAxis(
+                Charts.axis(Charts.label(selection, plane.acrossName()), x, (double) width / PIXELS_PER_X_TICK));
+        plot.setRangeAxis(
+                Charts.uprightAxis(Charts.label(selection, plane.upName()), y, (double) height / PIXELS_PER_Y_TICK));
         String note = width == trueWidth && height == trueHeight ? "" : " (not to scale)";
         JFreeChart chart = Charts.chart(name, Charts.title(selection, List.of(selection.lastFrame())) + note, plot);
         chart.addSubtitle(colourBar(values));

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The header of a NetCDF classic file, by the grammar in Unidata's "File Format Specifications". */
 final class NetcdfHeader {
@@ -30,16 +31,17 @@ final class NetcdfHeader {
         for (int axis = 0; axis < axes.size(); axis++) {
             shape.add(0, axis);
             dimensions.add(new Dimension(axes.get(axis), selection.size(axis)));
-            variables.add(new Variable(axes.get(axis), List.of(axis), selection.size(axis)));
+            variables.add(
+                    new Variable(axes.get(axis), List.of(axis), selection.size(axis), selection.unit(axes.get(axis))));
         }
         if (!selection.isSteady()) {
             shape.add(0, axes.size());
             dimensions.add(new Dimension("t", RECORD_DIMENSION));
-            variables.add(new Variable("t", List.of(axes.size()), 1));
+            variables.add(new Variable("t", List.of(axes.size()), 1, selection.unit("t")));
         }
         for (int unknown : selection.unknowns()) {
             for (String name : selection.columnNames(unknown)) {
-                variables.add(new Variable(name, shape, selection.nodeCount()));
+                variables.add(new Variable(name, shape, selection.nodeCount(), selection.unit(name)));
             }
         }
         records = selection.isSteady() ? 0 : selection.frames().size();
@@ -65,17 +67,19 @@ final class NetcdfHeader {
             Variable variable = variables.get(index);
             out.text(variable.name()).ints(variable.shape().size());
             variable.shape().forEach(out::ints);
+            int units = variable.unit().isPresent() ? 1 : 0;
             if (index < dimensions.size() && dimensions.get(index).length() == RECORD_DIMENSION) {
                 // Or VTK takes time for a space axis. X and Y stay unmarked, since it would take them for longitude and
                 // latitude.
-                out.ints(ATTRIBUTES, 1).text("axis").ints(CHAR).text("T");
+                out.ints(ATTRIBUTES, 1 + units).text("axis").ints(CHAR).text("T");
             } else if (index < dimensions.size()) {
-                out.ints(0, 0);
+                out.ints(units == 0 ? 0 : ATTRIBUTES, units);
             } else {
-                out.ints(ATTRIBUTES, 1).text("_FillValue").ints(DOUBLE, 1);
+                out.ints(ATTRIBUTES, 1 + units).text("_FillValue").ints(DOUBLE, 1);
                 out.padded(
                         ByteBuffer.allocate(Double.BYTES).putDouble(Double.NaN).array());
             }
+            variable.unit().ifPresent(unit -> out.text("units").ints(CHAR).text(unit));
             out.ints(DOUBLE, (int) variable.bytes(), (int) begin);
             begin += variable.bytes();
         }
@@ -85,7 +89,7 @@ final class NetcdfHeader {
     private record Dimension(String name, int length) {}
 
     /** {@code values} counts one record's, if the variable has records. */
-    private record Variable(String name, List<Integer> shape, long values) {
+    private record Variable(String name, List<Integer> shape, long values, Optional<String> unit) {
         long bytes() {
             return values * Double.BYTES;
         }

@@ -36,7 +36,8 @@ final class ProfilePlot {
         XYSeriesCollection curves = new XYSeriesCollection();
         XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, selection.size(axis) == 1);
         lines.setDrawSeriesLineAsPath(true);
-        lines.setLegendItemLabelGenerator((data, curve) -> "t = " + Charts.number(selection.time(frames.get(curve))));
+        lines.setLegendItemLabelGenerator(
+                (data, curve) -> Charts.stated(selection, "t", selection.time(frames.get(curve))));
         for (int curve = 0; curve < frames.size(); curve++) {
             double[] values = new FrameLines(selection, frames.get(curve)).along(axis, new int[3]);
             FrameLines.addFinite(values, seen);
@@ -48,7 +49,7 @@ final class ProfilePlot {
         Span range = Span.of(seen);
         XYPlot plot = new XYPlot(
                 curves,
-                Charts.axis(along.name(), across, 9),
+                Charts.axis(Charts.label(selection, along.name()), across, 9),
                 Charts.uprightAxis(Charts.fieldName(selection), new Span(range.at(-MARGIN), range.at(1 + MARGIN)), 10),
                 lines);
         Color faint = new Color(0xe2e2e2);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The part of a solution to write. Indices along an axis count the nodes that are kept.
@@ -49,6 +50,12 @@ public record Selection(
 
     String name(int unknown) {
         return solution.problem().unknowns().get(unknown).name();
+    }
+
+    /** The spec's unit for a field, an axis or t. */
+    Optional<String> unit(String variable) {
+        String key = grid().axisNames().contains(variable) ? "length" : variable.equals("t") ? "time" : variable;
+        return Optional.ofNullable(solution.problem().annotations().units().get(key));
     }
 
     /** {@code flux}, or in a coupled system the field's name before it. */

@@ -6,16 +6,19 @@ import static dev.pdeservice.pde.model.Fault.Code.UNSUPPORTED;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TemperatureScale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Reads what holds on one boundary: a condition, or a list of them.
  *
  * @param mayAbsorb whether the field is a wave, or may be
+ * @param scale of the field, asked for only if it radiates
  */
-record ConditionReader(QuantityReader quantities, boolean mayAbsorb) {
+record ConditionReader(QuantityReader quantities, boolean mayAbsorb, Supplier<TemperatureScale> scale) {
     private static final String EXAMPLE =
             "a condition such as {\"type\": \"dirichlet\", \"value\": 0} or {\"type\": \"insulated\"}";
 
@@ -95,7 +98,8 @@ record ConditionReader(QuantityReader quantities, boolean mayAbsorb) {
         return new Condition.Radiation(
                 emissivity,
                 read(part.get("ambient")),
-                film.isPresent() ? filmCoefficient(film) : Quantity.of(0, film.pointer()));
+                film.isPresent() ? filmCoefficient(film) : Quantity.of(0, film.pointer()),
+                scale.get());
     }
 
     private Quantity filmCoefficient(Value value) {

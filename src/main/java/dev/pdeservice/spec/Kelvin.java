@@ -9,16 +9,18 @@ import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TemperatureScale;
 import dev.pdeservice.pde.model.TimeSpan;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds temperatures below zero in a field that radiates: the sure sign of degrees Celsius, which would give a wrong
- * answer in silence.
+ * Finds temperatures below absolute zero in a field that radiates: the sure sign of degrees Celsius taken for kelvin,
+ * which would give a wrong answer in silence.
  */
 record Kelvin(Domain domain, @Nullable TimeSpan time, Faults faults) {
 
@@ -28,18 +30,22 @@ record Kelvin(Domain domain, @Nullable TimeSpan time, Faults faults) {
                 .flatMap(boundary -> boundary.segments().stream())
                 .map(Boundary.Segment::condition)
                 .toList();
-        if (conditions.stream().noneMatch(Condition.Radiation.class::isInstance)) {
+        Optional<TemperatureScale> radiating = conditions.stream()
+                .filter(Condition.Radiation.class::isInstance)
+                .map(condition -> ((Condition.Radiation) condition).scale())
+                .findFirst();
+        if (radiating.isEmpty()) {
             return false;
         }
+        TemperatureScale scale = radiating.get();
+        String detail = scale == TemperatureScale.KELVIN
+                ? "This temperature is below zero, but radiation needs kelvin. For degrees Celsius, give the field's unit in 'units', as in {\"u\": \"degC\"}, or add 273.15 to every temperature."
+                : "This temperature is below absolute zero, " + Words.number(scale.absoluteZero())
+                        + ". Check it, and the field's unit in 'units'.";
         Stream.concat(Stream.ofNullable(initial), conditions.stream().flatMap(Kelvin::temperatureIn))
                 .distinct()
-                .filter(temperature -> isSurelyNegative(temperature.formula()))
-                .forEach(
-                        temperature -> faults.add(
-                                new Fault(
-                                        temperature.pointer(),
-                                        INVALID_VALUE,
-                                        "This temperature is below zero, but radiation needs kelvin. Add 273.15 to every temperature in degrees Celsius.")));
+                .filter(temperature -> isSurelyNegative(scale.toKelvin(temperature.formula())))
+                .forEach(temperature -> faults.add(new Fault(temperature.pointer(), INVALID_VALUE, detail)));
         return true;
     }
 

@@ -30,7 +30,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("initial", "ic u0 initialcondition initialvalue")
             .alias("initialRate", "initialvelocity")
             .alias("equation", "pde");
-    static final Keys SPEC = of("name parameters domain fields time output method accuracy")
+    static final Keys SPEC = of("name units parameters tables domain fields time output method accuracy")
             .and(FIELD)
             .alias("domain", "grid mesh geometry")
             .alias("parameters", "params constants");
@@ -45,7 +45,15 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
                     "intervals")
             .alias("spacing", "dx dy dz dr h step");
     static final Keys TYPE = of("type");
-    static final Keys TABLE = of("of points");
+    static final Keys CSV_OPTIONS = of("column argumentColumn dateOrder decimal missing");
+    static final Keys SERIES = of("points csv interpolation repeat timeUnit")
+            .and(CSV_OPTIONS)
+            .alias("points", "data")
+            .alias("repeat", "period periodic")
+            .alias("argumentColumn", "timecolumn")
+            .advise("file path url", "The service opens no files. Give the file's text as 'csv'.", "csv", "points");
+    static final Keys TABLE = of("of").and(SERIES);
+    static final Keys MAP = of("axes values interpolation");
     static final Keys NODE_VALUES = of("values");
     static final Keys MATERIAL = of("name where")
             .alias("where", "region")

@@ -65,7 +65,7 @@ final class NodeValues {
         return Formula.sampled(grid.axisNames(), nodes, values);
     }
 
-    private static List<Integer> shapeOf(JsonNode array) {
+    static List<Integer> shapeOf(JsonNode array) {
         List<Integer> shape = new ArrayList<>();
         for (JsonNode level = array; level.isArray(); level = level.path(0)) {
             shape.add(level.size());

@@ -1,6 +1,7 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Accuracy;
+import dev.pdeservice.pde.model.Annotations;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
@@ -35,8 +36,10 @@ final class ProblemReader {
         Domain domain = DomainReader.read(spec.get("domain"), scope, mayBeOpen);
         TimeSpan time = new TimeReader(scope).read(spec.get("time"), spec.get("output"));
 
+        UnitsReader units = new UnitsReader(spec.get("units"), List.copyOf(fields.keySet()));
         int before = faults.count();
-        UnknownReader unknowns = new UnknownReader(new QuantityReader(scope, domain), new Kelvin(domain, time, faults));
+        UnknownReader unknowns =
+                new UnknownReader(new QuantityReader(scope, domain), new Kelvin(domain, time, faults), units);
         fields.forEach((name, field) -> {
             if (field.pointer().isEmpty() || field.isObjectOf(Keys.FIELD)) {
                 unknowns.read(name, field);
@@ -59,7 +62,8 @@ final class ProblemReader {
                 time,
                 output,
                 method,
-                wanted);
+                wanted,
+                new Annotations(units.labels(), scope.warnings()));
     }
 
     /** Where each field is described: in the spec itself, as u, or under {@code fields}. */
@@ -92,7 +96,12 @@ final class ProblemReader {
         taken.add("t");
         fields.forEach((name, field) -> ParameterReader.isAvailable(name, field, taken));
         Scope scope = new Scope(names, limits);
+        taken.addAll(fields.keySet());
+        taken.addAll(parameters.keySet());
+        scope.tables().declare(spec.get("tables"), taken);
+        scope.tables().readPlain(scope);
         ParameterReader.read(parameters, scope);
+        scope.tables().readRest(scope);
         return scope;
     }
 

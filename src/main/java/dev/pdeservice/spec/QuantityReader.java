@@ -3,12 +3,10 @@ package dev.pdeservice.spec;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Quantity;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Reads a physical quantity in any of its forms: a number, a formula, a table or node values. */
@@ -81,7 +79,7 @@ record QuantityReader(Scope scope, Domain domain) {
 
     private static boolean isPerAxis(Value value) {
         return value.node().isObject()
-                && Stream.of("of", "points", "values").noneMatch(value.node()::has)
+                && Stream.of("of", "points", "csv", "values").noneMatch(value.node()::has)
                 && wrapperIn(value).isEmpty();
     }
 
@@ -102,34 +100,9 @@ record QuantityReader(Scope scope, Domain domain) {
     private Formula table(Value table, Use use) {
         table.isObjectOf(Keys.TABLE.alias("points", "values data"));
         Optional<String> variable = variable(table.get("of"), use);
-        Value points = table.get("points");
-        if (!points.node().isArray() || points.node().isEmpty()) {
-            points.expected("a list of [argument, value] pairs, such as [[0, 20], [60, 80]]");
-            return Scope.FAULTY;
-        }
-        double[] arguments = new double[points.node().size()];
-        double[] values = new double[arguments.length];
-        for (int i = 0; i < arguments.length; i++) {
-            Value pair = points.get(i);
-            if (!pair.node().isArray() || pair.node().size() != 2) {
-                pair.expected("each point as a pair, [argument, value]"
-                        + (pair.node().size() > 2 ? ", with decimal points and no decimal commas" : ""));
-                return Scope.FAULTY;
-            }
-            arguments[i] = scope.number(pair.get(0));
-            values[i] = scope.number(pair.get(1));
-            if (i > 0 && arguments[i] <= arguments[i - 1]) {
-                pair.get(0)
-                        .invalid(
-                                Words.number(arguments[i]) + " follows " + Words.number(arguments[i - 1])
-                                        + ". Give the arguments in rising order, each once. For a jump, write a formula with if(…).");
-                return Scope.FAULTY;
-            }
-        }
-        boolean sound = DoubleStream.concat(Arrays.stream(arguments), Arrays.stream(values))
-                .noneMatch(Double::isNaN);
-        return variable.filter(name -> sound)
-                .map(name -> Formula.table(name, arguments, values))
+        return new TableReader(scope)
+                .function(table)
+                .flatMap(function -> variable.map(name -> function.of(List.of(name))))
                 .orElse(Scope.FAULTY);
     }
 

@@ -6,6 +6,8 @@ import static dev.pdeservice.pde.model.Fault.Code.TOO_LARGE;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.FormulaException;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.Warning;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +32,8 @@ final class Scope {
     private final Map<String, Double> parameters = new HashMap<>();
     private final Set<String> faultyParameters = new HashSet<>();
     private final Set<String> used = new HashSet<>();
+    private final NamedTables tables = new NamedTables();
+    private final List<Warning> warnings = new ArrayList<>();
     private long charactersLeft;
 
     Scope(Names names, SpecLimits limits) {
@@ -44,6 +48,18 @@ final class Scope {
 
     SpecLimits limits() {
         return limits;
+    }
+
+    NamedTables tables() {
+        return tables;
+    }
+
+    void warn(Warning warning) {
+        warnings.add(warning);
+    }
+
+    List<Warning> warnings() {
+        return warnings;
     }
 
     /** A formula that uses a parameter defined as NaN is at fault in silence, since the parameter has been reported. */
@@ -92,7 +108,7 @@ final class Scope {
             value.fault(BAD_FORMULA, objection.get());
             return FAULTY;
         }
-        return isAffordable(value, text) ? parse(value, text, use, further) : FAULTY;
+        return isAffordable(value, text) && tables.areReadyFor(text, value) ? parse(value, text, use, further) : FAULTY;
     }
 
     private boolean isAffordable(Value value, String text) {
@@ -114,7 +130,8 @@ final class Scope {
         variables.addAll(further);
         variables.addAll(faultyParameters);
         try {
-            Formula formula = Formula.parse(text, variables, parameters, limits.formulaLength(), limits.formulaDepth());
+            Formula formula = Formula.parse(
+                    text, variables, parameters, tables.callable(), limits.formulaLength(), limits.formulaDepth());
             return formula.usesAny(faultyParameters) ? FAULTY : finite(value, formula);
         } catch (FormulaException e) {
             if (e.unknownName().isEmpty()) {

@@ -18,16 +18,18 @@ final class UnknownReader {
     private final QuantityReader quantities;
     private final Names names;
     private final Kelvin kelvin;
+    private final UnitsReader units;
     private final List<Unknown> unknowns = new ArrayList<>();
     private final List<EquationType> types = new ArrayList<>();
     private final Map<String, Boolean> wraps = new HashMap<>();
     private boolean radiates;
     private boolean flows;
 
-    UnknownReader(QuantityReader quantities, Kelvin kelvin) {
+    UnknownReader(QuantityReader quantities, Kelvin kelvin, UnitsReader units) {
         this.quantities = quantities;
         this.names = quantities.scope().names();
         this.kelvin = kelvin;
+        this.units = units;
     }
 
     List<Unknown> unknowns() {
@@ -68,7 +70,8 @@ final class UnknownReader {
             field.get("initialRate").cannotApply("only a wave starts with a rate of its own. Remove it.");
         }
         Quantity rate = mayBeWave ? initial(field.get("initialRate")) : null;
-        BoundaryReader reader = new BoundaryReader(field.get("boundaries"), new ConditionReader(quantities, mayBeWave));
+        BoundaryReader reader = new BoundaryReader(
+                field.get("boundaries"), new ConditionReader(quantities, mayBeWave, () -> units.forRadiation(name)));
         List<Boundary> boundaries = reader.read();
         names.axes().forEach(axis -> checkWrapsLikeTheOthers(axis, reader));
         Quantity exact = field.get("exact").isPresent() ? quantities.read(field.get("exact"), Use.GIVEN) : null;

@@ -33,6 +33,9 @@ public class SpecBodyReader {
     /** A number in the tree and in the problem's arrays; or half of a string, a key, a list or an object. */
     private static final int HEAP_FOR_A_MARK = 48;
 
+    /** A row of CSV, as its numbers under each reading of its decimal mark or date, and then in a table. */
+    private static final int HEAP_FOR_A_ROW = 128;
+
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private final Form json;
@@ -128,12 +131,15 @@ public class SpecBodyReader {
     private static long heapFor(byte[] body, SpecLimits limits) {
         long commas = 0;
         long others = 0;
+        long rows = 0;
         for (byte mark : body) {
+            // In a JSON string each line ends in an escape.
+            rows += mark == '\\' ? 1 : 0;
             commas += mark == ',' ? 1 : 0;
             others += mark == '"' || mark == '[' || mark == ']' || mark == '{' || mark == '}' ? 1 : 0;
         }
         long marks = Math.min(commas, limits.numbers()) + Math.min(others, 2L * limits.items());
-        return HEAP_FOR_A_BYTE * (long) body.length + HEAP_FOR_A_MARK * marks;
+        return HEAP_FOR_A_BYTE * (long) body.length + HEAP_FOR_A_MARK * marks + HEAP_FOR_A_ROW * rows;
     }
 
     private void charge(MemoryBudget.Claim claim, long bytes) {

@@ -13,13 +13,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
-import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Month;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -30,10 +31,12 @@ import org.junit.jupiter.api.Test;
 /** Solves each example and compares it with a value that owes nothing to the solver. */
 class ExamplesTest {
 
+    private static SpecDocument example(String name) throws IOException {
+        return Specs.json(Files.readString(Path.of("examples", name + ".json")));
+    }
+
     private static Map<String, FieldSummary> fields(String example) throws IOException {
-        Problem problem = Specs.json(Files.readString(Path.of("examples", example + ".json")))
-                .problem();
-        return Plan.of(problem, Limits.ofThisMachine())
+        return Plan.of(example(example).problem(), Limits.ofThisMachine())
                 .run(Monitor.NONE)
                 .summary()
                 .fields();
@@ -118,6 +121,28 @@ class ExamplesTest {
         FieldSummary wall = solve("wall");
         assertThat(wall.boundaries().get("xMin").inflow()).isCloseTo(flow, within(1e-8));
         assertThat(probe(wall, "innerSurface")).isCloseTo(20 - 0.13 * flow, within(1e-8));
+    }
+
+    @Test
+    void theWallLosesInEachMonthWhatItsTransferMatricesSay() throws IOException {
+        SpecDocument spec = example("wall-in-weather");
+        History history = Plan.of(spec.problem(), Limits.ofThisMachine())
+                .run(Monitor.NONE)
+                .history();
+        PeriodicWall wall =
+                new PeriodicWall(Specs.treeOf(spec).at("/tables/outside/csv").asString());
+        double[] times = history.times();
+        double[] surface = history.probes().get("innerSurface");
+        for (Month month : Month.values()) {
+            double from = 86_400.0 * (month.firstDayOfYear(false) - 1);
+            double to = from + 86_400.0 * month.length(false);
+            double loss = sum(
+                    times.length - 1,
+                    i -> times[i] > from && times[i] <= to
+                            ? (20 - (surface[i - 1] + surface[i]) / 2) / 0.13 * (times[i] - times[i - 1])
+                            : 0);
+            assertThat(loss).as(month.name()).isCloseTo(wall.loss(from, to), withinPercentage(0.02));
+        }
     }
 
     /** The standard's values for its points A, H and I and for the flow, within the 0.1 that it allows. */

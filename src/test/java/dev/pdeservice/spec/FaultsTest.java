@@ -112,6 +112,8 @@ class FaultsTest {
         int refused = 0;
         for (Path example : Specs.examples()) {
             JsonNode sound = Specs.treeOf(Specs.json(Files.readString(example)));
+            // A year of readings would take long to read so often, and a few rows have the same keys.
+            sound.findParents("csv").forEach(table -> ((ObjectNode) table).put("csv", "0,1\n1,2"));
             for (int trial = 0; trial < 600; trial++) {
                 JsonNode spec = sound.deepCopy();
                 List<JsonNode> objects = objectsIn(spec).toList();

@@ -66,6 +66,7 @@ class SchemaTest {
                 Keys.OUTPUT,
                 "Method",
                 Keys.METHOD));
+        reader.put("NamedTable", Keys.SERIES.and(Keys.MAP));
         reader.put("AccuracyGoal", Keys.ACCURACY);
         reader.put("Material", Keys.MATERIAL.and(EquationType.ANY_KEYS));
         reader.put("AxisQuantities", Keys.of(Names.ALL_AXES));

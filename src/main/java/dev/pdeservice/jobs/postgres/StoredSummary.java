@@ -23,7 +23,8 @@ record StoredSummary(
         @Nullable Double peclet,
         Map<String, StoredField> fields,
         @Nullable StoredAccuracy accuracy,
-        List<StoredOutcome.Note> warnings) {
+        List<StoredOutcome.Note> warnings,
+        @Nullable Map<String, String> units) {
 
     static StoredSummary of(Summary summary) {
         Summary.MethodUsed method = summary.method();
@@ -44,7 +45,8 @@ record StoredSummary(
                 summary.peclet(),
                 StoredJson.each(summary.fields(), StoredField::of),
                 StoredJson.ifPresent(summary.accuracy(), StoredAccuracy::of),
-                summary.warnings().stream().map(StoredOutcome.Note::of).toList());
+                summary.warnings().stream().map(StoredOutcome.Note::of).toList(),
+                summary.units().isEmpty() ? null : summary.units());
     }
 
     Summary restore() {
@@ -62,6 +64,7 @@ record StoredSummary(
                 peclet,
                 StoredJson.each(fields, StoredField::restore),
                 StoredJson.ifPresent(accuracy, StoredAccuracy::restore),
-                warnings.stream().map(StoredOutcome.Note::warning).toList());
+                warnings.stream().map(StoredOutcome.Note::warning).toList(),
+                units == null ? Map.of() : units);
     }
 }

@@ -21,8 +21,13 @@ public sealed interface Condition {
     /** k ∂u/∂n = coefficient·(ambient − u). */
     record Convection(Quantity coefficient, Quantity ambient) implements Condition {}
 
-    /** k ∂u/∂n = emissivity·σ·(ambient⁴ − u⁴) + coefficient·(ambient − u), in SI units and kelvin. */
-    record Radiation(Quantity emissivity, Quantity ambient, Quantity coefficient) implements Condition {}
+    /** k ∂u/∂n = emissivity·σ·(ambient⁴ − u⁴) + coefficient·(ambient − u), in SI units. The fourth powers are taken in kelvin. */
+    record Radiation(Quantity emissivity, Quantity ambient, Quantity coefficient, TemperatureScale scale)
+            implements Condition {
+        public Radiation(Quantity emissivity, Quantity ambient, Quantity coefficient) {
+            this(emissivity, ambient, coefficient, TemperatureScale.KELVIN);
+        }
+    }
 
     /** a·u + b·∂u/∂n = value. */
     record Robin(Quantity a, Quantity b, Quantity value) implements Condition {}

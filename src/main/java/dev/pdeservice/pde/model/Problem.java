@@ -16,10 +16,22 @@ public record Problem(
         @Nullable TimeSpan time,
         Output output,
         Method method,
-        @Nullable Accuracy accuracy) {
+        @Nullable Accuracy accuracy,
+        Annotations annotations) {
     public Problem {
         cutouts = List.copyOf(cutouts);
         unknowns = List.copyOf(unknowns);
+    }
+
+    public Problem(
+            Grid grid,
+            List<Cutout> cutouts,
+            List<Unknown> unknowns,
+            @Nullable TimeSpan time,
+            Output output,
+            Method method,
+            @Nullable Accuracy accuracy) {
+        this(grid, cutouts, unknowns, time, output, method, accuracy, Annotations.NONE);
     }
 
     /** Whether the unknowns stand under {@code fields}, in the spec and in the summary. */
@@ -28,15 +40,15 @@ public record Problem(
     }
 
     public Problem withGrid(Grid other) {
-        return new Problem(other, cutouts, unknowns, time, output, method, accuracy);
+        return new Problem(other, cutouts, unknowns, time, output, method, accuracy, annotations);
     }
 
     public Problem withUnknowns(List<Unknown> others) {
-        return new Problem(grid, cutouts, others, time, output, method, accuracy);
+        return new Problem(grid, cutouts, others, time, output, method, accuracy, annotations);
     }
 
     /** The same problem for one solve, over a span and by a method, with nothing asked of its accuracy. */
     public Problem solvedOnce(@Nullable TimeSpan span, Method by) {
-        return new Problem(grid, cutouts, unknowns, span, output, by, null);
+        return new Problem(grid, cutouts, unknowns, span, output, by, null, annotations);
     }
 }

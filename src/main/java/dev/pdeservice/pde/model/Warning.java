@@ -25,6 +25,7 @@ public record Warning(Code code, String detail, @Nullable String pointer) {
         UNRESOLVED,
         EMPTY_REGION,
         TABLE_RANGE,
+        TABLE_GAP,
         SUSPECT_UNITS,
         STEP_TOO_LONG,
         NOT_FINITE,

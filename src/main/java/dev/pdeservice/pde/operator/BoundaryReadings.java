@@ -8,6 +8,7 @@ import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.model.TemperatureScale;
 import dev.pdeservice.pde.operator.boundary.Face;
 import dev.pdeservice.pde.operator.term.FaceState;
 import dev.pdeservice.pde.operator.term.Faces;
@@ -202,15 +203,17 @@ public final class BoundaryReadings {
     public void requireKelvin() {
         for (int n = 0; n < faces.size(); n++) {
             Face face = faces.get(n);
-            if (face.law().radiates()) {
+            TemperatureScale scale = face.law().radiatesOn().orElse(null);
+            if (scale != null) {
                 double coldest = Math.min(
                         valueOn(face), face.law().ambient(faces.state(0).arguments(face, time, values)));
-                if (coldest < -1e-6) {
+                if (coldest < scale.absoluteZero() - 1e-6) {
                     throw new SolveFailedException(
                             SolveFailedException.Code.ILL_POSED,
                             "The radiating boundary has a temperature of " + Figures.brief(coldest) + " at "
-                                    + mesh.describe(face.point()) + ". Radiation needs kelvin: add 273.15 to every"
-                                    + " temperature in °C, and check that no more heat is drawn off than can come in.",
+                                    + mesh.describe(face.point())
+                                    + ", which is below absolute zero. Radiation needs kelvin unless"
+                                    + " 'units' says degC or degF. Also check that no more heat is drawn off than can come in.",
                             operator.unknown().pointer() + "/boundaries");
                 }
             }

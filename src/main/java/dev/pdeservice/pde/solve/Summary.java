@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param iterations of the linear solver, over the whole run
  * @param newtonIterations over the whole run, if the problem is nonlinear
  * @param fields by the unknown's name, in the problem's order
+ * @param units the spec's labels
  */
 public record Summary(
         MethodUsed method,
@@ -28,7 +29,41 @@ public record Summary(
         @Nullable Double peclet,
         Map<String, FieldSummary> fields,
         @Nullable AccuracyReport accuracy,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        Map<String, String> units) {
+
+    public Summary(
+            MethodUsed method,
+            long nodes,
+            @Nullable Long steps,
+            @Nullable Double time,
+            @Nullable Long iterations,
+            @Nullable Long newtonIterations,
+            @Nullable Double residual,
+            double solveSeconds,
+            @Nullable Double fourier,
+            @Nullable Double courant,
+            @Nullable Double peclet,
+            Map<String, FieldSummary> fields,
+            @Nullable AccuracyReport accuracy,
+            List<Warning> warnings) {
+        this(
+                method,
+                nodes,
+                steps,
+                time,
+                iterations,
+                newtonIterations,
+                residual,
+                solveSeconds,
+                fourier,
+                courant,
+                peclet,
+                fields,
+                accuracy,
+                warnings,
+                Map.of());
+    }
 
     Summary withWarningsFirst(List<Warning> first) {
         return concluded(
@@ -53,7 +88,8 @@ public record Summary(
                 peclet,
                 fields,
                 report,
-                all);
+                all,
+                units);
     }
 
     /**

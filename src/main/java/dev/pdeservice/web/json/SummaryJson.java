@@ -49,6 +49,9 @@ public record SummaryJson(
 
         @Nullable AccuracyJson accuracy,
 
+        @Schema(description = "The spec's units: a label for each field, length and time that has one.") @Nullable
+        Map<String, String> units,
+
         @Schema(description = "What to know before trusting the result.")
         List<WarningJson> warnings) {
 
@@ -77,6 +80,7 @@ public record SummaryJson(
                 success.namedFields() ? null : fields.values().iterator().next(),
                 success.namedFields() ? fields : null,
                 accuracy,
+                summary.units().isEmpty() ? null : summary.units(),
                 summary.warnings().stream().map(WarningJson::of).toList());
     }
 

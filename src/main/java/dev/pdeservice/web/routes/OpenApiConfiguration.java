@@ -30,6 +30,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.OpenApiCustomizer;
@@ -45,6 +46,9 @@ class OpenApiConfiguration {
     static final String SPEC = "#/components/schemas/Spec";
 
     private static final List<String> SCHEMA_FILES = List.of("spec-schema.yaml", "field-schema.yaml");
+
+    /** One that carries a year of readings would swamp the document. */
+    private static final int LONGEST_EXAMPLE = 10_000;
 
     /** Swagger UI starts with the first example. */
     private static final String FIRST_EXAMPLE = "steel-rod";
@@ -146,8 +150,7 @@ class OpenApiConfiguration {
     }
 
     private static void addTag(ApiResponses responses) {
-        responses
-                .get("200")
+        Objects.requireNonNull(responses.get("200"))
                 .addHeaderObject(
                         "ETag", new Header().description("For `If-None-Match`.").schema(new StringSchema()));
         responses.addApiResponse("304", new ApiResponse().description("The answer is as `If-None-Match` has it."));
@@ -164,10 +167,11 @@ class OpenApiConfiguration {
     private static RequestBody specBody(Examples examples) {
         MediaType json = new MediaType().schema(new Schema<>().$ref(SPEC));
         examples.all().stream()
+                .filter(example -> example.json().length <= LONGEST_EXAMPLE)
                 .sorted(Comparator.comparing(example -> !example.name().equals(FIRST_EXAMPLE)))
                 .forEach(example -> json.addExamples(example.name(), asOpenApi(example)));
         // Without a sample of its own, Swagger UI would make one up from the schema, with every key at once.
-        Example first = json.getExamples().get(FIRST_EXAMPLE);
+        Example first = Objects.requireNonNull(json.getExamples().get(FIRST_EXAMPLE));
         MediaType yaml = new MediaType()
                 .schema(json.getSchema())
                 .addExamples(

@@ -92,7 +92,8 @@ class StoredFormatTest {
                     accuracy,
                     List.of(
                             new Warning(Warning.Code.UNSTABLE, "why", "/time/step"),
-                            new Warning(Warning.Code.UNRESOLVED, "no one key")));
+                            new Warning(Warning.Code.UNRESOLVED, "no one key")),
+                    Map.of("u", "°C"));
             Outcome success = new Outcome.Success(summary, true);
 
             assertThat(storedAndOpened(success)).isEqualTo(success);

@@ -9,9 +9,11 @@ import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TemperatureScale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One segment of a boundary, reduced to one of two forms: u = term, or k ∂u/∂n = term.
@@ -127,8 +129,8 @@ public final class BoundaryLaw {
         return type.absorbs();
     }
 
-    public boolean radiates() {
-        return type.radiates();
+    public Optional<TemperatureScale> radiatesOn() {
+        return type.radiatesOn();
     }
 
     /** Whether nothing at all passes. */
@@ -178,7 +180,10 @@ public final class BoundaryLaw {
 
     /** A first guess at u that the boundary suggests, or NaN. */
     public double reference(double[] arguments) {
-        return radiates() ? Math.max(ambient(arguments), COLDEST_GUESS) : ambient(arguments);
+        double ambient = ambient(arguments);
+        return radiatesOn()
+                .map(scale -> Math.max(ambient, scale.fromKelvin(COLDEST_GUESS)))
+                .orElse(ambient);
     }
 
     /** The value that the boundary fixes or draws u towards, or NaN. */

@@ -4,6 +4,7 @@ import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TemperatureScale;
 import java.util.List;
 import java.util.Optional;
 
@@ -32,9 +33,9 @@ public interface BoundaryType {
         return false;
     }
 
-    /** Whether it needs absolute temperatures. */
-    default boolean radiates() {
-        return false;
+    /** The scale of temperatures, if it needs absolute ones. */
+    default Optional<TemperatureScale> radiatesOn() {
+        return Optional.empty();
     }
 
     /** u = formula if it fixes the value, and otherwise k ∂u/∂n = formula. */

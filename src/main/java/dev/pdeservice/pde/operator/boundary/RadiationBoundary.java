@@ -4,6 +4,7 @@ import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TemperatureScale;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +20,9 @@ record RadiationBoundary(Condition.Radiation condition) implements BoundaryType 
         SourcedFormula ambient = SourcedFormula.of(condition.ambient());
         // u |u|³ keeps falling where an iterate strays below zero, so there is no false root.
         Formula emitted = Formula.parse("v*abs(v)^3", Set.of("v"), Map.of())
-                .with("v", surface.u().formula());
-        SourcedFormula net = ambient.as(ambient.formula().power(4).minus(emitted));
+                .with("v", condition.scale().toKelvin(surface.u().formula()));
+        SourcedFormula net = ambient.as(
+                condition.scale().toKelvin(ambient.formula()).power(4).minus(emitted));
         return Form.inflow(SourcedFormula.of(condition.emissivity())
                 .times(SourcedFormula.constant(STEFAN_BOLTZMANN))
                 .times(net)
@@ -43,7 +45,7 @@ record RadiationBoundary(Condition.Radiation condition) implements BoundaryType 
     }
 
     @Override
-    public boolean radiates() {
-        return true;
+    public Optional<TemperatureScale> radiatesOn() {
+        return Optional.of(condition.scale());
     }
 }

@@ -151,6 +151,7 @@ public final class Run {
                 Numbers.reported(numbers.peclet(), 1.0),
                 fields,
                 null,
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                problem.annotations().units());
     }
 }

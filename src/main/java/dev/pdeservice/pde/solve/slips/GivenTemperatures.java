@@ -86,7 +86,7 @@ record GivenTemperatures(List<Given> all, boolean radiates) {
                         Warning.Code.SUSPECT_UNITS,
                         "Radiation takes temperatures in kelvin, so this one is " + Figures.brief(given.first())
                                 + " K, or " + Figures.brief(given.first() - FREEZING)
-                                + " °C. If you meant degrees Celsius, add 273.15 to every temperature.",
+                                + " °C. If you meant degrees Celsius, give the field's unit in 'units' as degC, or add 273.15 to every temperature.",
                         given.pointer()));
     }
 

@@ -14,11 +14,14 @@ public final class Slips {
     private Slips() {}
 
     public static List<Warning> in(Problem problem) {
-        List<Warning> warnings = new ArrayList<>(TimeScales.check(problem));
+        List<Warning> warnings = new ArrayList<>(problem.annotations().warnings());
+        warnings.addAll(TimeScales.check(problem));
         EmptyRegions regions = new EmptyRegions(problem);
         for (Unknown unknown : problem.unknowns()) {
             GivenTemperatures temperatures = GivenTemperatures.of(problem, unknown);
-            temperatures.checkRadiation().ifPresent(warnings::add);
+            if (!problem.annotations().units().containsKey(unknown.name())) {
+                temperatures.checkRadiation().ifPresent(warnings::add);
+            }
             warnings.addAll(TableRanges.check(problem, unknown, temperatures));
             warnings.addAll(regions.check(unknown));
         }

@@ -3,6 +3,7 @@ package dev.pdeservice.pde.solve.slips;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.Knots;
 import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.model.Figures;
@@ -33,7 +34,12 @@ final class TableRanges {
     private static final int MORE_THAN_A_RAMP = 20;
 
     /** Two units, of which the larger is {@code factor} times the smaller. */
-    private record Units(double factor, String larger, String smaller) {}
+    private record Units(double factor, String larger, String smaller) {
+        String cure() {
+            return "If its arguments are " + larger + " and not " + smaller + ", multiply them by "
+                    + Figures.brief(factor) + ".";
+        }
+    }
 
     private static final List<Units> OF_TIME = List.of(
             new Units(60, "minutes", "seconds"),
@@ -51,25 +57,32 @@ final class TableRanges {
 
     static List<Warning> check(Problem problem, Unknown unknown, GivenTemperatures temperatures) {
         List<Warning> warnings = new ArrayList<>();
+        boolean mayBeCelsius =
+                !problem.annotations().units().getOrDefault(unknown.name(), "").matches("(?i)k|kelvin");
         for (Quantity quantity : varyingQuantities(problem, unknown)) {
             Formula formula = quantity.formula();
             Stream.concat(
                             ranges(problem)
-                                    .filter(range -> formula.uses(range.variable()))
-                                    .flatMap(range -> mismatch(formula, range).stream()),
-                            inKelvin(formula.knots(unknown.name()), temperatures).stream())
+                                    .flatMap(range -> formula.knotsByTable(range.variable()).stream()
+                                            .flatMap(table -> mismatch(formula, table, range).stream())),
+                            formula.knotsByTable(unknown.name()).stream()
+                                    .filter(table -> mayBeCelsius)
+                                    .flatMap(table -> inKelvin(table.points(), temperatures).stream()))
                     .forEach(detail -> warnings.add(new Warning(Warning.Code.TABLE_RANGE, detail, quantity.pointer())));
         }
         return warnings;
     }
 
-    private static Optional<String> mismatch(Formula formula, Range range) {
-        double[] knots = formula.knots(range.variable());
+    private static Optional<String> mismatch(Formula formula, Knots table, Range range) {
+        double[] knots = table.points();
         if (knots.length < 3) {
             return Optional.empty();
         }
         double first = knots[0];
         double last = knots[knots.length - 1];
+        if (table.period() > 0) {
+            return mismatchWithPeriod(knots, table.period(), range);
+        }
         String spans = "The table spans " + range.variable() + " = " + Figures.brief(first) + " to "
                 + Figures.brief(last) + ", and " + range.name() + " " + Figures.brief(range.from()) + " to "
                 + Figures.brief(range.to()) + ", so ";
@@ -79,9 +92,8 @@ final class TableRanges {
         }
         double length = range.to() - range.from();
         if (last - first <= SMALL_SHARE * length && knots.length >= SEVERAL_POINTS) {
-            Optional<String> cure = unitsApart(length / (last - first), knots.length, range)
-                    .map(units -> "If its arguments are " + units.larger() + " and not " + units.smaller()
-                            + ", multiply them by " + Figures.brief(units.factor()) + ".");
+            Optional<String> cure =
+                    unitsApart(length / (last - first), knots.length, range).map(Units::cure);
             // In space, a detailed profile near one surface is usual.
             boolean isRecord = range.variable().equals(Variables.TIME)
                     && knots.length >= (isRamp(formula, range.variable(), knots) ? MORE_THAN_A_RAMP : MANY_POINTS);
@@ -96,6 +108,19 @@ final class TableRanges {
                             + " and " + range.name() + " in " + units.larger() + ", convert one of them.");
         }
         return Optional.empty();
+    }
+
+    /** A short pulse in a long period is usual, unless the two match in other units. */
+    private static Optional<String> mismatchWithPeriod(double[] knots, double period, Range range) {
+        // The knot that closes the cycle says nothing of the others' unit.
+        double[] within = Arrays.stream(knots)
+                .filter(knot -> knot - knots[0] < period * (1 - 1e-9))
+                .toArray();
+        double span = within[within.length - 1] - within[0];
+        return unitsApart(period / span, within.length, range)
+                .filter(units -> within.length >= MANY_POINTS)
+                .map(units -> "The table spans " + Figures.brief(span) + " of its period of " + Figures.brief(period)
+                        + ". " + units.cure());
     }
 
     /** The pair of units that explains a ratio of spans. Readings often stop one interval short of the end. */

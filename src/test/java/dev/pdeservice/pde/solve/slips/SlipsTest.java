@@ -233,7 +233,7 @@ class SlipsTest {
         try (Stream<Path> all =
                 Stream.concat(Files.list(Path.of("examples")), Files.walk(Path.of("src/test/resources/acceptance")))) {
             files = all.filter(file -> file.toString().endsWith(".json"))
-                    .filter(file -> !file.getParent().endsWith("mistakes"))
+                    .filter(file -> !file.getParent().endsWith("mistakes") && !file.endsWith("csv-gap.json"))
                     .toList();
         }
         assertThat(files).hasSizeGreaterThan(50);
