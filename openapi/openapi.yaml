@@ -1808,8 +1808,8 @@ paths:
           type: string
       - name: time
         in: query
-        description: "The time of one saved frame, or `last`. Without it every frame\
-          \ comes."
+        description: "The time of one saved frame, `last` or `all`. Without it every\
+          \ frame comes, or a few in a plot."
         required: false
         schema:
           type: string
@@ -2057,8 +2057,8 @@ paths:
           type: string
       - name: time
         in: query
-        description: "The time of one saved frame, or `last`. Without it every frame\
-          \ comes."
+        description: "The time of one saved frame, `last` or `all`. Without it every\
+          \ frame comes, or a few in a plot."
         required: false
         schema:
           type: string
@@ -2082,6 +2082,64 @@ paths:
         required: false
         schema:
           type: string
+      - name: format
+        in: query
+        description: "A picture, or an animation of every frame on one scale."
+        required: false
+        schema:
+          type: string
+          enum:
+          - png
+          - gif
+      - name: min
+        in: query
+        description: The low end of the scale.
+        required: false
+        schema:
+          type: number
+      - name: max
+        in: query
+        description: The high end of the scale.
+        required: false
+        schema:
+          type: number
+      - name: contours
+        in: query
+        description: "On a map: `true`; about how many lines, up to 50; or their values,\
+          \ such as `0,12.6` or `12.6`."
+        required: false
+        schema:
+          type: string
+      - name: arrows
+        in: query
+        description: "The flux on a map: `true`, or how many arrows along its longer\
+          \ side, from 2 to 60."
+        required: false
+        schema:
+          type: string
+      - name: stretch
+        in: query
+        description: "On a map: `true` fills the picture, `false` keeps the true shape,\
+          \ and a number magnifies the upright axis."
+        required: false
+        schema:
+          type: string
+      - name: width
+        in: query
+        description: In pixels.
+        required: false
+        schema:
+          type: integer
+          maximum: 4000
+          minimum: 200
+      - name: height
+        in: query
+        description: In pixels.
+        required: false
+        schema:
+          type: integer
+          maximum: 4000
+          minimum: 200
       responses:
         "200":
           description: The plot.
@@ -2092,6 +2150,9 @@ paths:
                 type: string
           content:
             image/png:
+              schema:
+                $ref: "#/components/schemas/BinaryFile"
+            image/gif:
               schema:
                 $ref: "#/components/schemas/BinaryFile"
         "304":
@@ -2274,8 +2335,8 @@ paths:
           type: string
       - name: time
         in: query
-        description: "The time of one saved frame, or `last`. Without it every frame\
-          \ comes."
+        description: "The time of one saved frame, `last` or `all`. Without it every\
+          \ frame comes, or a few in a plot."
         required: false
         schema:
           type: string
@@ -2311,6 +2372,16 @@ paths:
           - npy
           - vtk
           - netcdf
+      - name: layout
+        in: query
+        description: "For CSV along one axis, `wide` gives a row for each time and\
+          \ a column for each node."
+        required: false
+        schema:
+          type: string
+          enum:
+          - long
+          - wide
       responses:
         "200":
           description: "The field, streamed."

@@ -26,6 +26,7 @@ class ArchitectureTest {
             "jobs",
             "spec",
             "spec.csv",
+            "export.plot",
             "export",
             "pde.solve.study",
             "pde.solve.run",

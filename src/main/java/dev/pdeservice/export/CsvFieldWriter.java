@@ -3,18 +3,12 @@ package dev.pdeservice.export;
 import dev.pdeservice.export.Selection.Rows;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import tools.jackson.core.io.NumberOutput;
 
-/**
- * A header, then a line for each node: t, the axes, the value. Nothing needs quoting, and no cell can be taken for a
- * spreadsheet's formula, because a field's name has only letters, digits and underscores.
- */
+/** A header, then a line for each node: t, the axes, the value. */
 final class CsvFieldWriter implements FieldWriter {
-    private static final int CHUNK_CHARS = 1 << 15;
-
     /** Up to this many, the first axis's positions are formatted once and not for every row. */
     private static final int MOST_POSITIONS_KEPT = 1 << 14;
 
@@ -25,7 +19,7 @@ final class CsvFieldWriter implements FieldWriter {
 
     @Override
     public String mediaType() {
-        return "text/csv;charset=UTF-8";
+        return Csv.MEDIA_TYPE;
     }
 
     @Override
@@ -34,61 +28,45 @@ final class CsvFieldWriter implements FieldWriter {
         List<String> header = new ArrayList<>(selection.isSteady() ? List.of() : List.of("t"));
         header.addAll(selection.grid().axisNames());
         header.addAll(selection.columnNames(unknown));
-        Lines lines = new Lines(selection, out);
-        lines.text.append(String.join(",", header)).append('\n');
+        Csv csv = new Csv(out);
+        for (String name : header) {
+            csv.text(name);
+        }
+        csv.endLine();
+        String[] positions = new String[Math.min(selection.size(0), MOST_POSITIONS_KEPT)];
+        Arrays.setAll(positions, i -> Csv.digits(selection.position(0, i)));
+        Lines lines = new Lines(selection, csv, positions);
         for (int frame : selection.frames()) {
-            String time = selection.isSteady() ? "" : cell(selection.time(frame)) + ",";
             List<Rows> columns = selection.columns(unknown, frame);
             for (int k = 0; k < selection.size(2); k++) {
                 for (int j = 0; j < selection.size(1); j++) {
-                    lines.addRow(time, j, k, columns);
+                    lines.addRow(frame, j, k, columns);
                 }
             }
         }
-        lines.drain();
+        csv.flush();
     }
 
-    /** The fewest digits that read back as the same double, in any locale; nothing outside the body. */
-    private static String cell(double value) {
-        return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
-    }
+    private record Lines(Selection selection, Csv csv, String[] positions) {
 
-    private static final class Lines {
-        private final Selection selection;
-        private final OutputStream out;
-        private final StringBuilder text = new StringBuilder();
-        private final String[] positions;
-
-        Lines(Selection selection, OutputStream out) {
-            this.selection = selection;
-            this.out = out;
-            this.positions = new String[Math.min(selection.size(0), MOST_POSITIONS_KEPT)];
-            for (int i = 0; i < positions.length; i++) {
-                positions[i] = cell(selection.position(0, i));
-            }
-        }
-
-        void addRow(String time, int j, int k, List<Rows> columns) throws IOException {
-            int dimensions = selection.grid().dimensions();
-            String place = (dimensions > 1 ? "," + cell(selection.position(1, j)) : "")
-                    + (dimensions > 2 ? "," + cell(selection.position(2, k)) : "");
+        void addRow(int frame, int j, int k, List<Rows> columns) throws IOException {
+            String time = selection.isSteady() ? null : Csv.digits(selection.time(frame));
+            String[] place = new String[selection.grid().dimensions() - 1];
+            Arrays.setAll(place, index -> Csv.digits(selection.position(index + 1, index == 0 ? j : k)));
             double[][] rows = columns.stream().map(column -> column.read(j, k)).toArray(double[][]::new);
             for (int i = 0; i < rows[0].length; i++) {
-                text.append(time)
-                        .append(i < positions.length ? positions[i] : cell(selection.position(0, i)))
-                        .append(place);
+                if (time != null) {
+                    csv.ready(time);
+                }
+                csv.ready(i < positions.length ? positions[i] : Csv.digits(selection.position(0, i)));
+                for (String position : place) {
+                    csv.ready(position);
+                }
                 for (double[] row : rows) {
-                    text.append(',').append(cell(row[i]));
+                    csv.number(row[i]);
                 }
-                if (text.append('\n').length() > CHUNK_CHARS) {
-                    drain();
-                }
+                csv.endLine();
             }
-        }
-
-        void drain() throws IOException {
-            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-            text.setLength(0);
         }
     }
 }

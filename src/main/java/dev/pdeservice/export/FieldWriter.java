@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** One file format. A writer holds a few rows at a time, however large the field. */
 public interface FieldWriter {
@@ -17,11 +16,6 @@ public interface FieldWriter {
                 new NpyFieldWriter(),
                 new VtkFieldWriter(),
                 new NetcdfFieldWriter());
-    }
-
-    /** A picture of the solution, under its job's name if it has one. */
-    static FieldWriter plot(@Nullable String name) {
-        return new PlotWriter(name == null ? "" : name);
     }
 
     /** The value of the {@code format} parameter. */

@@ -1,21 +1,19 @@
 package dev.pdeservice.export;
 
-import dev.pdeservice.export.Selection.Rows;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
-/** One frame of the first selected field, read along any axis. */
-final class FrameLines {
+/** One scalar in one frame, read along any axis. */
+public final class FrameLines {
     private final Selection selection;
-    private final Rows rows;
+    private final Selection.Rows rows;
 
-    FrameLines(Selection selection, int frame) {
+    FrameLines(Selection selection, Selection.Rows rows) {
         this.selection = selection;
-        this.rows = selection.columns(selection.unknowns().get(0), frame).get(0);
+        this.rows = rows;
     }
 
     /** The values along an axis, through the node whose three indices are given. */
-    double[] along(int axis, int[] through) {
+    public double[] along(int axis, int[] through) {
         if (axis == 0) {
             return rows.read(through[1], through[2]).clone();
         }
@@ -23,9 +21,5 @@ final class FrameLines {
         Arrays.setAll(
                 line, index -> rows.read(axis == 1 ? index : through[1], axis == 2 ? index : through[2])[through[0]]);
         return line;
-    }
-
-    static void addFinite(double[] values, DoubleSummaryStatistics seen) {
-        Arrays.stream(values).filter(Double::isFinite).forEach(seen);
     }
 }

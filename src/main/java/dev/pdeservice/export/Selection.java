@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The part of a solution to write. Indices along an axis count the nodes that are kept.
@@ -36,24 +37,24 @@ public record Selection(
         double[] read(int j, int k);
     }
 
-    Grid grid() {
+    public Grid grid() {
         return solution.problem().grid();
     }
 
-    boolean isSteady() {
+    public boolean isSteady() {
         return solution.times().isEmpty();
     }
 
-    double time(int frame) {
+    public double time(int frame) {
         return solution.times().get(frame);
     }
 
-    String name(int unknown) {
+    public String name(int unknown) {
         return solution.problem().unknowns().get(unknown).name();
     }
 
     /** The spec's unit for a field, an axis or t. */
-    Optional<String> unit(String variable) {
+    public Optional<String> unit(String variable) {
         String key = grid().axisNames().contains(variable) ? "length" : variable.equals("t") ? "time" : variable;
         return Optional.ofNullable(solution.problem().annotations().units().get(key));
     }
@@ -64,7 +65,7 @@ public record Selection(
     }
 
     /** The kept nodes along an axis; 1 along an axis that the grid lacks. */
-    int size(int axis) {
+    public int size(int axis) {
         return slices.containsKey(axis) ? 1 : (int) ((grid().size(axis) - 2L + stride) / stride) + 1;
     }
 
@@ -73,12 +74,30 @@ public record Selection(
         return (long) size(0) * size(1) * size(2);
     }
 
-    double position(int axis, int index) {
+    public double position(int axis, int index) {
         return grid().node(axis, node(axis, index));
     }
 
-    int lastFrame() {
+    public int lastFrame() {
         return frames.get(frames.size() - 1);
+    }
+
+    /** The axes that no slice has fixed. */
+    public List<Integer> freeAxes() {
+        return IntStream.range(0, grid().dimensions())
+                .filter(axis -> !slices.containsKey(axis))
+                .boxed()
+                .toList();
+    }
+
+    /** One of the {@link #columns} of the first field. */
+    public FrameLines lines(int frame, int column) {
+        return new FrameLines(this, columns(unknowns.get(0), frame).get(column));
+    }
+
+    /** The same nodes, with the flux at each. */
+    public Selection flux() {
+        return new Selection(solution, Kind.FLUX, unknowns, frames, stride, slices);
     }
 
     /** What the flux has at each node: a component for each axis, then the magnitude. */

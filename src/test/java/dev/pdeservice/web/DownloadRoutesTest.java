@@ -111,4 +111,18 @@ class DownloadRoutesTest {
                     .isEqualTo(api.get(path, "Accept-Encoding", "gzip;q=0").body());
         }
     }
+
+    /** The rod's first two steps give 64, 16, 0, … and 64, 24, 4, …. */
+    @Test
+    void theWideTableHasARowForEachTime(Api api) {
+        String table = api.get(api.solve(Specs.ROD).self() + "/solution?format=csv&layout=wide")
+                .body();
+
+        assertThat(table.lines())
+                .startsWith("t,0.0,1.0,2.0,3.0,4.0")
+                .contains("0.1,64.0,16.0,0.0,0.0,0.0", "0.2,64.0,24.0,4.0,0.0,0.0");
+        assertThat(api.get(api.solve(Specs.PLATE).self() + "/solution?format=csv&layout=wide")
+                        .refusal(400, "INVALID_PARAMETER"))
+                .contains("'slice'");
+    }
 }

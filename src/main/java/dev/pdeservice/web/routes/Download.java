@@ -23,7 +23,7 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
     /** The bytes of doubles hardly compress. */
     private static final Set<String> TEXT = Set.of("json", "csv");
 
-    private static final Set<String> SHOWN_IN_PLACE = Set.of("json", "png");
+    private static final Set<String> SHOWN_IN_PLACE = Set.of("json", "png", "gif");
 
     private static final Pattern TAKES_GZIP =
             Pattern.compile("(?:^|,)\\s*+gzip\\s*+(?:$|,|;\\s*+q=(?:1|0\\.0*+[1-9]))", Pattern.CASE_INSENSITIVE);

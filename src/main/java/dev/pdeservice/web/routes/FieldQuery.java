@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Which part of a solution a download or a plot is to hold. */
 record FieldQuery(
-        @Parameter(description = "The time of one saved frame, or `last`. Without it every frame comes.") @Nullable
+        @Parameter(
+                description =
+                        "The time of one saved frame, `last` or `all`. Without it every frame comes, or a few in a plot.")
+        @Nullable
         String time,
 
         @Parameter(
@@ -56,6 +59,10 @@ record FieldQuery(
                 slices(solution.problem().grid()));
     }
 
+    boolean namesAllTimes() {
+        return time != null && time.strip().equalsIgnoreCase("all");
+    }
+
     private Map<Integer, Integer> slices(Grid grid) {
         Map<Integer, Integer> slices = new HashMap<>();
         if (slice == null || slice.isBlank()) {
@@ -84,7 +91,7 @@ record FieldQuery(
     }
 
     private List<Integer> frames(Solution solution) {
-        if (time == null || time.isBlank()) {
+        if (time == null || time.isBlank() || namesAllTimes()) {
             return indices(solution.frameCount());
         }
         if (time.strip().equalsIgnoreCase("last")) {

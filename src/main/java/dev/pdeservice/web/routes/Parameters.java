@@ -3,6 +3,7 @@ package dev.pdeservice.web.routes;
 import dev.pdeservice.web.errors.ApiException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +22,8 @@ final class Parameters {
     private static final Pattern WAIT = Pattern.compile(
             "(?:^|[,;])\\s*+wait\\s*+=\\s*+\"?(\\d++(?:\\.\\d++)?)\"?\\s*+(?:$|[,;])", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+
     private Parameters() {}
 
     /** The wait that a {@code Prefer} header asks for. RFC 7240 has a server ignore what it does not understand. */
@@ -33,15 +36,39 @@ final class Parameters {
     }
 
     static int count(String name, @Nullable String text, int fallback, int most) {
+        return count(name, text, fallback, 1, most);
+    }
+
+    static int count(String name, @Nullable String text, int fallback, int least, int most) {
         if (text == null || text.isBlank()) {
             return fallback;
         }
         String digits = text.strip();
-        long value = digits.matches("\\d{1,18}") ? Long.parseLong(digits) : 0;
-        if (value < 1 || value > most) {
-            throw ApiException.invalid(name, text, "a whole number from 1 to " + most);
+        long value = digits.matches("\\d{1,18}") ? Long.parseLong(digits) : -1;
+        if (value < least || value > most) {
+            throw ApiException.invalid(name, text, "a whole number from " + least + " to " + most);
         }
         return (int) value;
+    }
+
+    static @Nullable Double number(String name, @Nullable String text) {
+        if (text == null || text.isBlank()) {
+            return null;
+        }
+        double value = DECIMAL.matcher(text.strip()).matches() ? Double.parseDouble(text) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw ApiException.invalid(name, text, "a number with a decimal point, such as 0.5");
+        }
+        return value;
+    }
+
+    /** Null if the text is neither a yes nor a no. */
+    static @Nullable Boolean flag(@Nullable String text) {
+        return switch (text == null ? "" : text.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> null;
+        };
     }
 
     /** The choice with the given label. Letter case matters only if two labels differ in nothing else. */

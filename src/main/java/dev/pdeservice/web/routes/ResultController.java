@@ -10,6 +10,7 @@ import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import dev.pdeservice.export.FieldWriter;
 import dev.pdeservice.export.Selection;
+import dev.pdeservice.export.WideCsvWriter;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.pde.solve.History;
@@ -33,13 +34,14 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @Tag(name = "Results", description = "What a job that has succeeded gives.")
 @RestController
 @RequestMapping("/v1/jobs/{id}")
 class ResultController {
-    private static final String FILE = "#/components/schemas/BinaryFile";
+    static final String FILE = "#/components/schemas/BinaryFile";
 
     private final JobService jobs;
 
@@ -78,11 +80,21 @@ class ResultController {
             Client client,
             @ParameterObject FieldQuery query,
             @ParameterObject FormatQuery format,
+            @Parameter(
+                            description =
+                                    "For CSV along one axis, `wide` gives a row for each time and a column for each node.",
+                            schema = @Schema(allowableValues = {"long", "wide"}))
+                    @RequestParam(required = false)
+                    @Nullable
+                    String layout,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
-        new Download(id, selection, format.writer(request)).send(request, response);
+        FieldWriter writer = format.writer(request);
+        boolean wide = writer.format().equals("csv")
+                && "wide".equals(Parameters.oneOf("layout", layout, List.of("long", "wide"), name -> name));
+        new Download(id, selection, wide ? new WideCsvWriter() : writer).send(request, response);
     }
 
     @Operation(operationId = "getFlux", summary = "Download the flux, −k∇u")
@@ -109,31 +121,6 @@ class ResultController {
             throws IOException {
         Selection selection = query.select(jobs.solution(client, id), Selection.Kind.FLUX);
         new Download(id, selection, format.writer(request)).send(request, response);
-    }
-
-    @Operation(
-            operationId = "getPlot",
-            summary = "Get a picture of the field",
-            description = "Profiles along one axis, or a heat map over two. A map shows the last frame unless `time` "
-                    + "names another, and a box is cut at the middle of z unless `slice` says where.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The plot.",
-            content = @Content(mediaType = "image/png", schema = @Schema(ref = FILE)))
-    @Tagged
-    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_READY, EXPIRED, BUSY})
-    @GetMapping("/plot")
-    void plot(
-            @PathVariable String id,
-            Client client,
-            @ParameterObject FieldQuery query,
-            HttpServletRequest request,
-            HttpServletResponse response)
-            throws IOException {
-        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
-        FieldWriter plot = FieldWriter.plot(jobs.job(client, id).name());
-        FieldWriter png = Formats.choose(List.of(plot), request.getParameter("format"), null);
-        new Download(id, selection, png).send(request, response);
     }
 
     @Operation(operationId = "getHistory", summary = "Get the probes' values over time")

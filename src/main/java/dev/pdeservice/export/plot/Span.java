@@ -1,5 +1,8 @@
-package dev.pdeservice.export;
+package dev.pdeservice.export.plot;
 
+import dev.pdeservice.export.Selection;
+import dev.pdeservice.pde.grid.Axis;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /** The range of a plot's axis or colour bar, which is never empty and never too wide for a double. */
@@ -12,6 +15,16 @@ record Span(double low, double high) {
 
     static Span of(DoubleSummaryStatistics values) {
         return values.getCount() == 0 ? of(0, 0) : of(values.getMin(), values.getMax());
+    }
+
+    /** From one end of an axis to the other. */
+    static Span along(Selection selection, int axis) {
+        Axis along = selection.grid().axes().get(axis);
+        return of(along.from(), along.to());
+    }
+
+    static void addFinite(double[] values, DoubleSummaryStatistics seen) {
+        Arrays.stream(values).filter(Double::isFinite).forEach(seen);
     }
 
     static Span of(double least, double most) {

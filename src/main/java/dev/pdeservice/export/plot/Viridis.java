@@ -1,4 +1,4 @@
-package dev.pdeservice.export;
+package dev.pdeservice.export.plot;
 
 import java.awt.Color;
 
@@ -12,6 +12,11 @@ final class Viridis {
 
     static Color color(double fraction) {
         return new Color(argb(fraction));
+    }
+
+    /** For a line or a word on that colour. */
+    static Color contrast(double fraction) {
+        return fraction < 0.6 ? Color.WHITE : Color.BLACK;
     }
 
     /** The opaque colour at a fraction from 0 to 1. */

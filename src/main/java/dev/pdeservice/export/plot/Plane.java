@@ -1,14 +1,14 @@
-package dev.pdeservice.export;
+package dev.pdeservice.export.plot;
 
+import dev.pdeservice.export.FrameLines;
+import dev.pdeservice.export.Selection;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.PointFormula;
-import dev.pdeservice.pde.grid.Axis;
-import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** The last selected frame over two axes, as pixels. It is read two lines at a time. */
+/** One scalar of one frame over two axes, sampled on even lattices. It is read two lines at a time. */
 final class Plane {
     /** Cutouts with more operations than this are too slow to ask at each pixel, and are drawn from the nodes. */
     private static final int MOST_OPERATIONS = 500;
@@ -16,15 +16,22 @@ final class Plane {
     private final Selection selection;
     private final int across;
     private final int up;
-    private final FrameLines frame;
+    private final int frame;
+    private final FrameLines lines;
     private final boolean tracesCutouts;
     private final List<PointFormula> cutouts;
 
-    Plane(Selection selection, int across, int up) {
+    /** Hears the samples a row at a time, from the bottom. The next row reuses the array. */
+    interface RowSink {
+        void accept(int row, double[] values);
+    }
+
+    private Plane(Selection selection, int across, int up, int frame, int column) {
         this.selection = selection;
         this.across = across;
         this.up = up;
-        this.frame = new FrameLines(selection, selection.lastFrame());
+        this.frame = frame;
+        this.lines = selection.lines(frame, column);
         List<Formula> shapes = selection.solution().problem().cutouts().stream()
                 .map(cutout -> cutout.where().formula())
                 .toList();
@@ -35,54 +42,54 @@ final class Plane {
                 .toList();
     }
 
+    static Plane of(Selection selection, int across, int up, int frame) {
+        return new Plane(selection, across, up, frame, 0);
+    }
+
+    Plane fluxAcross() {
+        return new Plane(selection.flux(), across, up, frame, across);
+    }
+
+    Plane fluxUp() {
+        return new Plane(selection.flux(), across, up, frame, up);
+    }
+
     Span across() {
-        return span(across);
+        return Span.along(selection, across);
     }
 
     Span up() {
-        return span(up);
+        return Span.along(selection, up);
     }
 
-    String acrossName() {
-        return selection.grid().axisNames().get(across);
-    }
-
-    String upName() {
-        return selection.grid().axisNames().get(up);
-    }
-
-    Span values() {
-        DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    void addValues(DoubleSummaryStatistics seen) {
         for (int index = 0; index < selection.size(up); index++) {
-            FrameLines.addFinite(line(index), seen);
+            Span.addFinite(line(index), seen);
         }
-        return Span.of(seen);
     }
 
-    /** Bilinear between the nodes at their true positions, and clear outside the body. */
-    BufferedImage paint(int width, int height, Span values) {
-        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+    /** At the centres of so many pixels: bilinear between the nodes at their true positions, and NaN outside the body. */
+    void sample(int width, int height, RowSink sink) {
         Between[] columns = pixels(across, width);
-        Between[] lines = pixels(up, height);
+        Between[] rows = pixels(up, height);
         double[] point = new double[selection.grid().dimensions()];
         Arrays.setAll(point, axis -> selection.position(axis, 0));
+        double[] values = new double[width];
         double[] below = {};
         double[] above = {};
         for (int y = 0; y < height; y++) {
-            if (y == 0 || lines[y].low() != lines[y - 1].low()) {
-                below = line(lines[y].low());
-                above = line(lines[y].high());
+            if (y == 0 || rows[y].low() != rows[y - 1].low()) {
+                below = line(rows[y].low());
+                above = line(rows[y].high());
             }
-            point[up] = lines[y].position();
+            point[up] = rows[y].position();
             for (int x = 0; x < width; x++) {
                 point[across] = columns[x].position();
-                double value = blend(below, above, columns[x], lines[y].share());
-                if (!Double.isNaN(value) && !isCutOut(point)) {
-                    image.setRGB(x, height - 1 - y, Viridis.argb(values.fraction(value)));
-                }
+                double value = blend(below, above, columns[x], rows[y].share());
+                values[x] = Double.isNaN(value) || isCutOut(point) ? Double.NaN : value;
             }
+            sink.accept(y, values);
         }
-        return image;
     }
 
     /** Of the four nodes around a pixel, those in the body share the weight. */
@@ -109,16 +116,11 @@ final class Plane {
     private double[] line(int index) {
         int[] through = new int[3];
         through[up] = index;
-        return frame.along(across, through);
-    }
-
-    private Span span(int axis) {
-        Axis along = selection.grid().axes().get(axis);
-        return Span.of(along.from(), along.to());
+        return lines.along(across, through);
     }
 
     private Between[] pixels(int axis, int count) {
-        Span span = span(axis);
+        Span span = Span.along(selection, axis);
         int last = selection.size(axis) - 1;
         Between[] pixels = new Between[count];
         int low = 0;

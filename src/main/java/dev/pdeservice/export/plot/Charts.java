@@ -1,8 +1,10 @@
-package dev.pdeservice.export;
+package dev.pdeservice.export.plot;
 
+import dev.pdeservice.export.Selection;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Paint;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -11,9 +13,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.PaintScale;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** What all plots share: type, axes, titles and numbers, the last in a form that no locale changes. */
@@ -64,6 +70,33 @@ final class Charts {
         return axis;
     }
 
+    /** The colours from 0 to {@code lightest}, beside the values that they stand for. */
+    static PaintScaleLegend colourBar(String label, Span values, double lightest) {
+        PaintScaleLegend bar = new PaintScaleLegend(new Colours(values, lightest), axis(label, values, 8));
+        bar.setPosition(RectangleEdge.RIGHT);
+        bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+        bar.setSubdivisionCount(256);
+        bar.setStripWidth(18);
+        bar.setMargin(new RectangleInsets(12, 0, 46, 0));
+        bar.setBackgroundPaint(null);
+        return bar;
+    }
+
+    /** To 1, 2 or 5 times a power of ten. */
+    static double roundUp(double least) {
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        double leading = least / power;
+        return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+    }
+
+    static String axisLabel(Selection selection, int axis) {
+        return label(selection, selection.grid().axisNames().get(axis));
+    }
+
+    static String moment(Selection selection, int frame) {
+        return stated(selection, "t", selection.time(frame));
+    }
+
     static String fieldName(Selection selection) {
         return label(selection, selection.name(selection.unknowns().get(0)));
     }
@@ -75,7 +108,7 @@ final class Charts {
     }
 
     /** Such as "t = 3 s". */
-    static String stated(Selection selection, String variable, double value) {
+    private static String stated(Selection selection, String variable, double value) {
         return variable + " = " + number(value)
                 + shownUnit(selection, variable).map(unit -> " " + unit).orElse("");
     }
@@ -94,7 +127,7 @@ final class Charts {
     static String title(Selection selection, List<Integer> frames) {
         List<String> fixed = new ArrayList<>();
         if (!selection.isSteady() && frames.size() == 1) {
-            fixed.add(stated(selection, "t", selection.time(frames.get(0))));
+            fixed.add(moment(selection, frames.get(0)));
         }
         for (int axis : new TreeMap<>(selection.slices()).keySet()) {
             fixed.add(stated(selection, selection.grid().axisNames().get(axis), selection.position(axis, 0)));
@@ -114,17 +147,28 @@ final class Charts {
                 : bare.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
     }
 
+    private record Colours(Span values, double lightest) implements PaintScale {
+        @Override
+        public double getLowerBound() {
+            return values.low();
+        }
+
+        @Override
+        public double getUpperBound() {
+            return values.high();
+        }
+
+        @Override
+        public Paint getPaint(double value) {
+            return Viridis.color(lightest * values.fraction(value));
+        }
+    }
+
     private static final class RoundTicks extends NumberTickUnit {
         private static final long serialVersionUID = 1;
 
         RoundTicks(double least) {
             super(roundUp(least));
-        }
-
-        private static double roundUp(double least) {
-            double power = Math.pow(10, Math.floor(Math.log10(least)));
-            double leading = least / power;
-            return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
         }
 
         @Override

@@ -1,0 +1,91 @@
+package dev.pdeservice.web.routes;
+
+import static dev.pdeservice.web.errors.ErrorCode.BUSY;
+import static dev.pdeservice.web.errors.ErrorCode.EXPIRED;
+import static dev.pdeservice.web.errors.ErrorCode.INVALID_PARAMETER;
+import static dev.pdeservice.web.errors.ErrorCode.NOT_FOUND;
+import static dev.pdeservice.web.errors.ErrorCode.NOT_READY;
+
+import dev.pdeservice.export.Selection;
+import dev.pdeservice.export.plot.PlotOptions;
+import dev.pdeservice.export.plot.PlotWriter;
+import dev.pdeservice.jobs.BusyException;
+import dev.pdeservice.jobs.Client;
+import dev.pdeservice.jobs.JobService;
+import dev.pdeservice.jobs.MemoryBudget;
+import dev.pdeservice.web.errors.ApiException;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Results")
+@RestController
+class PlotController {
+    private static final Duration A_MOMENT = Duration.ofSeconds(3);
+
+    private final JobService jobs;
+    private final MemoryBudget memory;
+
+    PlotController(JobService jobs, MemoryBudget memory) {
+        this.jobs = jobs;
+        this.memory = memory;
+    }
+
+    @Operation(
+            operationId = "getPlot",
+            summary = "Get a picture of the field",
+            description = "Profiles along one axis, or a heat map over two. A map shows the last frame unless `time` "
+                    + "names another, and a box is cut at the middle of z unless `slice` says where.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The plot.",
+            content = {
+                @Content(mediaType = "image/png", schema = @Schema(ref = ResultController.FILE)),
+                @Content(mediaType = "image/gif", schema = @Schema(ref = ResultController.FILE))
+            })
+    @Tagged
+    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_READY, EXPIRED, BUSY})
+    @GetMapping("/v1/jobs/{id}/plot")
+    void plot(
+            @PathVariable String id,
+            Client client,
+            @ParameterObject FieldQuery query,
+            @ParameterObject PlotQuery look,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
+        PlotOptions options = look.options(query.namesAllTimes());
+        PlotWriter writer =
+                new PlotWriter(Objects.requireNonNullElse(jobs.job(client, id).name(), ""), options, look.isAnimated());
+        try (MemoryBudget.Claim claim = memory.emptyClaim()) {
+            charge(claim, writer.extraBytes(selection));
+            new Download(id, selection, writer).send(request, response);
+        }
+    }
+
+    private void charge(MemoryBudget.Claim claim, long bytes) {
+        if (bytes > memory.total()) {
+            throw new ApiException(
+                    INVALID_PARAMETER,
+                    "The plot would take " + (bytes >> 20) + " MB, and the service has " + (memory.total() >> 20)
+                            + " MB (pde.jobs.memory-budget). Ask for a smaller 'width' and 'height'.");
+        }
+        if (bytes > 0 && !claim.growTo(bytes)) {
+            throw new BusyException(
+                    "Jobs leave too little memory for a plot this large (pde.jobs.memory-budget). Try again shortly.",
+                    A_MOMENT);
+        }
+    }
+}
