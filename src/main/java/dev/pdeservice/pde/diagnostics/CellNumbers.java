@@ -11,6 +11,7 @@ import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.sampling.Sampler;
+import dev.pdeservice.pde.operator.term.Antidiffusion;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -35,15 +36,45 @@ public final class CellNumbers {
                 largest(axis, physics.conductivity().get(axis).dividedBy(physics.capacity()), gap -> 1 / (gap * gap)));
     }
 
-    /** |C v| Δx/k; infinite where something flows and nothing conducts. */
-    public double peclet() {
-        return overAxes(this::peclet);
+    /** |v|/Δx. */
+    public double courant() {
+        return overAxes(
+                axis -> largest(axis, carrier(axis).dividedBy(operator.physics().capacity()), gap -> 1 / gap));
     }
 
-    public double peclet(int axis) {
-        Physics physics = operator.physics();
+    /** |C v| Δx/k, times a share for each axis; infinite where something flows and nothing conducts. */
+    public double peclet(IntToDoubleFunction share) {
+        return overAxes(axis -> share.applyAsDouble(axis) * peclet(axis));
+    }
+
+    private double peclet(int axis) {
         return largest(
-                axis, physics.flow().get(axis).dividedBy(physics.conductivity().get(axis)), gap -> gap);
+                axis, carrier(axis).dividedBy(operator.physics().conductivity().get(axis)), gap -> gap);
+    }
+
+    /** The flow, with that of a source that reads the unknown's own gradient. */
+    private SourcedFormula carrier(int axis) {
+        Physics physics = operator.physics();
+        String slope = operator.medium().variables.gradients(operator.index()).get(axis);
+        return physics.flow()
+                .get(axis)
+                .minus(SourcedFormula.of(physics.source().formula().derivative(slope)));
+    }
+
+    /** Whether the limiter sees all that carries the unknown along, so that no Peclet number is too high. */
+    public boolean isLimited() {
+        return operator.terms(Antidiffusion.class).findAny().isPresent()
+                && !operator.physics()
+                        .source()
+                        .formula()
+                        .usesAny(operator.medium().variables.gradients(operator.index()));
+    }
+
+    /** Whether anything carries the unknown along. A wave is not carried by its source. */
+    public boolean isCarried() {
+        return operator.physics().order() != Physics.Order.SECOND
+                && IntStream.range(0, operator.medium().mesh.dimensions())
+                        .anyMatch(axis -> !carrier(axis).formula().isZero());
     }
 
     private double overAxes(IntToDoubleFunction number) {

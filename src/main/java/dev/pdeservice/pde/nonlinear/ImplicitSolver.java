@@ -28,6 +28,7 @@ public final class ImplicitSolver {
     private final Team team;
     private final List<Storage> storages;
     private final JacobianSolver jacobian;
+    private final DefectCorrection passes;
     private final Effort effort;
     private final boolean linear;
     private final boolean fixedMatrix;
@@ -42,6 +43,7 @@ public final class ImplicitSolver {
         this.team = system.team();
         this.storages = system.storages();
         this.jacobian = new JacobianSolver(system, kind, effort, progress);
+        this.passes = new DefectCorrection(system);
         this.effort = effort;
         this.linear = system.isLinear();
         this.fixedMatrix = system.hasFixedMatrix();
@@ -62,14 +64,14 @@ public final class ImplicitSolver {
         system.residual(stage, values, residual);
         double first = norm(residual);
         if (linear) {
-            correctLinear(stage, values);
+            passes.solve(stage, values, again -> correctLinear(stage, values, again));
             // Far from its first guess, a solution has lost digits to the distance; a second pass wins them back.
             if (system.method().solver() != Method.Solver.LIEBMANN && movedFarBeyondRange(values)) {
                 system.residual(stage, values, residual);
-                correctLinear(stage, values);
+                passes.solve(stage, values, again -> correctLinear(stage, values, again));
             }
         } else {
-            newton().solvePatiently(stage, values);
+            passes.solve(stage, values, again -> newton().solvePatiently(stage, values));
         }
         system.hold(state.time(), values);
         system.residual(stage, values, residual);
@@ -98,22 +100,28 @@ public final class ImplicitSolver {
 
     /** Solves a stage to round-off, or fails with advice. {@code state} holds the first guess. */
     public void solve(Stage stage, State state) {
+        Fields values = state.values();
         if (linear) {
-            system.residual(stage, state.values(), residual);
-            correctLinear(stage, state.values());
+            system.residual(stage, values, residual);
+            passes.solve(stage, values, again -> correctLinear(stage, values, again));
         } else {
-            newton().solvePatiently(stage, state.values());
+            passes.solve(stage, values, again -> newton().solvePatiently(stage, values));
         }
         storages.forEach(storage -> storage.complete(stage, state));
     }
 
     /** Solves a stage to a tolerance, or gives up early, so that the caller can shorten the step. */
     public boolean trySolve(Stage stage, State state, double tolerance) {
+        Fields values = state.values();
         if (linear) {
-            solve(stage, state);
-            return true;
+            system.residual(stage, values, residual);
         }
-        boolean converged = newton().solveQuickly(stage, state.values(), tolerance);
+        boolean converged = passes.trySolve(
+                stage,
+                values,
+                tolerance,
+                again ->
+                        linear ? correctLinear(stage, values, again) : newton().solveQuickly(stage, values, tolerance));
         storages.forEach(storage -> storage.complete(stage, state));
         return converged;
     }
@@ -125,9 +133,12 @@ public final class ImplicitSolver {
         return correction;
     }
 
-    private void correctLinear(Stage stage, Fields values) {
+    /** The first pass finds the residual ready, and a later one the matrix. It cannot give up, and so returns true. */
+    private boolean correctLinear(Stage stage, Fields values, boolean again) {
         IntFunction<Field> diagonal = unknown -> storages.get(unknown).stiffness(stage, values);
-        if (fixedMatrix) {
+        if (again) {
+            system.residual(stage, values, residual);
+        } else if (fixedMatrix) {
             jacobian.lineariseFixed(stage.gamma(), stage.time(), values, diagonal);
         } else {
             jacobian.linearise(stage.time(), values, diagonal);
@@ -136,6 +147,7 @@ public final class ImplicitSolver {
         for (int unknown = 0; unknown < values.size(); unknown++) {
             FieldMath.addTo(values.get(unknown), 1, correction.get(unknown), team);
         }
+        return true;
     }
 
     private boolean movedFarBeyondRange(Fields values) {

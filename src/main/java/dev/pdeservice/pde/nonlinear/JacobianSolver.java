@@ -34,6 +34,9 @@ final class JacobianSolver {
     /** Newton's method corrects what an inner solve leaves. */
     private static final double INNER_TOLERANCE = 1e-5;
 
+    /** So does the next pass of a {@link DefectCorrection}, which gains less than this anyway. */
+    private static final double PASS_TOLERANCE = 1e-2;
+
     /** Stands in for a diagonal that is zero at this iterate: far too weak to matter, yet it keeps the node alive. */
     private static final double FEEBLE = 1e-30;
 
@@ -89,7 +92,9 @@ final class JacobianSolver {
         this.effort = effort;
         this.linear = system.isLinear();
         this.convergence = new Convergence(
-                Objects.requireNonNullElse(method.tolerance(), linear ? TOLERANCE : INNER_TOLERANCE),
+                Objects.requireNonNullElse(
+                        method.tolerance(),
+                        !linear ? INNER_TOLERANCE : system.hasDeferredTerms() ? PASS_TOLERANCE : TOLERANCE),
                 method.maxIterations(),
                 Objects.requireNonNullElse(method.relaxation(), 1.0),
                 method.stopPercent(),

@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,9 @@ public final class Operator {
         this.geometry = geometry;
         this.definitions = definitions;
         this.terms = definitions.stream().map(each -> each.on(medium, geometry)).toList();
+        for (int later = 1; later < terms.size(); later++) {
+            terms.subList(0, later).forEach(terms.get(later)::join);
+        }
         this.faces = new Faces(medium, geometry, index, problem.method().advection());
         this.inertia = new Inertia(medium, geometry, faces, index);
         this.pool = pool;
@@ -89,6 +93,11 @@ public final class Operator {
     /** What diffusion and flow pass along links, without the boundary or any other term. */
     public Stencil links(double time, Values values) {
         return term(Transport.class).at(time, values);
+    }
+
+    /** Its terms of one kind. */
+    public <T extends Term> Stream<T> terms(Class<T> kind) {
+        return terms.stream().filter(kind::isInstance).map(kind::cast);
     }
 
     private <T extends Term> T term(Class<T> kind) {

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.term.AdvectionChoice;
 import dev.pdeservice.pde.operator.term.Lowering;
 import dev.pdeservice.pde.operator.term.Term;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What can be told of a problem from its formulas alone, with nothing allocated. Methods are chosen by these. */
@@ -44,8 +46,9 @@ public final class ProblemTraits {
     public ProblemTraits(Problem problem, Lowering lowering) {
         this.problem = problem;
         this.variables = Variables.of(problem);
-        this.physics = problem.unknowns().stream()
-                .map(each -> Physics.of(problem, each))
+        this.physics = IntStream.range(0, problem.unknowns().size())
+                .mapToObj(index -> AdvectionChoice.withSourcesAsFlows(
+                        problem, index, Physics.of(problem, problem.unknowns().get(index))))
                 .toList();
         // A body and its laws do not depend on the spacing.
         Problem token = problem.withGrid(problem.grid()
@@ -149,6 +152,11 @@ public final class ProblemTraits {
     /** Whether the problem is linear and its matrix and masses never change. Sources and boundary values may. */
     public boolean hasFixedMatrix() {
         return fixedMatrix;
+    }
+
+    /** Whether a term stays out of the matrix. Being linear, or having a fixed matrix, is then said of the others. */
+    public boolean hasDeferredTerms() {
+        return terms.stream().flatMap(List::stream).anyMatch(Term.Definition::isDeferred);
     }
 
     /** Whether a conductivity, a speed or a flow depends on time or on an unknown. */

@@ -66,7 +66,7 @@ public final class RungeKutta implements Stepper {
         this.solver = solver;
         this.insideStep = insideStep;
         this.storages = system.storages();
-        this.predicts = !system.isLinear() && !system.hasLatentHeat();
+        this.predicts = (!system.isLinear() || system.hasDeferredTerms()) && !system.hasLatentHeat();
         this.fuses = system.fusesStages();
         this.stage = system.newState(0);
         this.gains = system.newParts();

@@ -9,6 +9,7 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.Rates;
+import dev.pdeservice.pde.operator.term.DeferredTerm;
 import dev.pdeservice.pde.operator.term.Flows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +26,7 @@ public final class DiscreteSystem {
     private final Discretisation space;
     private final List<Operator> operators;
     private final List<Storage> storages;
+    private final List<DeferredTerm> deferred;
 
     /** The unknowns that store anything. */
     private final List<Operator> storing;
@@ -39,6 +41,9 @@ public final class DiscreteSystem {
         this.space = space;
         this.operators = space.operators();
         this.storages = Storage.of(space);
+        this.deferred = operators.stream()
+                .flatMap(operator -> operator.terms(DeferredTerm.class))
+                .toList();
         this.storing = operators.stream()
                 .filter(operator -> storages.get(operator.index()).parts() > 0)
                 .toList();
@@ -87,6 +92,20 @@ public final class DiscreteSystem {
     /** Whether it is linear, and its Jacobian and masses never change. */
     public boolean hasFixedMatrix() {
         return space.traits().hasFixedMatrix();
+    }
+
+    /** Whether part of F is left out of {@link #linearise}, and out of what {@link #isLinear} says. */
+    public boolean hasDeferredTerms() {
+        return !deferred.isEmpty();
+    }
+
+    /** Keeps the deferred part of F as it is at these values, until {@link #release}. */
+    public void freeze(double time, Fields values) {
+        deferred.forEach(term -> term.freeze(time, values));
+    }
+
+    public void release() {
+        deferred.forEach(DeferredTerm::release);
     }
 
     public boolean dependsOnTime() {

@@ -131,6 +131,7 @@ class JacobianTest {
             new NodalCoefficients(operator, operator.unknown().exact()).fill(TIME, values.get(operator.index()));
         }
         system.holdAll(TIME, values);
+        system.freeze(TIME, values);
         Matrix matrix = system.linearise(TIME, values, unknown -> Field.uniform(space.shape(), 0));
 
         List<String> blocks = new ArrayList<>();

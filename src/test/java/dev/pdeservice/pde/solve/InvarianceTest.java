@@ -147,6 +147,8 @@ class InvarianceTest {
     @MethodSource("jobs")
     void aCancelIsHeededInSetUpInTheSolveAndInTheSummary(String name, Function<Job, Job> change) {
         Plan plan = change.apply(warmed(23, 0)).plan();
+        // A first run may compile loops that later ones find ready, and so ask more often.
+        plan.run(Monitor.NONE);
         AtomicLong checks = new AtomicLong();
         plan.run(new Impatient(checks, Long.MAX_VALUE));
         for (int tenth = 0; tenth < 10; tenth++) {

@@ -36,7 +36,14 @@ class MessagesTest {
                 arguments(ROD.by("crank-nicolson").with("/time/step", 0.05), Warning.Code.OSCILLATION, "rings"),
                 arguments(ROD.by("explicit").with("/time/step", 0.004), Warning.Code.OSCILLATION, "-0.6"),
                 arguments(FAST_FLOW.with("/method/advection", "central"), Warning.Code.HIGH_PECLET, "reaches 5"),
-                arguments(FAST_FLOW, Warning.Code.ORDER_REDUCED, "first order"),
+                arguments(PLATE.with("/equation/velocity/x", 50).by("adi"), Warning.Code.ORDER_REDUCED, "first order"),
+                arguments(
+                        Job.rod(10)
+                                .withFormula("/equation/source", "1 - 50*u_x")
+                                .from(0, "end: 0.01")
+                                .by("stiff"),
+                        Warning.Code.HIGH_PECLET,
+                        "as a 'velocity'"),
                 arguments(
                         ROD.by("compact").with("/boundaries/others", INSULATED), Warning.Code.ORDER_REDUCED, "compact"),
                 arguments(

@@ -112,6 +112,20 @@ public final class Coefficient {
         return check instanceof AtLeast bound ? bound.floor() : -Double.MAX_VALUE;
     }
 
+    /**
+     * One row of links, with the unknowns as they are at their lower (0) or upper (1) ends.
+     *
+     * @param middle the same row as {@link #row} gives it, which stands in where an end has no value
+     */
+    public double[] atEnd(int member, int row, double time, Values values, int end, double[] middle, double[] into) {
+        sampler.fill(member, row, time, values, end, into);
+        double[] weight = weights.row(row);
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Double.isFinite(into[i]) ? into[i] * weight[i] : middle[i];
+        }
+        return into;
+    }
+
     /** All rows. If it changes, the next call overwrites them. */
     public Field field(double time, Values values) {
         if (field == null) {

@@ -183,7 +183,7 @@ public final class Sampler {
     }
 
     /** @param along how far from a link's lower end to its upper the unknowns are read */
-    private void fill(int member, int row, double time, Values values, double along, double[] into) {
+    void fill(int member, int row, double time, Values values, double along, double[] into) {
         Workspace space = workspaces.of(member);
         for (int axis = 1; axis < mesh.dimensions(); axis++) {
             space.scalars[axis - 1] = mesh.coordinate(site, axis, mesh.shape().index(row, axis));

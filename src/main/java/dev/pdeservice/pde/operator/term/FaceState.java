@@ -39,6 +39,9 @@ public final class FaceState {
     private double rise;
     private double outflow;
 
+    /** How the fitted conductance changes with the plain one. */
+    private double fittedSlope;
+
     public FaceState(Medium medium, int unknown, Method.Advection advection) {
         this.medium = medium;
         this.mesh = medium.mesh;
@@ -103,10 +106,26 @@ public final class FaceState {
             conducted = face.area() * inflowAtSurface(face.law(), u);
         }
         value = u + rise;
-        outflow = flows && distance != 0 && face.follower() < 0
-                ? limited(face.law().outflow(arguments, face.normal()))
-                : 0;
-        advected = -face.area() * outflow * rise;
+        double flow = flows && distance != 0 && face.follower() < 0 ? face.law().outflow(arguments, face.normal()) : 0;
+        fittedSlope = 1;
+        if (advection == Method.Advection.AUTO && flow > 0 && face.isArm()) {
+            fit(face, flow);
+        } else {
+            outflow = flow == 0 ? 0 : limited(flow);
+            advected = -face.area() * outflow * rise;
+        }
+    }
+
+    /**
+     * A flow towards a fixed value makes a layer, which is fitted as on a link. The conduction is that at the face itself,
+     * where the layer is steepest.
+     */
+    private void fit(Face face, double flow) {
+        double raised = LinkScheme.FITTED.raised(k / distance, flow);
+        fittedSlope = LinkScheme.FITTED.raisedSlope(k / distance, flow, 1, 0);
+        outflow = k / distance - (raised - flow / 2);
+        conducted = face.area() * (raised + flow / 2) * rise;
+        advected = -face.area() * flow * rise;
     }
 
     /** The conductivity of the layers between a face and its node, over that of the one at the surface. */
@@ -194,7 +213,9 @@ public final class FaceState {
             double middle = law.conductivitySlope(by, arguments);
             double kSlope =
                     by != unknown ? middle : law.conductivityFollowsUnknown() ? (nearSlope + 2 * middle) / 6 : 0;
-            return face.area() * (layering * kSlope * rise / distance + (by == unknown ? outflow - k / distance : 0));
+            return face.area()
+                    * (fittedSlope * layering * kSlope * rise / distance
+                            + (by == unknown ? outflow - k / distance : 0));
         }
         double direct = face.area() * law.slope(by, arguments);
         if (distance == 0) {

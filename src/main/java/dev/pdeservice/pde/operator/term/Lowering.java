@@ -13,8 +13,11 @@ public interface Lowering {
     /** The terms of every equation that a spec can state. A new term is registered here. */
     static List<Term.Definition> standard(Problem problem, int unknown, Physics physics) {
         Variables variables = Variables.of(problem);
-        return List.of(
-                new Source.Of(physics.source().formula(), variables),
-                new Transport.Of(physics, variables, unknown, problem.method().advection()));
+        Term.Definition source = new Source.Of(physics.source().formula(), variables);
+        Term.Definition transport =
+                new Transport.Of(physics, variables, unknown, AdvectionChoice.links(problem, physics));
+        return AdvectionChoice.isCorrected(problem, physics)
+                ? List.of(source, transport, new Antidiffusion.Of(unknown))
+                : List.of(source, transport);
     }
 }

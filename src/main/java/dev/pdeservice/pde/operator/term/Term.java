@@ -16,6 +16,9 @@ import java.util.stream.Stream;
  * need not know which nodes are solved for. {@code member} says which thread's scratch space to use.
  */
 public interface Term {
+    /** Shows it each term that comes before it in the same sum, for one that builds on another. */
+    default void join(Term other) {}
+
     /** Brings up to date whatever all the rows share. It is called once before they are visited. */
     default void prepare(double time, Values values) {}
 
@@ -85,6 +88,11 @@ public interface Term {
 
         /** Whether it reads only its own unknown, and its share of the Jacobian is the same at all times and values. */
         default boolean hasFixedDerivative() {
+            return false;
+        }
+
+        /** Whether it makes a {@link DeferredTerm}, whose reach counts as none since the matrix leaves it out. */
+        default boolean isDeferred() {
             return false;
         }
 

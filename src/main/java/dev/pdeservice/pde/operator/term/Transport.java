@@ -14,12 +14,12 @@ import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
-import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.sampling.Sampler;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What passes along links, as a stencil with no excess. With a conductance G = k A/Δx and a flow W = C v A, a link's
  * lower node feels the upper one by G − W/2, and the upper feels the lower by G + W/2. That is central differencing;
- * the other ways of advecting only raise G.
+ * the other {@link LinkScheme}s only raise G.
  */
 public final class Transport implements Term {
     private final Medium medium;
     private final Geometry geometry;
-    private final Method.Advection advection;
+    private final LinkScheme advection;
     private final List<Links> axes;
     private final Field noExcess;
     private final boolean changes;
@@ -46,8 +46,7 @@ public final class Transport implements Term {
     private @Nullable Stencil stencil;
 
     /** The diffusion and flow of an equation. */
-    public record Of(Physics physics, Variables variables, int unknown, Method.Advection advection)
-            implements Definition {
+    public record Of(Physics physics, Variables variables, int unknown, LinkScheme advection) implements Definition {
         @Override
         public Stream<Formula> coefficients() {
             return physics.transport();
@@ -79,11 +78,11 @@ public final class Transport implements Term {
         }
     }
 
-    private Transport(Medium medium, Geometry geometry, int unknown, Method.Advection advection) {
+    private Transport(Medium medium, Geometry geometry, int unknown, LinkScheme advection) {
         Shape shape = medium.mesh.shape();
         this.unknown = unknown;
         this.advected = new double[shape.rows()];
-        this.scratch = new Scratch<>(medium.team, () -> new double[3][shape.nx()]);
+        this.scratch = new Scratch<>(medium.team, () -> new double[5][shape.nx()]);
         this.medium = medium;
         this.geometry = geometry;
         this.advection = advection;
@@ -108,6 +107,16 @@ public final class Transport implements Term {
         return stencil;
     }
 
+    /** The stencil as it was last brought up to date. */
+    Stencil current() {
+        return Objects.requireNonNull(stencil);
+    }
+
+    /** G of the links along an axis, before it is raised. */
+    Field conductance(int axis) {
+        return axes.get(axis).g;
+    }
+
     /** Whether a conductivity or a flow depends on an unknown. */
     private static boolean follows(Physics physics, Variables variables, int unknown) {
         String name = variables.unknowns().get(unknown);
@@ -121,7 +130,7 @@ public final class Transport implements Term {
 
     @Override
     public RowValue addTo(RowValue sum, PassBuilder pass, boolean tally) {
-        Stencil links = Objects.requireNonNull(stencil);
+        Stencil links = current();
         RowValue here = pass.unknown(unknown, 0, 0);
         RowValue rate = sum;
         RowValue carried = pass.constant(0);
@@ -215,28 +224,6 @@ public final class Transport implements Term {
         void fill(int member, int row, double time, Values values, double[] forward, double[] backward);
     }
 
-    /** G as the advection scheme raises it. */
-    private double raised(double g, double w) {
-        return switch (advection) {
-            case CENTRAL -> g;
-            case UPWIND -> g + Math.abs(w) / 2;
-            // Exponential fitting (Allen and Southwell; Scharfetter and Gummel): G P coth P with P = W/2G. It never
-            // falls below |W|/2, so no link turns negative, and it is G (1 + P²/3) on a fine grid.
-            case AUTO -> w == 0 ? g : w / 2 / Math.tanh(w / (2 * Math.abs(g)));
-        };
-    }
-
-    /** The change in {@link #raised} when G changes by dg and W by dw. */
-    private double raisedSlope(double g, double w, double dg, double dw) {
-        if (advection != Method.Advection.AUTO || w == 0) {
-            return dg + (advection == Method.Advection.UPWIND ? Math.signum(w) * dw / 2 : 0);
-        }
-        double p = Math.max(-300, Math.min(300, w / (2 * Math.abs(g))));
-        double ratio = p / Math.sinh(p);
-        double byFlow = Math.abs(p) < 1e-4 ? p / 3 : (1 / Math.tanh(p) - ratio * ratio / p) / 2;
-        return ratio * ratio * dg + byFlow * dw;
-    }
-
     /** The links along one axis. */
     private final class Links {
         private final int axis;
@@ -247,6 +234,10 @@ public final class Transport implements Term {
         private final Coefficient carried;
         private final Map<Integer, Slopes> slopes = new HashMap<>();
         private final Map<Integer, Field> sides = new HashMap<>();
+
+        /** Whether the flow follows the unknown that it carries, and is to move its fronts at their true speed. */
+        private final boolean steepens;
+
         private Field g;
         private Field w;
 
@@ -261,6 +252,8 @@ public final class Transport implements Term {
             this.conductance = new Coefficient(medium, k, axis, new Sampler.InSeries(), areaOverGap, sign);
             this.carried =
                     new Coefficient(medium, flow, axis, flowMean(), geometry.area(axis), Coefficient.AtLeast.ANY);
+            this.steepens = advection == LinkScheme.FITTED
+                    && flow.formula().uses(medium.variables.unknowns().get(unknown));
             this.g = areaOverGap;
             this.w = areaOverGap;
         }
@@ -287,11 +280,42 @@ public final class Transport implements Term {
             g = conductance.field(time, values);
             w = carried.field(time, values);
             if (!carried.isZero() && (conductance.changes() || carried.changes())) {
-                for (int side = -1; side <= 1; side += 2) {
-                    Field field = sides.computeIfAbsent(side, key -> Field.zeros(g.shape()));
-                    Rows.update(field, medium.team, filler(side));
+                Field backward = sides.computeIfAbsent(-1, key -> Field.zeros(g.shape()));
+                Rows.update(
+                        sides.computeIfAbsent(1, key -> Field.zeros(g.shape())),
+                        medium.team,
+                        (member, row, forward) -> {
+                            double[] gs = steepens ? followFronts(member, row, time, values) : g.row(row);
+                            double[] ws = w.row(row);
+                            double[] back = backward.row(row);
+                            for (int i = 0; i < forward.length; i++) {
+                                double raised = advection.raised(gs[i], ws[i]);
+                                forward[i] = raised - ws[i] / 2;
+                                back[i] = raised + ws[i] / 2;
+                            }
+                        });
+            }
+        }
+
+        /**
+         * Averages a row's W between the values at each link's ends, by Simpson's rule. W Δu is then the difference of a
+         * flux, so a shock has Rankine and Hugoniot's speed. Where the two ends move apart the mean may be zero, and a
+         * jump would stand still that should open into a fan. So it returns G, raised there to give Godunov's flux.
+         */
+        private double[] followFronts(int member, int row, double time, Values values) {
+            double[] ws = w.row(row);
+            double[] lower = carried.atEnd(member, row, time, values, 0, ws, scratch.of(member)[3]);
+            double[] upper = carried.atEnd(member, row, time, values, 1, ws, scratch.of(member)[4]);
+            double[] gs = scratch.of(member)[0];
+            System.arraycopy(g.row(row), 0, gs, 0, gs.length);
+            for (int i = 0; i < ws.length; i++) {
+                ws[i] = (lower[i] + 4 * ws[i] + upper[i]) / 6;
+                double slower = Math.min(-lower[i], upper[i]);
+                if (slower > 0) {
+                    gs[i] = Math.max(gs[i], slower * slower / (2 * (upper[i] - lower[i])));
                 }
             }
+            return gs;
         }
 
         /** How a node feels its neighbour in a direction (±1). */
@@ -306,7 +330,7 @@ public final class Transport implements Term {
                 double[] gs = g.row(row);
                 double[] ws = w.row(row);
                 for (int i = 0; i < into.length; i++) {
-                    into[i] = raised(gs[i], ws[i]) - direction * ws[i] / 2;
+                    into[i] = advection.raised(gs[i], ws[i]) - direction * ws[i] / 2;
                 }
             };
         }
@@ -336,10 +360,14 @@ public final class Transport implements Term {
             return (member, row, time, values, forward, backward) -> {
                 double[] dgs = dg.row(member, row, time, values, forward);
                 double[] dws = dw.row(member, row, time, values, backward);
+                if (steepens && dw.changes()) {
+                    double[] atEnd = dw.atEnd(member, row, time, values, end, dws, scratch.of(member)[3]);
+                    Arrays.setAll(dws, i -> (atEnd[i] + 2 * dws[i]) / 3);
+                }
                 double[] gs = g.row(row);
                 double[] ws = w.row(row);
                 for (int i = 0; i < forward.length; i++) {
-                    double both = raisedSlope(gs[i], ws[i], dgs[i], dws[i]);
+                    double both = advection.raisedSlope(gs[i], ws[i], dgs[i], dws[i]);
                     double half = dws[i] / 2;
                     forward[i] = both - half;
                     backward[i] = both + half;

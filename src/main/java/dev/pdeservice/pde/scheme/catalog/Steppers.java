@@ -11,7 +11,9 @@ import dev.pdeservice.pde.nonlinear.Effort;
 import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.linear.LinearForm;
+import dev.pdeservice.pde.operator.term.Antidiffusion;
 import dev.pdeservice.pde.scheme.Adaptive;
+import dev.pdeservice.pde.scheme.BoundedStepper;
 import dev.pdeservice.pde.scheme.Leapfrog;
 import dev.pdeservice.pde.scheme.RannacherStepper;
 import dev.pdeservice.pde.scheme.RungeKutta;
@@ -22,6 +24,7 @@ import dev.pdeservice.pde.scheme.explicit.MarchingEuler;
 import dev.pdeservice.pde.scheme.explicit.MarchingLeapfrog;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -69,7 +72,9 @@ public final class Steppers {
             return main;
         }
         double damped = space.traits().has(Physics.Order.SECOND) ? 0 : step;
-        return new RannacherStepper(main, implicitTheta(size -> 1), timeline, span.start(), damped);
+        Stepper euler = implicitTheta(size -> 1);
+        Stepper bounded = system.hasDeferredTerms() && damped > 0 ? new BoundedStepper(system, main, euler) : main;
+        return new RannacherStepper(bounded, euler, timeline, span.start(), damped);
     }
 
     /** @param firstStep short enough to resolve the fastest mode */
@@ -86,6 +91,24 @@ public final class Steppers {
         return marches(Physics.Order.FIRST) && !insideStep
                 ? new MarchingEuler(form())
                 : rungeKutta(size -> Tableau.theta(0));
+    }
+
+    /**
+     * Tells limited advection of each step of a scheme that leans on the old time level.
+     *
+     * @param lean 1 − 2θ
+     */
+    Stepper leaningBack(double lean, Stepper stepper) {
+        List<Antidiffusion> limiters = space.operators().stream()
+                .flatMap(operator -> operator.terms(Antidiffusion.class))
+                .toList();
+        if (limiters.isEmpty() || lean <= 0) {
+            return stepper;
+        }
+        return (state, steps, taps) -> {
+            limiters.forEach(limiter -> limiter.lagBy(lean * steps.size()));
+            stepper.advance(state, steps, taps);
+        };
     }
 
     Stepper leapfrog(double step) {

@@ -55,6 +55,7 @@ public record ThetaScheme(String label, double theta, boolean automatic) impleme
 
     @Override
     public Stepper stepper(Steppers steppers, double step) {
-        return usesSolver() ? steppers.implicitTheta(size -> theta) : steppers.forwardEuler();
+        return steppers.leaningBack(
+                1 - 2 * theta, usesSolver() ? steppers.implicitTheta(size -> theta) : steppers.forwardEuler());
     }
 }

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Figures;
@@ -14,6 +15,7 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The warnings that follow from a method and its grid, before anything is solved. */
 public final class Cautions {
@@ -102,11 +104,17 @@ public final class Cautions {
                                 && problem.grid().layout() == Layout.VERTEX));
     }
 
-    public static List<Warning> ofFlow(Problem problem, double peclet) {
-        if (!(peclet > 2 * (1 + StabilityBounds.ROUND_OFF))) {
+    public static List<Warning> ofFlow(Problem problem, ProblemTraits traits, Numbers numbers) {
+        if (!(numbers.unlimitedPeclet() > 2 * (1 + StabilityBounds.ROUND_OFF))) {
             return List.of();
         }
-        String number = "The cell Peclet number reaches " + Figures.brief(peclet) + ", above 2, ";
+        String number = "The cell Peclet number reaches " + Figures.brief(numbers.unlimitedPeclet()) + ", above 2, ";
+        if (hasFlowInSource(problem, traits)) {
+            return List.of(new Warning(
+                    Warning.Code.HIGH_PECLET,
+                    number + "and a gradient in a source is differenced centrally, so it may oscillate. Use more"
+                            + " intervals, or state that term as a 'velocity'."));
+        }
         return switch (problem.method().advection()) {
             case CENTRAL ->
                 List.of(new Warning(
@@ -114,12 +122,18 @@ public final class Cautions {
                         number + "so central differences may oscillate. Use more intervals, or the advection 'auto'.",
                         "/method/advection"));
             case AUTO ->
-                List.of(
-                        new Warning(
-                                Warning.Code.ORDER_REDUCED,
-                                number
-                                        + "so advection is first order there and smears fronts. Use more intervals along the flow."));
+                List.of(new Warning(
+                        Warning.Code.ORDER_REDUCED,
+                        number + "so advection is first order there and smears fronts. Use more intervals along the"
+                                + " flow, and neither 'adi' nor 'liebmann', which have no limiter."));
             case UPWIND -> List.of();
         };
+    }
+
+    private static boolean hasFlowInSource(Problem problem, ProblemTraits traits) {
+        Variables variables = Variables.of(problem);
+        return IntStream.range(0, traits.physics().size())
+                .anyMatch(unknown ->
+                        traits.physics().get(unknown).source().formula().usesAny(variables.gradients(unknown)));
     }
 }

@@ -12,7 +12,10 @@ import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.nonlinear.AndersonMixing;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.operator.term.Antidiffusion;
+import dev.pdeservice.pde.scheme.BoundedStepper;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
@@ -148,17 +151,19 @@ public final class Footprint {
                 + (linksVary() ? axes * (traits.hasDrift() ? 6 : 1) : 0)
                 + (massVaries ? 2 : 0)
                 + (sourced ? 1 : 0)
+                + (traits.hasDeferredTerms() ? Antidiffusion.FIELDS : 0)
                 + (traits.hasReaction() ? unknowns : 0)
                 + (hasOwnLinks() ? 2 * axes + 1 : 0);
     }
 
     private double stepperFields(TimeScheme scheme) {
         int parts = traits.has(Physics.Order.SECOND) ? 2 : 1;
-        int fields = scheme.workingFields(traits.isLinear());
+        int fields = scheme.workingFields(traits.isLinear() && !traits.hasDeferredTerms());
         TimeSpan span = problem.time();
+        int bounding = traits.hasDeferredTerms() ? BoundedStepper.FIELDS : 0;
         return parts
                         * (fields
-                                + (scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 : 0)
+                                + (scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 + bounding : 0)
                                 + (span != null && span.stopWhen() != null ? 1 : 0))
                 + parts
                 - 1;
@@ -168,6 +173,10 @@ public final class Footprint {
         int links = linksVary() || hasOwnLinks() ? (isSymmetric() ? axes : 2 * axes) : 0;
         int matrix = links + (irregular || !constantCoefficients ? 1 + unknowns : 0);
         boolean mayFloat = traits.has(Physics.Order.STEADY);
-        return 2 + matrix + (traits.isLinear() ? 0 : 3) + (mayFloat ? 1 : 0);
+        return 2
+                + matrix
+                + (traits.isLinear() ? 0 : 3)
+                + (mayFloat ? 1 : 0)
+                + (traits.hasDeferredTerms() ? AndersonMixing.FIELDS : 0);
     }
 }

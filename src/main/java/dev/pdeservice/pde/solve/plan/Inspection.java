@@ -12,7 +12,6 @@ import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
@@ -20,6 +19,7 @@ import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,39 +101,31 @@ public record Inspection(
         system.operators().forEach(operator -> operator.links(state.time(), state.values()));
         TimeSpan span = problem.time();
         Setup setup = null;
-        double peclet = 0;
+        Numbers flow = Numbers.NONE;
         if (span != null || traits.hasDrift()) {
             Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
             State start = small ? state : State.initial(fine);
             setup = span == null || scheme == null ? null : Setup.of(fine, start, span, scheme, problem.grid());
-            peclet = small
-                    ? (setup == null ? Numbers.of(system, state) : setup.perStep()).peclet()
-                    : truePeclet(problem, system, state);
+            flow = small && setup != null ? setup.perStep() : truePeclet(problem, system, state);
         }
         if (span != null && setup != null) {
             warnings.addAll(Cautions.ofSteps(problem, span, setup));
             warnings.addAll(Cautions.ofPulses(traits, span, setup));
         }
-        warnings.addAll(Cautions.ofFlow(problem, peclet));
+        warnings.addAll(Cautions.ofFlow(problem, traits, flow));
         boolean solves = setup == null || setup.scheme().usesSolver();
-        SolverKind solver = solves ? choice.of(system, state, setup, peclet) : SolverChoice.general(problem);
+        SolverKind solver = solves ? choice.of(system, state, setup, flow.peclet()) : SolverChoice.general(problem);
         double doubt = small ? 1 : !problem.cutouts().isEmpty() ? 2 : traits.hasConstantCoefficients() ? 1 : 1.02;
-        return new Inspection(setup, solver, peclet, doubt, warnings, false);
+        return new Inspection(setup, solver, flow.peclet(), doubt, warnings, false);
     }
 
-    /** The coarse stand-in's number, scaled to the true spacing. */
-    private static double truePeclet(Problem problem, Discretisation coarse, State state) {
-        double peclet = 0;
-        for (Operator operator : coarse.operators()) {
-            CellNumbers cells = new CellNumbers(operator, state.time(), state.values());
-            for (int axis = 0;
-                    operator.physics().hasFlow() && axis < problem.grid().dimensions();
-                    axis++) {
-                double ratio = (double) coarse.problem().grid().axes().get(axis).intervals()
+    /** The coarse stand-in's numbers, scaled to the true spacing. */
+    private static Numbers truePeclet(Problem problem, Discretisation coarse, State state) {
+        IntToDoubleFunction share =
+                axis -> (double) coarse.problem().grid().axes().get(axis).intervals()
                         / problem.grid().axes().get(axis).intervals();
-                peclet = Math.max(peclet, cells.peclet(axis) * ratio);
-            }
-        }
-        return peclet;
+        return coarse.operators().stream()
+                .map(operator -> Numbers.ofFlow(new CellNumbers(operator, state.time(), state.values()), share))
+                .reduce(Numbers.NONE, Numbers::orLarger);
     }
 }

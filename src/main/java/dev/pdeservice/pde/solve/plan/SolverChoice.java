@@ -31,6 +31,11 @@ final class SolverChoice {
 
     private static final double NEWTON_MATRICES = 4;
 
+    /** A limiter takes about this many passes. */
+    private static final double STEADY_PASSES = 50;
+
+    private static final double PASSES_OF_A_STAGE = 5;
+
     private final Problem problem;
     private final ProblemTraits traits;
     private final Limits limits;
@@ -94,6 +99,9 @@ final class SolverChoice {
             matrices = traits.hasFixedMatrix() && step != null
                     ? 1
                     : linear && !traits.hasFixedMatrix() ? solves : Math.ceil(steps / (linear ? STEPS_OF_ONE_SIZE : 2));
+        }
+        if (traits.hasDeferredTerms()) {
+            solves *= setup == null ? STEADY_PASSES : PASSES_OF_A_STAGE;
         }
         // Half of what is free is left for the other solves of an accuracy study, and for other jobs.
         Footprint footprint = new Footprint(problem, traits, true);

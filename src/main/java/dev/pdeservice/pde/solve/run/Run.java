@@ -126,11 +126,11 @@ public final class Run {
     }
 
     private Summary summary(Map<String, FieldSummary> fields) {
-        Numbers numbers = loop == null ? new Numbers(0, 0, 0) : loop.numbersAtStart();
+        Numbers numbers = loop == null ? Numbers.NONE : loop.numbersAtStart();
         if (loop == null ? task.traits().hasDrift() : !task.traits().hasFixedMatrix()) {
             numbers = numbers.orLarger(Numbers.of(system, state));
         }
-        warnings.addAll(Cautions.ofFlow(problem, numbers.peclet()));
+        warnings.addAll(Cautions.ofFlow(problem, task.traits(), numbers));
         SolverKind solver = effort.solver();
         Double step = loop == null ? null : loop.longestStep();
         return new Summary(
