@@ -77,6 +77,17 @@ final class Signal {
         return isShownBy(samples, bounds(from, to)) || isShownBy(samples, bounds(from, to, PIECES));
     }
 
+    /** How far either side of the envelope moves within an interval, beyond round-off, for each unit of time. */
+    double pace(double from, double to) {
+        Interval over = bounds(from, to, PIECES);
+        double moved = 0;
+        for (int side = -1; side <= 1; side += 2) {
+            double ends = Math.min(reach(side, bounds(from, from)), reach(side, bounds(to, to)));
+            moved = Math.max(moved, reach(side, over) - ends - 64 * Math.ulp(ends));
+        }
+        return moved / (to - from);
+    }
+
     private boolean isShownBy(List<Interval> samples, Interval bounds) {
         for (int side = -1; side <= 1; side += 2) {
             double least = Double.POSITIVE_INFINITY;

@@ -112,6 +112,32 @@ public final class Timeline {
         return OptionalDouble.empty();
     }
 
+    /** A time after a step, soon after which the data change much faster than they did in it; empty if they only calm down. */
+    public OptionalDouble nextSpeedUp(double from, double to) {
+        // A part such as t² may race on while the whole has long been calm, but a table or a switch is there to be
+        // felt.
+        List<Signal> felt = formulas.stream()
+                .flatMap(formula -> Stream.concat(
+                        Stream.of(formula),
+                        formula.partsOf(Variables.TIME).stream()
+                                .filter(part -> !part.switches().isEmpty() || part.knots(Variables.TIME).length > 0)))
+                .distinct()
+                .map(part -> new Signal(part, grid, span))
+                .toList();
+        double[] paces = felt.stream().mapToDouble(each -> each.pace(from, to)).toArray();
+        double start = to;
+        for (double width = to - from; start < span.end(); width *= 1.25) {
+            double end = Math.min(start + width, span.end());
+            for (int index = 0; index < paces.length; index++) {
+                if (felt.get(index).pace(start, end) > 2 * paces[index]) {
+                    return OptionalDouble.of(start);
+                }
+            }
+            start = end;
+        }
+        return OptionalDouble.empty();
+    }
+
     private boolean breaks(double from, double to) {
         return nextJump(from, to) < to || nextKnot(from, to) < to;
     }

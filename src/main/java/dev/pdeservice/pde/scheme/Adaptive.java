@@ -42,6 +42,13 @@ public final class Adaptive {
     private final Extent[] seen;
     private final double[] foreseen;
     private double size;
+    private ErrorLimit errorLimit = (unknown, from, to) -> Double.POSITIVE_INFINITY;
+
+    /** The most error that a step may make in an unknown, whatever the tolerance allows. */
+    @FunctionalInterface
+    public interface ErrorLimit {
+        double of(int unknown, State from, Fields to);
+    }
 
     /** @param firstStep short enough to resolve the fastest mode, so that no transient is leapt over */
     public Adaptive(
@@ -66,6 +73,10 @@ public final class Adaptive {
         this.size = this.firstStep;
         this.seen = new Extent[system.size()];
         this.foreseen = new double[seen.length];
+    }
+
+    public void limitErrors(ErrorLimit limit) {
+        errorLimit = limit;
     }
 
     /** Takes steps of a given size by the same scheme. */
@@ -144,12 +155,8 @@ public final class Adaptive {
         double worst = 0;
         for (int unknown = 0; unknown < seen.length; unknown++) {
             double allowed = tolerance * Math.max(scales[unknown], floor);
-            if (span.stopWhen() instanceof TimeSpan.Steady) {
-                // The time of settling is set by a transient long since below the tolerance, so follow it down.
-                allowed = Math.min(
-                        allowed,
-                        1e-4 * Change.largest(state.values(), loop.result().values(), system.team()));
-            }
+            allowed = Math.min(
+                    allowed, errorLimit.of(unknown, state, loop.result().values()));
             worst = Math.max(worst, errors[unknown] / (allowed + noise[unknown] + Double.MIN_NORMAL));
         }
         return worst;

@@ -14,6 +14,7 @@ import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a plan into words and numbers. */
 final class Analyst {
@@ -30,9 +31,7 @@ final class Analyst {
                 ? "The operator took too long to inspect, so the run will settle the solver and check stability."
                 : "";
         return new Analysis(
-                traits.has(Physics.Order.SECOND)
-                        ? PdeClass.HYPERBOLIC
-                        : span == null ? PdeClass.ELLIPTIC : PdeClass.PARABOLIC,
+                classOf(traits, span),
                 scheme == null ? null : scheme.label(),
                 task.usesSolver() ? task.inspection().solver().name().toLowerCase(Locale.ROOT) : null,
                 Stream.of(schemeReason(task), solverReason(task), study.remark(), haste)
@@ -49,6 +48,18 @@ final class Analyst {
                 Stream.concat(Slips.in(task.problem()).stream(), task.inspection().warnings().stream())
                         .toList(),
                 study.resultBytes());
+    }
+
+    /** With a flow and no diffusion an equation is of the first order, and its data travel along characteristics. */
+    private static PdeClass classOf(ProblemTraits traits, @Nullable TimeSpan span) {
+        boolean onlyCarried = traits.hasDrift()
+                && traits.physics().stream()
+                        .flatMap(physics -> physics.conductivity().stream())
+                        .allMatch(k -> k.formula().isZero());
+        if (onlyCarried || traits.has(Physics.Order.SECOND)) {
+            return PdeClass.HYPERBOLIC;
+        }
+        return span == null ? PdeClass.ELLIPTIC : PdeClass.PARABOLIC;
     }
 
     private static Analysis.Stability stability(Task task, TimeSpan span, Setup setup) {

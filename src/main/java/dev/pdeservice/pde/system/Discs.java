@@ -1,40 +1,81 @@
 package dev.pdeservice.pde.system;
 
-import dev.pdeservice.pde.kernel.Shape;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.linalg.Stencil;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** Gershgorin's discs of one row of a stencil, divided by the masses. */
-final class Discs {
-    private Discs() {}
+/**
+ * Gershgorin's discs of some nodes of a stencil, divided by the masses. The last three are as in {@link StabilityBounds}.
+ *
+ * @param byRows the furthest that a disc reaches, with what its node feels of its neighbours as the radius
+ * @param byColumns the same, with what they feel of it
+ */
+record Discs(double byRows, double byColumns, double growth, double drift, double restoring) {
+    static final Discs NONE = new Discs(0, 0, 0, 0, 0);
 
-    /** Writes the row's largest decay, growth and drift, as {@link StabilityBounds} defines them. */
-    static void bound(Stencil matrix, double[] feeding, double[] mass, double[] free, int row, double[][] into) {
-        Shape shape = matrix.shape();
+    /** Of one row of nodes. */
+    static Discs of(Stencil matrix, double[] feeding, double[] mass, double[] free, int row) {
         double[] excess = matrix.excess().row(row);
         int last = excess.length - 1;
         double[][] links = links(matrix, row);
+        double byRows = 0;
+        double byColumns = 0;
+        double growth = 0;
+        double drift = 0;
+        double restoring = 0;
         for (int i = 0; i <= last; i++) {
             if (free[i] == 0) {
                 continue;
             }
             double reach = reach(excess, links, i);
+            double lopsided = 0;
             boolean negative = false;
-            for (int axis = 0; axis < shape.dimensions(); axis++) {
-                double ahead = links[4 * axis][i];
-                double behind = links[4 * axis + 3][axis > 0 ? i : i == 0 ? last : i - 1];
+            for (int first = 0; first < links.length; first += 4) {
+                int before = first > 0 ? i : i == 0 ? last : i - 1;
+                double ahead = links[first][i];
+                double behind = links[first + 3][before];
+                lopsided += (Math.abs(links[first + 1][i]) - Math.abs(ahead))
+                        + (Math.abs(links[first + 2][before]) - Math.abs(behind));
                 negative |= ahead < 0 || behind < 0;
             }
-            if (reach > into[0][row] * mass[i]) {
-                into[0][row] = reach / mass[i];
-            }
-            if (feeding[i] > into[1][row] * mass[i]) {
-                into[1][row] = feeding[i] / mass[i];
-            }
+            byRows = orRatio(byRows, reach, mass[i]);
+            byColumns = orRatio(byColumns, reach + lopsided, mass[i]);
+            growth = orRatio(growth, feeding[i], mass[i]);
+            restoring = orRatio(restoring, -feeding[i], mass[i]);
             if (negative) {
-                into[2][row] = Math.max(into[2][row], drift(links, i, last) / mass[i]);
+                drift = Math.max(drift, drift(links, i, last) / mass[i]);
             }
         }
+        return new Discs(byRows, byColumns, growth, drift, restoring);
+    }
+
+    /** The larger of a number and a ratio. It seldom divides. */
+    private static double orRatio(double largest, double amount, double mass) {
+        return amount > largest * mass ? amount / mass : largest;
+    }
+
+    Discs orLarger(Discs other) {
+        return new Discs(
+                Math.max(byRows, other.byRows),
+                Math.max(byColumns, other.byColumns),
+                Math.max(growth, other.growth),
+                Math.max(drift, other.drift),
+                Math.max(restoring, other.restoring));
+    }
+
+    /** Views of a stencil's fields, such that rows which are alike in all of them have the same discs. */
+    static List<Field> fieldsRead(Stencil matrix) {
+        List<Field> fields = new ArrayList<>(List.of(matrix.excess()));
+        for (int axis = 0; axis < matrix.shape().dimensions(); axis++) {
+            for (Field links :
+                    List.of(matrix.forward().get(axis), matrix.backward().get(axis))) {
+                fields.addAll(List.of(links, Rows.shifted(links, axis, -1)));
+            }
+        }
+        return fields;
     }
 
     /** Writes each node's rate of decay. */

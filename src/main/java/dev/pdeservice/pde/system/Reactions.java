@@ -116,7 +116,7 @@ final class Reactions {
                 && system.traits().couples(other, one);
     }
 
-    /** What {@link StabilityBounds#of} gives, to round-off. */
+    /** What {@link StabilityBounds#of} gives, to round-off; with a flow, the discs of the rows may make it more. */
     StabilityBounds bounds(State state) {
         pass.run(state.time(), state.values());
         return combine(ranges::get, of -> ranges.get(size * size + of).high());
@@ -142,22 +142,19 @@ final class Reactions {
                 of -> fixed.get(of).fastestDecay - rates.apply(of * size + of).low());
     }
 
-    /** Couplings count as in {@link StabilityBounds}, by the geometric mean of their two strengths. */
+    /** Couplings count as in {@link StabilityBounds}. Nothing here is a wave, so what restores one is left out. */
     private StabilityBounds combine(IntFunction<Extent> rates, IntToDoubleFunction ownDecay) {
-        double decay = 0;
+        double[][] decays = new double[size][size];
         double growth = 0;
         for (int of = 0; of < size; of++) {
-            double own = Math.max(0, ownDecay.applyAsDouble(of));
+            decays[of][of] = Math.max(0, ownDecay.applyAsDouble(of));
             for (int by = 0; by < size; by++) {
                 if (driveEachOther(of, by)) {
-                    own += Math.sqrt(rates.apply(of * size + by).magnitude()
-                            * rates.apply(by * size + of).magnitude());
+                    decays[of][by] = rates.apply(of * size + by).magnitude();
                 }
             }
-            decay = Math.max(decay, own);
             growth = Math.max(growth, rates.apply(of * size + of).high());
         }
-        // A slope that overflowed leaves nothing known, and no step stable.
-        return new StabilityBounds(Double.isNaN(decay) ? Double.POSITIVE_INFINITY : decay, growth, drift);
+        return new StabilityBounds(StabilityBounds.together(decays), growth, drift, 0);
     }
 }

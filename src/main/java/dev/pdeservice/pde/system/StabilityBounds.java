@@ -10,7 +10,6 @@ import dev.pdeservice.pde.operator.Operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Bounds on the eigenvalues of M⁻¹ times the Jacobian, by Gershgorin's discs. On a uniform grid they are von Neumann's;
@@ -19,75 +18,118 @@ import java.util.Optional;
  * @param decay the fastest rate of decay; for a wave, the square of the highest frequency
  * @param growth the fastest rate at which a source feeds on u
  * @param drift Σ v²/2α where central advection has turned a link negative, else 0
+ * @param restoring the part of {@code decay} that sources would cause on any grid
  */
-public record StabilityBounds(double decay, double growth, double drift) {
+public record StabilityBounds(double decay, double growth, double drift, double restoring) {
     /** A step at the limit itself, as its decimal digits give it, is stable: it may pass the limit by this share. */
     public static final double ROUND_OFF = 1e-9;
 
+    private static final int POWER_ITERATIONS = 40;
+
+    /** From one pass over the operator. Where a few nodes are stiffer than the rest, the decay may be twice the true one. */
     public static StabilityBounds of(Discretisation system, State state) {
-        StabilityBounds all = new StabilityBounds(0, 0, 0);
-        for (Operator operator : system.operators()) {
-            if (operator.physics().order() != Physics.Order.STEADY) {
-                StabilityBounds own = of(system, operator, state);
-                all = new StabilityBounds(
-                        Math.max(all.decay, own.decay),
-                        Math.max(all.growth, own.growth),
-                        Math.max(all.drift, own.drift));
-            }
-        }
-        return all;
+        return of(system, state, false);
     }
 
-    private static StabilityBounds of(Discretisation system, Operator operator, State state) {
-        int unknown = operator.index();
-        Jacobian jacobian = block(system, unknown, unknown).orElseThrow();
-        Stencil own = jacobian.at(state.time(), state.values());
+    /** With the decay brought down to the true one by {@link WeightedDiscs}, which may take dozens of passes. */
+    public static StabilityBounds sharp(Discretisation system, State state) {
+        return of(system, state, true);
+    }
+
+    private static StabilityBounds of(Discretisation system, State state, boolean sharp) {
+        int size = system.operators().size();
+        double[][] decays = new double[size][size];
+        double[][] restorings = new double[size][size];
+        double growth = 0;
+        double drift = 0;
+        for (Jacobian block : system.jacobians()) {
+            int row = block.row();
+            int column = block.column();
+            if (isSteady(system, row) || isSteady(system, column)) {
+                continue;
+            }
+            if (row == column) {
+                StabilityBounds own = ofOwnBlock(system, block, state, sharp);
+                decays[row][row] = own.decay;
+                restorings[row][row] = own.restoring;
+                growth = Math.max(growth, own.growth);
+                drift = Math.max(drift, own.drift);
+            } else if (system.traits().couples(/* row= */ column, /* column= */ row)) {
+                decays[row][column] = strength(system, block, state);
+                restorings[row][column] = block.isLocal() ? decays[row][column] : 0;
+            }
+        }
+        return new StabilityBounds(together(decays), growth, drift, together(restorings));
+    }
+
+    private static boolean isSteady(Discretisation system, int unknown) {
+        return system.operators().get(unknown).physics().order() == Physics.Order.STEADY;
+    }
+
+    private static StabilityBounds ofOwnBlock(Discretisation system, Jacobian block, State state, boolean sharp) {
+        Operator operator = system.operators().get(block.row());
+        Stencil own = block.at(state.time(), state.values());
         Field mass = operator.inertia().mass().field(state.time(), state.values());
         Field free = operator.geometry().free();
-        List<Field> inputs = new ArrayList<>(List.of(own.excess(), mass, free));
-        for (int axis = 0; axis < own.shape().dimensions(); axis++) {
-            for (Field links : List.of(own.forward().get(axis), own.backward().get(axis))) {
-                inputs.addAll(List.of(links, Rows.shifted(links, axis, -1)));
-            }
-        }
-        Field feeding = operator.source().slope(unknown).field(state.time(), state.values());
-        inputs.add(feeding);
-        double[][] rows = new double[3][own.shape().rows()];
+        Field feeding = operator.source().slope(block.row()).field(state.time(), state.values());
+        List<Field> inputs = new ArrayList<>(Discs.fieldsRead(own));
+        inputs.addAll(List.of(mass, free, feeding));
+        Discs[] rows = new Discs[own.shape().rows()];
+        Arrays.fill(rows, Discs.NONE);
         Rows.largest(inputs, system.team(), (member, row) -> {
-            Discs.bound(own, feeding.row(row), mass.row(row), free.row(row), row, rows);
+            rows[row] = Discs.of(own, feeding.row(row), mass.row(row), free.row(row), row);
             return 0;
         });
-        double[] bounds = new double[rows.length];
-        Arrays.setAll(bounds, kind -> Arrays.stream(rows[kind]).max().orElseThrow());
-        return new StabilityBounds(bounds[0] + coupling(system, operator, state), bounds[1], bounds[2]);
+        Discs all = Arrays.stream(rows).reduce(Discs.NONE, Discs::orLarger);
+
+        // The half cell at an outlet has twice the disc by its row, but the same by its column.
+        double decay = all.drift() > 0 ? all.byRows() : Math.min(all.byRows(), all.byColumns());
+        // Along a flow, errors can grow for a long way though no eigenvalue says so, and the local limit must stand.
+        if (sharp && !system.traits().hasDrift()) {
+            decay = Math.min(decay, WeightedDiscs.decay(own, mass, free, system.team()));
+        }
+        return new StabilityBounds(decay, all.growth(), all.drift(), all.restoring());
     }
 
-    /** Two unknowns that drive each other add the geometric mean of the two strengths, whatever their units. */
-    private static double coupling(Discretisation system, Operator operator, State state) {
-        double sum = 0;
-        for (Operator other : system.operators()) {
-            if (other.index() != operator.index() && other.physics().order() != Physics.Order.STEADY) {
-                sum += Math.sqrt(strength(system, operator, other, state) * strength(system, other, operator, state));
+    private static double strength(Discretisation system, Jacobian block, State state) {
+        Operator operator = system.operators().get(block.row());
+        Field mass = operator.inertia().mass().field(state.time(), state.values());
+        Field free = operator.geometry().free();
+        Stencil coupling = block.at(state.time(), state.values());
+        return Rows.largest(
+                coupling.shape(),
+                system.team(),
+                (member, row) -> Discs.norm(coupling, mass.row(row), free.row(row), row));
+    }
+
+    /**
+     * Bounds the largest eigenvalue of the small matrix of the blocks' own bounds, by the power method. Two unknowns that
+     * drive each other are linked by the geometric mean of the two strengths, whatever their units. It is infinite
+     * if a slope overflowed, so that nothing is known.
+     */
+    static double together(double[][] blocks) {
+        double[] weights = new double[blocks.length];
+        Arrays.fill(weights, 1);
+        double bound = Double.POSITIVE_INFINITY;
+        for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+            double[] ratios = new double[blocks.length];
+            for (int row = 0; row < blocks.length; row++) {
+                for (int column = 0; column < blocks.length; column++) {
+                    ratios[row] += row == column
+                            ? blocks[row][row]
+                            : Math.sqrt(blocks[row][column] * blocks[column][row]) * weights[column] / weights[row];
+                }
+            }
+            double largest = Arrays.stream(ratios).max().orElseThrow();
+            if (!(largest < bound * (1 - 1e-6))) {
+                break;
+            }
+            bound = largest;
+            // The added 1 keeps every weight above zero, and the iteration from swinging between two unknowns.
+            for (int row = 0; row < blocks.length; row++) {
+                weights[row] *= 1 + ratios[row] / largest;
             }
         }
-        return sum;
-    }
-
-    private static double strength(Discretisation system, Operator of, Operator by, State state) {
-        Field mass = of.inertia().mass().field(state.time(), state.values());
-        return block(system, of.index(), by.index())
-                .map(jacobian -> jacobian.at(state.time(), state.values()))
-                .map(block -> Rows.largest(
-                        block.shape(),
-                        system.team(),
-                        (member, row) -> Discs.norm(
-                                block, mass.row(row), of.geometry().free().row(row), row)))
-                .orElse(0.0);
-    }
-
-    private static Optional<Jacobian> block(Discretisation system, int row, int column) {
-        return system.jacobians().stream()
-                .filter(jacobian -> jacobian.row() == row && jacobian.column() == column)
-                .findFirst();
+        return bound;
     }
 }

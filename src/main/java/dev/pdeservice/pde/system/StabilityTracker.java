@@ -18,12 +18,18 @@ public final class StabilityTracker {
     /** How far a box reaches past the present values on each side, as a share of their range. */
     private static final double SLACK = 0.125;
 
+    /** Bounds that move by less than this share are not sharpened again. */
+    private static final double BARELY = 0.02;
+
     private final Discretisation system;
     private final Predicate<StabilityBounds> isStable;
     private final @Nullable Reactions reactions;
 
     /** The box in which the step is proved stable, for each unknown; empty if there is none. */
     private List<Extent> proved = List.of();
+
+    private double roughDecay = Double.NaN;
+    private double sharpShare;
 
     /** @param isStable whether the step is stable within these bounds; if so, it must be within any lower ones */
     public StabilityTracker(Discretisation system, State start, Predicate<StabilityBounds> isStable) {
@@ -34,6 +40,21 @@ public final class StabilityTracker {
 
     public StabilityBounds bounds(State state) {
         return reactions == null ? StabilityBounds.of(system, state) : reactions.bounds(state);
+    }
+
+    /**
+     * {@linkplain StabilityBounds#sharp Sharp bounds} are costly, so they follow the rough ones in proportion while those
+     * barely move.
+     *
+     * @param rough the {@link #bounds} of the same state
+     */
+    public StabilityBounds sharpened(StabilityBounds rough, State state) {
+        if (!(Math.abs(rough.decay() - roughDecay) <= BARELY * roughDecay)) {
+            roughDecay = rough.decay();
+            double share = StabilityBounds.sharp(system, state).decay() / roughDecay;
+            sharpShare = share < 1 ? share : 1;
+        }
+        return new StabilityBounds(sharpShare * rough.decay(), rough.growth(), rough.drift(), rough.restoring());
     }
 
     /** Whether the ranges of the unknowns suffice to show that the step is stable. If not, the {@link #bounds} tell. */

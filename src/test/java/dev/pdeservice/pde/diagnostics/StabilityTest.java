@@ -47,7 +47,7 @@ class StabilityTest {
                 .with("/boundaries/others", condition);
     }
 
-    /** Each with its limit by von Neumann's analysis, or by the row of the operator that is worst. */
+    /** Each with its limit by von Neumann's analysis. */
     static Stream<Arguments> limits() {
         Job rod = explicit(Job.rod(20));
         double square = 0.05 * 0.05;
@@ -58,11 +58,7 @@ class StabilityTest {
                 arguments("rk4", rod.by("rk4"), 2.785293563 * square / 4),
                 arguments("rk45", rod.by("rk45"), 3.306567893 * square / 4),
                 arguments("decay", rod.with("/equation/decay", 400), 2.0 / (1600 + 400)),
-                arguments("film", rod.with("/boundaries/others", film(40, 0)), square / (2 + 2)),
                 arguments("cell layout", rod.with("/domain/layout", "cell"), square / 2),
-                arguments("axis", round("cylindrical"), square / 4),
-                arguments("centre", round("spherical"), square / 6),
-                arguments("graded", rod.with("/domain/x", "{points: [0, 0.3, 0.31, 0.33, 0.6, 1]}"), 0.01 * 0.02 / 2),
                 arguments(
                         "central advection",
                         rod.with("/boundaries/others", PERIODIC)
@@ -79,6 +75,23 @@ class StabilityTest {
                                 .with("/equation", "{type: wave, speed: 2, damping: 1}")
                                 .by("leapfrog"),
                         1 / (2 * Math.sqrt(400 + 25))));
+    }
+
+    /** Each with 2/λ for the largest eigenvalue of its matrix, by NumPy. The worst row's disc is 24 to 90% larger. */
+    static Stream<Arguments> stiffNodes() {
+        Job rod = explicit(Job.rod(20));
+        return Stream.of(
+                arguments("film", rod.with("/boundaries/others", film(40, 0)), 7.725425e-4),
+                arguments("axis", round("cylindrical"), 1.0326435e-3),
+                arguments("centre", round("spherical"), 7.853247e-4),
+                arguments("graded", rod.with("/domain/x", "{points: [0, 0.3, 0.31, 0.33, 0.6, 1]}"), 1.896059e-4));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("stiffNodes")
+    void aFewStiffNodesCostNoMoreThanTheyMust(String name, Job job, double expected) {
+        assertThat(limit(job)).isBetween(0.999 * expected, expected);
+        assertStableAt(job, limit(job));
     }
 
     private static void assertStableAt(Job job, double step) {

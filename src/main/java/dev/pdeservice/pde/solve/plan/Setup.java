@@ -7,8 +7,10 @@ import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.term.Limiter;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
 import dev.pdeservice.pde.scheme.catalog.NewmarkScheme;
@@ -25,17 +27,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param step null if steps adapt
  * @param stableStep infinite if there is no limit
+ * @param longestLeg the longest time between two frames, which no step can pass
  * @param perStep the dimensionless numbers for a step of 1
  */
 public record Setup(
-        TimeScheme scheme, @Nullable Double step, StabilityBounds bounds, double stableStep, Numbers perStep) {
+        TimeScheme scheme,
+        @Nullable Double step,
+        StabilityBounds bounds,
+        double stableStep,
+        double longestLeg,
+        Numbers perStep) {
     static final TimeScheme LEAPFROG = new LeapfrogScheme(true);
     static final TimeScheme NEWMARK = new NewmarkScheme(true);
     public static final TimeScheme STIFF = RungeKuttaScheme.stiff(true);
     public static final TimeScheme RK45 = RungeKuttaScheme.rk45(true);
 
     /** In 2D and 3D, about this many explicit steps cost as much as a run of implicit ones. */
-    public static final int EXPLICIT_BUDGET = 2000;
+    private static final int EXPLICIT_BUDGET = 2000;
+
+    /** On more nodes than this, bounds are sharpened only for a step that the rough ones would refuse. */
+    private static final int QUICK_TO_SHARPEN = 5000;
+
+    /** So many powers of e make a solver's tolerance visible. */
+    private static final double SEEDING = 15;
 
     /**
      * @param first the choice from the formulas alone
@@ -43,7 +57,8 @@ public record Setup(
      */
     public static Setup of(Discretisation system, State state, TimeSpan span, TimeScheme first, Grid grid) {
         StabilityBounds bounds = StabilityBounds.of(system, state);
-        TimeScheme scheme = first.automatic() ? reconsidered(system, span, first, bounds) : first;
+        Numbers perStep = Numbers.of(system, state);
+        TimeScheme scheme = first.automatic() ? reconsidered(system, span, first, bounds, perStep, grid) : first;
         if (scheme instanceof CompactScheme compact && compact.isAlwaysUnstable(bounds)) {
             throw new InvalidProblemException(
                     "/method/scheme",
@@ -51,41 +66,101 @@ public record Setup(
                     "The scheme 'compact' is unstable at any step under so strong a film on this grid. Use more intervals, or 'crank-nicolson' or 'auto'.");
         }
         Double step = span.step();
-        double limit = scheme.stableStep(bounds);
         if (step == null && !scheme.canAdapt()) {
             step = chosenStep(grid, span, scheme, bounds);
         }
-        return new Setup(scheme, step, bounds, limit, Numbers.of(system, state));
+        boolean matters = grid.nodeCount() <= QUICK_TO_SHARPEN || (step != null && step > scheme.stableStep(bounds));
+        // A stand-in has the true discs, but not the true eigenvalues.
+        if (scheme.hasStepLimit() && matters && grid.nodeCount() <= Surrogates.budget(system.problem())) {
+            bounds = StabilityBounds.sharp(system, state);
+        }
+        double longestLeg = longestLeg(span, system.problem().output());
+        return new Setup(scheme, step, bounds, scheme.stableStep(bounds), longestLeg, perStep);
+    }
+
+    private static double longestLeg(TimeSpan span, Output output) {
+        double longest = 0;
+        double from = span.start();
+        for (double to : Schedule.stops(span, output)) {
+            longest = Math.max(longest, to - from);
+            from = to;
+        }
+        return longest;
     }
 
     private static TimeScheme reconsidered(
-            Discretisation system, TimeSpan span, TimeScheme first, StabilityBounds bounds) {
+            Discretisation system,
+            TimeSpan span,
+            TimeScheme first,
+            StabilityBounds bounds,
+            Numbers perStep,
+            Grid grid) {
         Double step = span.step();
         if (first.equals(LEAPFROG)) {
             double margin = system.traits().hasFixedMatrix() ? 1 + StabilityBounds.ROUND_OFF : 0.9;
             return step != null && step > margin * first.stableStep(bounds) ? NEWMARK : first;
         }
-        boolean mild = first.equals(STIFF)
-                && system.shape().dimensions() > 1
+        boolean mayBeExplicit = first.equals(STIFF)
                 && system.traits().all(Physics.Order.FIRST)
                 && system.problem().method().solver() == Method.Solver.AUTO
-                && !(span.stopWhen() instanceof TimeSpan.Steady)
-                && span.end() - span.start() < EXPLICIT_BUDGET * RK45.stableStep(bounds);
-        return mild ? RK45 : first;
+                && !(span.stopWhen() instanceof TimeSpan.Steady);
+        double steps = (span.end() - span.start()) / RK45.stableStep(bounds);
+        return mayBeExplicit && steps < explicitBudget(system, span, bounds, perStep, grid) ? RK45 : first;
+    }
+
+    /** How many explicit steps at their limit are worth taking before implicit ones would be better. */
+    private static double explicitBudget(
+            Discretisation system, TimeSpan span, StabilityBounds bounds, Numbers perStep, Grid grid) {
+        double duration = span.end() - span.start();
+        boolean line = grid.dimensions() == 1;
+        // An iterative solver leaves a trace of error everywhere, which a source may have time to grow to full size.
+        double budget = line ? 0 : (bounds.growth() * duration > SEEDING ? 25.0 : 1.0) * EXPLICIT_BUDGET;
+        if (!system.traits().hasDeferredTerms()) {
+            return budget;
+        }
+        // A front that crosses cells keeps implicit steps as short, and each of those takes several passes of the
+        // limiter.
+        return Math.max(budget, Math.min(2 * duration * perStep.courant(), EXPLICIT_BUDGET + 20.0 * intervals(grid)));
+    }
+
+    private static int intervals(Grid grid) {
+        return grid.axes().stream().mapToInt(Axis::intervals).max().orElseThrow();
+    }
+
+    /** After so many steps near its limit, an explicit scheme of the service's choosing gives way to an implicit one. */
+    public double explicitPatience(Discretisation system, TimeSpan span) {
+        return 2
+                * Math.max(
+                        EXPLICIT_BUDGET,
+                        explicitBudget(
+                                system, span, bounds, perStep, system.problem().grid()));
     }
 
     /** A step for a scheme that cannot adapt: one that is stable, and whose error is about that of the grid. */
     private static double chosenStep(Grid grid, TimeSpan span, TimeScheme scheme, StabilityBounds bounds) {
         double duration = span.end() - span.start();
-        int intervals = grid.axes().stream().mapToInt(Axis::intervals).max().orElseThrow();
         double step = Math.min(
-                duration / (scheme.order() == 1 ? 1000 : 100), scheme.ownStep(bounds, duration / (2.0 * intervals)));
+                duration / (scheme.order() == 1 ? 1000 : 100),
+                scheme.ownStep(bounds, duration / (2.0 * intervals(grid))));
+        step = Math.min(step, scheme.accurateStep(bounds, duration));
         return step > 0 ? duration / Math.ceil(duration / step) : duration;
+    }
+
+    /** The sharper limiter for steps that follow a front from cell to cell, and the smoother for those that must settle. */
+    public Limiter limiter(TimeScheme running, TimeSpan span) {
+        boolean follows =
+                step != null && step * perStep.courant() <= 2 && !(span.stopWhen() instanceof TimeSpan.Steady);
+        return follows || !running.usesSolver() ? Limiter.KOREN : Limiter.HARMONIC;
     }
 
     /** The longest step that will be taken, or null if steps adapt. */
     public @Nullable Double longestStep(TimeSpan span) {
-        return step == null ? null : Math.min(step, span.end() - span.start());
+        if (step == null) {
+            return null;
+        }
+        return longestLeg < step * (1 - StabilityBounds.ROUND_OFF)
+                ? longestLeg
+                : Math.min(step, span.end() - span.start());
     }
 
     public boolean isStable(TimeSpan span) {

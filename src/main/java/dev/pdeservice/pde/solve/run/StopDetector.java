@@ -1,6 +1,9 @@
 package dev.pdeservice.pde.solve.run;
 
 import dev.pdeservice.pde.diagnostics.Interpolant;
+import dev.pdeservice.pde.equation.Timeline;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.TimeSpan;
@@ -11,18 +14,32 @@ import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.system.State;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /** Watches each step for the spec's reason to stop early. */
 final class StopDetector {
     private static final int MOST_TRIES = 40;
 
+    /** An error of this share of a step's change moves an event by the same share of the step. */
+    private static final double TIMING = 1e-4;
+
     private final TimeSpan.Stop reason;
     private final Team team;
     private final State before;
     private final ToDoubleFunction<State> distance;
+    private final Timeline timeline;
+    private final int probed;
+    private double lastRate;
 
-    StopDetector(Discretisation system, TimeSpan.Stop reason, HistoryRecorder history) {
+    /** The data are known to speed up again after this time. */
+    private double notBefore = Double.NEGATIVE_INFINITY;
+
+    StopDetector(Discretisation system, TimeSpan span, TimeSpan.Stop reason, HistoryRecorder history) {
+        this.timeline = system.traits().timeline(span);
+        this.probed = reason instanceof TimeSpan.ProbeReaches reaches
+                ? Variables.of(system.problem()).unknowns().indexOf(reaches.unknown())
+                : -1;
         this.reason = reason;
         this.team = system.team();
         this.before = State.zeros(system, 0);
@@ -46,8 +63,7 @@ final class StopDetector {
     /** Whether the step since {@link #remember} ends the run. If a probe crossed its level, the state goes back there. */
     boolean endsAt(State state, Stepper stepper) {
         if (reason instanceof TimeSpan.Steady steady) {
-            return Change.largest(before.values(), state.values(), team)
-                    <= steady.rate() * (state.time() - before.time());
+            return hasSettled(state, steady.rate());
         }
         double early = distance.applyAsDouble(before);
         double late = distance.applyAsDouble(state);
@@ -56,6 +72,34 @@ final class StopDetector {
         }
         locate(state, stepper, early, late);
         return true;
+    }
+
+    /** A field that is slow but gathering pace has not settled, nor has one that waits for its data to wake. */
+    private boolean hasSettled(State state, double threshold) {
+        double rate = Change.largest(before.values(), state.values(), team) / (state.time() - before.time());
+        boolean slowing = rate <= lastRate * (1 + 1e-9);
+        lastRate = rate;
+        if (!(rate <= threshold && slowing && state.time() > notBefore)) {
+            return false;
+        }
+        OptionalDouble waking = timeline.nextSpeedUp(before.time(), state.time());
+        notBefore = waking.orElse(notBefore);
+        return waking.isEmpty();
+    }
+
+    /**
+     * The error that a step may make and still time the event. That may be set by a transient which has long been below the
+     * tolerance, so errors follow it down: as far as the step's own change, or the way that the probe has yet to go.
+     */
+    double allowedError(int unknown, State from, Fields to) {
+        if (reason instanceof TimeSpan.Steady) {
+            return TIMING * Change.largest(from.values(), to, team);
+        }
+        if (unknown != probed) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double change = Change.largest(from.values().get(unknown), to.get(unknown), team);
+        return TIMING * Math.max(change, Math.abs(distance.applyAsDouble(from)));
     }
 
     /** Takes the step again at shorter lengths, by the Illinois form of false position. */

@@ -10,6 +10,8 @@ import dev.pdeservice.pde.nonlinear.Divergence;
 import dev.pdeservice.pde.nonlinear.Effort;
 import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.term.Antidiffusion;
+import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.catalog.Steppers;
@@ -26,8 +28,8 @@ import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a transient problem from its start to its end, saving frames, following probes and watching for a stop. */
@@ -42,6 +44,7 @@ final class TimeLoop {
     private final HistoryRecorder history;
     private final @Nullable StopDetector stop;
     private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable StabilityWatch watch;
     private double longestStep;
 
     TimeLoop(Task task, Discretisation system, State state, Effort effort) {
@@ -63,7 +66,7 @@ final class TimeLoop {
         warnings.addAll(Cautions.ofPulses(system.traits(), span, setup));
         this.history = new HistoryRecorder(system, state);
         TimeSpan.Stop reason = span.stopWhen();
-        this.stop = reason == null ? null : new StopDetector(system, reason, history);
+        this.stop = reason == null ? null : new StopDetector(system, span, reason, history);
         this.control = chooseControl();
     }
 
@@ -72,53 +75,72 @@ final class TimeLoop {
         Double step = setup.longestStep(span);
         if (step == null) {
             double fastest = Math.max(setup.bounds().decay(), setup.bounds().growth());
-            return new AdaptiveStepControl(scheme, each -> steppers(each).adaptive(1 / fastest));
+            return new AdaptiveStepControl(
+                    system, state, setup, setup.explicitPatience(system, span), each -> adaptive(each, 1 / fastest));
         }
         Stepper stepper = steppers(scheme).fixed(step);
         boolean limitMoves = scheme.hasStepLimit() && !system.traits().hasFixedMatrix();
         if (limitMoves && span.step() == null) {
-            StabilityTracker tracker = new StabilityTracker(system, state, bounds -> step <= scheme.safeStep(bounds));
-            return new StableStepControl(tracker, stepper, scheme, step);
+            double duration = span.end() - span.start();
+            ToDoubleFunction<StabilityBounds> allowed =
+                    bounds -> Math.min(scheme.safeStep(bounds), scheme.accurateStep(bounds, duration));
+            StabilityTracker tracker =
+                    new StabilityTracker(system, state, bounds -> step <= allowed.applyAsDouble(bounds));
+            return new StableStepControl(tracker, stepper, scheme, step, allowed);
         }
+        watch = limitMoves && setup.isStable(span) ? new StabilityWatch(system, state, scheme, step) : null;
         return new FixedStepControl(
                 stepper,
                 scheme,
                 step,
                 task.variant().subdivisions(),
                 system.shape().nodes(),
-                limitMoves ? stabilityCheck(scheme, step) : null);
+                watch == null ? null : this::checkStable);
+    }
+
+    private Adaptive adaptive(TimeScheme scheme, double firstStep) {
+        Adaptive adaptive = steppers(scheme).adaptive(firstStep);
+        if (stop != null) {
+            adaptive.limitErrors(stop::allowedError);
+        }
+        return adaptive;
     }
 
     private Steppers steppers(TimeScheme scheme) {
+        system.operators().stream()
+                .flatMap(operator -> operator.terms(Antidiffusion.class))
+                .forEach(term -> term.use(setup.limiter(scheme, span)));
         return new Steppers(system, span, scheme, task.inspection().solver(), effort);
     }
 
-    private Consumer<State> stabilityCheck(TimeScheme scheme, double step) {
-        StabilityTracker tracker = new StabilityTracker(system, state, bounds -> step <= scheme.stableStep(bounds));
-        return now -> {
-            if (!tracker.provesStable(now)) {
-                checkStable(tracker, now, step);
-            }
-        };
-    }
-
-    private void checkStable(StabilityTracker tracker, State now, double step) {
-        if (warnings.stream().anyMatch(warning -> warning.code() == Warning.Code.UNSTABLE)) {
-            return;
-        }
-        double limit = setup.scheme().stableStep(tracker.bounds(now));
-        if (step <= limit * (1 + StabilityBounds.ROUND_OFF)) {
+    private void checkStable(State now) {
+        if (watch == null || isWarnedUnstable() || !watch.isLost(now)) {
             return;
         }
         if (!task.problem().method().allowUnstable()) {
-            throw new SolveFailedException(
-                    SolveFailedException.Code.DIVERGED,
-                    "The step became unstable at t = " + Figures.brief(now.time())
-                            + ", where the largest stable step is " + Figures.atMost(limit)
-                            + ". Shorten /time/step, leave it out, or use the scheme 'auto'.",
-                    "/time/step");
+            throw watch.failure();
         }
-        warnings.add(Cautions.unstable(limit));
+        warnings.add(Cautions.unstable(watch.limit()));
+    }
+
+    private boolean isWarnedUnstable() {
+        return warnings.stream().anyMatch(warning -> warning.code() == Warning.Code.UNSTABLE);
+    }
+
+    /** An unstable step throws the field far out of range, and whichever formula meets it first is not at fault. */
+    private SolveFailedException blamed(SolveFailedException failure) {
+        if (watch != null && watch.isPastLimit()) {
+            return watch.failure();
+        }
+        if (setup.isStable(span) || state.time() == span.start()) {
+            return failure;
+        }
+        return new SolveFailedException(
+                SolveFailedException.Code.DIVERGED,
+                "The field blew up by t = " + Figures.brief(state.time())
+                        + ", since the step is past the stability limit of " + Figures.atMost(setup.stableStep())
+                        + ". Shorten /time/step, leave it out, or use the scheme 'auto'.",
+                "/time/step");
     }
 
     /** Runs to the end. The last frame is the state's own values. */
@@ -146,8 +168,7 @@ final class TimeLoop {
                 stop.remember(state);
             }
             double from = state.time();
-            Steps taken = control.advance(state, target, longestRun(), history.taps());
-            Divergence.check(state, system.team());
+            Steps taken = advance(target);
             longestStep = Math.max(longestStep, taken.size());
             if (stop != null && stop.endsAt(state, control.stepper())) {
                 history.taps().record(0, state.values());
@@ -164,6 +185,16 @@ final class TimeLoop {
             }
         }
         return false;
+    }
+
+    private Steps advance(double target) {
+        try {
+            Steps taken = control.advance(state, target, longestRun(), history.taps());
+            Divergence.check(state, system.team());
+            return taken;
+        } catch (SolveFailedException failure) {
+            throw blamed(failure);
+        }
     }
 
     /** The most steps between looks at the state. An unstable run is caught while it still has values to show. */
