@@ -696,6 +696,593 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/convert:
+    post:
+      tags:
+      - Analysis
+      summary: Turn a spec's text into strict JSON
+      description: "For a program that must change a spec in YAML, or in JSON with\
+        \ comments. Only the syntax is checked."
+      operationId: convert
+      requestBody:
+        description: The problem to solve.
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Spec"
+            examples:
+              steel-rod:
+                summary: Steel rod between two baths
+                value:
+                  name: Steel rod between two baths
+                  domain:
+                    x:
+                      to: 0.05
+                      intervals: 5
+                  equation:
+                    type: heat
+                    conductivity: 54
+                    density: 7800
+                    specificHeat: 490
+                  initial: 20
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 100
+                    xMax:
+                      type: dirichlet
+                      value: 25
+                  time:
+                    end: 9
+                    step: 3
+                  method:
+                    scheme: crank-nicolson
+                  output:
+                    every: 3
+                    probes:
+                      nearHotEnd:
+                        x: 0.01
+              cooling-fin:
+                summary: Aluminium pin fin in moving air
+                value:
+                  name: Aluminium pin fin in moving air
+                  parameters:
+                    L: 0.05
+                    D: 0.005
+                    h: 100
+                    k: 200
+                    air: 25
+                    base: 100
+                    m: sqrt(4*h/(k*D))
+                  domain:
+                    x:
+                      to: L
+                      intervals: 100
+                  equation:
+                    type: heat
+                    conductivity: k
+                    source: 4*h/D*(air - u)
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: base
+                    xMax:
+                      type: insulated
+                  exact: air + (base - air)*cosh(m*(L - x))/cosh(m*L)
+                  output:
+                    probes:
+                      tip:
+                        x: L
+              couette-flow:
+                summary: "Oil between plates, one of which starts to slide"
+                value:
+                  name: "Oil between plates, one of which starts to slide"
+                  parameters:
+                    U: 40
+                    gap: 0.04
+                  domain:
+                    "y":
+                      to: gap
+                      intervals: 80
+                  equation:
+                    type: diffusion
+                    diffusivity: 2.17E-4
+                  initial: 0
+                  boundaries:
+                    yMin:
+                      type: dirichlet
+                      value: 0
+                    yMax:
+                      type: dirichlet
+                      value: U
+                  time:
+                    end: 1
+                  output:
+                    every: 0.1
+                    probes:
+                      middle:
+                        "y": gap/2
+              drum:
+                summary: "Round drum, pushed in at the middle and let go"
+                value:
+                  name: "Round drum, pushed in at the middle and let go"
+                  domain:
+                    x:
+                      from: -1.05
+                      to: 1.05
+                      intervals: 84
+                    "y":
+                      from: -1.05
+                      to: 1.05
+                      intervals: 84
+                    cutouts:
+                      rim: x^2 + y^2 > 1
+                  equation:
+                    type: wave
+                    speed: 1
+                  initial: (1 - x^2 - y^2)^2
+                  boundaries:
+                    rim:
+                      type: dirichlet
+                      value: 0
+                  time:
+                    end: 2
+                  output:
+                    every: 0.1
+                    probes:
+                      centre:
+                        x: 0
+                        "y": 0
+              gray-scott:
+                summary: Gray-Scott spots that grow and divide
+                value:
+                  name: Gray-Scott spots that grow and divide
+                  parameters:
+                    F: 0.035
+                    k: 0.06
+                  domain:
+                    x:
+                      to: 0.64
+                      intervals: 64
+                    "y":
+                      to: 0.64
+                      intervals: 64
+                  fields:
+                    a:
+                      equation:
+                        type: diffusion
+                        diffusivity: 2.0E-5
+                        source: -a*b^2 + F*(1 - a)
+                      initial: 1 - 0.5*exp(-((x - 0.32)^2 + 2*(y - 0.32)^2)/0.004)
+                      boundaries:
+                        others:
+                          type: periodic
+                    b:
+                      equation:
+                        type: diffusion
+                        diffusivity: 1.0E-5
+                        source: a*b^2 - (F + k)*b
+                      initial: 0.5*exp(-((x - 0.32)^2 + 2*(y - 0.32)^2)/0.004)
+                      boundaries:
+                        others:
+                          type: periodic
+                  time:
+                    end: 1000
+                    step: 1
+                  method:
+                    scheme: rk4
+                  output:
+                    every: 50
+                    probes:
+                      centre:
+                        x: 0.32
+                        "y": 0.32
+              heat-exchanger-tube:
+                summary: Fouled steel tube between hot water and air
+                value:
+                  name: Fouled steel tube between hot water and air
+                  domain:
+                    coordinates: cylindrical
+                    r:
+                      from: 0.009
+                      to: 0.0125
+                      intervals: 70
+                  equation:
+                    type: heat
+                    conductivity: 16
+                  materials:
+                  - name: scale
+                    where: r < 0.01
+                    conductivity: 1.2
+                  boundaries:
+                    rMin:
+                      type: convection
+                      coefficient: 3000
+                      ambient: 90
+                    rMax:
+                      type: convection
+                      coefficient: 120
+                      ambient: 20
+                  output:
+                    probes:
+                      outerSurface:
+                        r: 0.0125
+              heated-plate:
+                summary: Square plate with its edges at four temperatures
+                value:
+                  name: Square plate with its edges at four temperatures
+                  domain:
+                    x:
+                      to: 40
+                      intervals: 80
+                    "y":
+                      to: 40
+                      intervals: 80
+                  equation:
+                    type: laplace
+                    conductivity: 0.49
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 75
+                    xMax:
+                      type: dirichlet
+                      value: 50
+                    yMin:
+                      type: dirichlet
+                      value: 0
+                    yMax:
+                      type: dirichlet
+                      value: 100
+                  output:
+                    probes:
+                      centre:
+                        x: 20
+                        "y": 20
+                      upperLeft:
+                        x: 10
+                        "y": 30
+              plate-with-hole:
+                summary: Square plate with a hot round hole
+                value:
+                  name: Square plate with a hot round hole
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 100
+                    "y":
+                      to: 1
+                      intervals: 100
+                    cutouts:
+                      hole: (x - 0.5)^2 + (y - 0.5)^2 < 0.2^2
+                  equation:
+                    type: laplace
+                  boundaries:
+                    hole:
+                      type: dirichlet
+                      value: 100
+                    others:
+                      type: dirichlet
+                      value: 0
+              quenched-block:
+                summary: Steel block quenched from 850 degrees
+                value:
+                  name: Steel block quenched from 850 degrees
+                  domain:
+                    x:
+                      to: 0.1
+                      intervals: 40
+                    "y":
+                      to: 0.08
+                      intervals: 32
+                    z:
+                      to: 0.06
+                      intervals: 24
+                  equation:
+                    type: heat
+                    diffusivity: 1.2E-5
+                  initial: 850
+                  boundaries:
+                    others:
+                      type: dirichlet
+                      value: 50
+                  time:
+                    end: 30
+                    step: 0.5
+                  output:
+                    every: 5
+                    probes:
+                      centre:
+                        x: 0.05
+                        "y": 0.04
+                        z: 0.03
+              reactor:
+                summary: Tubular reactor with axial dispersion
+                value:
+                  name: Tubular reactor with axial dispersion
+                  parameters:
+                    Pe: 10
+                    Da: 2
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 200
+                  equation:
+                    type: diffusion
+                    diffusivity: 1/Pe
+                    velocity:
+                      x: 1
+                    decay: Da
+                  boundaries:
+                    xMin:
+                      type: robin
+                      a: 1
+                      b: 1/Pe
+                      value: 1
+                    xMax:
+                      type: insulated
+                  output:
+                    probes:
+                      outlet:
+                        x: 1
+              thermal-bridge:
+                summary: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
+                  \ 2)"
+                value:
+                  name: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
+                    \ 2)"
+                  domain:
+                    x:
+                      points:
+                      - 0
+                      - 5.0E-4
+                      - 0.001
+                      - 0.0015
+                      - 0.002
+                      - 0.003
+                      - 0.004
+                      - 0.006
+                      - 0.008
+                      - 0.01
+                      - 0.012
+                      - 0.013
+                      - 0.014
+                      - 0.0145
+                      - 0.015
+                      - 0.0155
+                      - 0.016
+                      - 0.017
+                      - 0.0185
+                      - 0.02
+                      - 0.0225
+                      - 0.025
+                      - 0.03
+                      - 0.035
+                      - 0.04
+                      - 0.05
+                      - 0.06
+                      - 0.07
+                      - 0.08
+                      - 0.1
+                      - 0.12
+                      - 0.14
+                      - 0.16
+                      - 0.2
+                      - 0.24
+                      - 0.28
+                      - 0.32
+                      - 0.38
+                      - 0.44
+                      - 0.5
+                    "y":
+                      to: 0.0475
+                      spacing: 5.0E-4
+                  equation:
+                    type: heat
+                    conductivity: 0.029
+                  materials:
+                  - name: concrete
+                    where: y > 0.0415
+                    conductivity: 1.15
+                  - name: wood
+                    where: x < 0.015 and 0.0365 < y < 0.0415
+                    conductivity: 0.12
+                  - name: aluminium
+                    where: y < 0.0015 or (x < 0.0015 and y < 0.0365) or (x < 0.015
+                      and 0.035 < y < 0.0365)
+                    conductivity: 230
+                  boundaries:
+                    yMin:
+                      type: convection
+                      coefficient: 1/0.11
+                      ambient: 20
+                    yMax:
+                      type: convection
+                      coefficient: 1/0.06
+                      ambient: 0
+                    others:
+                      type: insulated
+                  output:
+                    probes:
+                      outsideAtBridge:
+                        x: 0
+                        "y": 0.0475
+                      insideAtBridge:
+                        x: 0
+                        "y": 0
+                      insideFarAway:
+                        x: 0.5
+                        "y": 0
+              torsion:
+                summary: Prandtl's stress function in a twisted square bar
+                value:
+                  name: Prandtl's stress function in a twisted square bar
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 100
+                    "y":
+                      to: 1
+                      intervals: 100
+                  equation:
+                    type: poisson
+                    rhs: -2
+                  boundaries:
+                    others:
+                      type: dirichlet
+                      value: 0
+                  output:
+                    probes:
+                      centre:
+                        x: 0.5
+                        "y": 0.5
+              wall:
+                summary: "House wall of plaster, mineral wool and brick"
+                value:
+                  name: "House wall of plaster, mineral wool and brick"
+                  domain:
+                    x:
+                      to: 0.23
+                      intervals: 46
+                  equation:
+                    type: heat
+                    conductivity: 0.77
+                  materials:
+                  - name: plaster
+                    where: x < 0.015
+                    conductivity: 0.25
+                  - name: mineral wool
+                    where: 0.015 < x < 0.115
+                    conductivity: 0.035
+                  boundaries:
+                    xMin:
+                      type: convection
+                      coefficient: 1/0.13
+                      ambient: 20
+                    xMax:
+                      type: convection
+                      coefficient: 1/0.04
+                      ambient: -5
+                  output:
+                    probes:
+                      innerSurface:
+                        x: 0
+                      behindBrick:
+                        x: 0.115
+          application/yaml:
+            schema:
+              $ref: "#/components/schemas/Spec"
+            examples:
+              steel-rod:
+                summary: Steel rod between two baths
+                value: |
+                  name: Steel rod between two baths
+                  domain:
+                    x:
+                      to: 0.05
+                      intervals: 5
+                  equation:
+                    type: heat
+                    conductivity: 54
+                    density: 7800
+                    specificHeat: 490
+                  initial: 20
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 100
+                    xMax:
+                      type: dirichlet
+                      value: 25
+                  time:
+                    end: 9
+                    step: 3
+                  method:
+                    scheme: crank-nicolson
+                  output:
+                    every: 3
+                    probes:
+                      nearHotEnd:
+                        x: 0.01
+        required: true
+      responses:
+        "200":
+          description: The same document.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Spec"
+        "400":
+          description: "`MALFORMED_JSON`: The body cannot be read; `line` and `column`\
+            \ say where."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`TOO_SLOW`: The body took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`BODY_TOO_LARGE`: The body is over the service's limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "`INVALID_SPEC`: The spec has faults; `errors` lists them all."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/examples:
     get:
       tags:

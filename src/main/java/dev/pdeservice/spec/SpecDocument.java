@@ -1,6 +1,7 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.solve.Classification;
 import java.util.List;
@@ -60,6 +61,18 @@ public final class SpecDocument {
     /** The spec as submitted, as strict JSON. Read again, it gives the same problem. */
     public String json() {
         return root.toString();
+    }
+
+    /**
+     * The same as {@link #json}, unless that would drop one of two values for a key.
+     *
+     * @throws InvalidProblemException for each key that is given twice
+     */
+    public String losslessJson() {
+        if (!repeatedKeys.isEmpty()) {
+            throw new InvalidProblemException(repeatedKeys);
+        }
+        return json();
     }
 
     public @Nullable String name() {

@@ -9,13 +9,16 @@ import dev.pdeservice.spec.SpecLimits;
 import dev.pdeservice.web.errors.ApiException;
 import dev.pdeservice.web.errors.ErrorCode;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 
 /**
@@ -74,6 +77,19 @@ public class SpecBodyReader {
             } finally {
                 checks.release();
             }
+        }
+    }
+
+    /** Sends a request's spec back as strict JSON. A long one stays charged until its client has taken it. */
+    public void convert(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        byte[] strict = check(request, spec -> spec.losslessJson().getBytes(StandardCharsets.UTF_8));
+        try (MemoryBudget.Claim claim = memory.emptyClaim()) {
+            if (strict.length > LIGHT_BYTES) {
+                charge(claim, strict.length);
+            }
+            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            response.setContentLength(strict.length);
+            response.getOutputStream().write(strict);
         }
     }
 

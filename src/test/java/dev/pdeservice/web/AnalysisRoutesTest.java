@@ -78,4 +78,13 @@ class AnalysisRoutesTest {
         assertThat(summary.at("/fields/b/accuracy").propertyNames())
                 .containsExactly("estimate", "probes", "boundaries", "extrapolated");
     }
+
+    @Test
+    void yamlIsConvertedWithoutBeingJudgedButNotIfAValueWouldBeLost(Api api) {
+        assertThat(api.post("/v1/convert", "tables: {a: {csv: a.csv}} # unfinished", "Content-Type", "application/yaml")
+                        .body())
+                .isEqualTo("{\"tables\":{\"a\":{\"csv\":\"a.csv\"}}}");
+        assertThat(api.post("/v1/convert", "{\"initial\": 1, \"initial\": 2}").text("/errors/0/pointer"))
+                .isEqualTo("/initial");
+    }
 }

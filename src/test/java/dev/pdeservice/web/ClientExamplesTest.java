@@ -36,9 +36,18 @@ class ClientExamplesTest {
 
     @Test
     void pythonSolvesTheRod(Api api) throws IOException {
-        Tools.require("python3-numpy", Tools.PYTHON, "-c", "import numpy");
+        requirePython();
 
         assertThat(run(api, Tools.PYTHON, example("python", "solve.py"))).startsWith(ANSWER);
+    }
+
+    @Test
+    void theCommandLineSolvesTheRod(Api api) throws IOException {
+        requirePython();
+        String script = "pde() { \"$0\" -m pdeservice \"$@\"; }; . ./" + example("shell", "pde.sh");
+
+        assertThat(run(api, "bash", "-ec", script, Tools.PYTHON))
+                .contains("parabolic", ANSWER, "Wrote rod.png", "succeeded");
     }
 
     @Test
@@ -75,6 +84,10 @@ class ClientExamplesTest {
                 .contains(ANSWER);
     }
 
+    private static void requirePython() {
+        Tools.require("Python 3.10 or later", Tools.PYTHON, "-c", "import sys; assert sys.version_info >= (3, 10)");
+    }
+
     /** Saves the page's block in a language, and returns the file's name. */
     private String example(String language, String file) throws IOException {
         Matcher block = Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
@@ -92,6 +105,8 @@ class ClientExamplesTest {
                 api.url(),
                 "PATH",
                 JDK + File.pathSeparator + System.getenv("PATH"),
+                "PYTHONPATH",
+                Path.of("clients/python").toAbsolutePath().toString(),
                 "JAVA_TOOL_OPTIONS",
                 "-XX:TieredStopAtLevel=1");
         return Tools.run(folder, environment, command);

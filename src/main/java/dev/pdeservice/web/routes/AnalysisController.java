@@ -20,6 +20,8 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -41,6 +43,22 @@ class AnalysisController {
     @PostMapping(path = "/v1/analyze", produces = APPLICATION_JSON_VALUE)
     AnalysisJson analyze(HttpServletRequest request) {
         return AnalysisJson.of(bodies.check(request, planner::analysis));
+    }
+
+    @Operation(
+            operationId = "convert",
+            summary = "Turn a spec's text into strict JSON",
+            description =
+                    "For a program that must change a spec in YAML, or in JSON with comments. Only the syntax is checked.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The same document.",
+            content = @Content(mediaType = APPLICATION_JSON_VALUE, schema = @Schema(ref = OpenApiConfiguration.SPEC)))
+    @TakesSpec
+    @Refuses({MALFORMED_JSON, BODY_TOO_LARGE, TOO_SLOW, INVALID_SPEC, BUSY})
+    @PostMapping(path = "/v1/convert", produces = APPLICATION_JSON_VALUE)
+    void convert(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        bodies.convert(request, response);
     }
 
     @Operation(
