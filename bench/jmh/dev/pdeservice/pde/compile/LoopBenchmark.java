@@ -1,5 +1,8 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.kernel.RunningExtent;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -27,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class LoopBenchmark {
     private static final int NODES = 257;
 
-    @Param({"loads", "comparisons"})
+    @Param({"loads", "arithmetic", "comparisons", "reductions"})
     public String loop = "";
 
     @Param({"generated", "interpreted"})
@@ -38,14 +41,25 @@ public class LoopBenchmark {
     @Setup
     public void prepare() {
         RowGraph graph = new RowGraph(NODES);
-        RowSlot[] inputs = new RowSlot[Scheduler.LONGEST_LOOP];
+        RowSlot[] inputs = new RowSlot[Scheduler.LONGEST_LOOP / 4];
+        List<RowSlot> extents = new ArrayList<>();
         RowValue value = graph.constant(0.5);
         for (int n = 0; n < inputs.length; n++) {
             inputs[n] = graph.row();
             RowValue other = graph.read(inputs[n], n % 3 - 1);
-            value = loop.equals("loads")
-                    ? value.plus(other)
-                    : value.less(other).choose(value.min(other), other.abs().sqrt());
+            value = value.plus(other);
+            switch (loop) {
+                case "arithmetic" -> {
+                    for (int k = 0; k < Scheduler.LONGEST_LOOP / 2 && n == 0; k++) {
+                        value = value.times(other).minus(other);
+                    }
+                }
+                case "comparisons" ->
+                    value = value.less(other)
+                            .choose(value.min(other), other.abs().sqrt());
+                case "reductions" -> extents.add(graph.extent(value));
+                default -> {}
+            }
         }
         RowSlot result = graph.write(value);
         LoopCache cache = new LoopCache(Runnable::run, Rehearsal::prepare);
@@ -55,6 +69,7 @@ public class LoopBenchmark {
         for (RowSlot input : inputs) {
             machine.bind(input, random.doubles(NODES).toArray());
         }
+        extents.forEach(slot -> machine.bind(slot, new RunningExtent()));
         machine.bind(result, new double[NODES]);
         row = machine::run;
     }

@@ -50,7 +50,7 @@ record Instruction(
             case EQUAL -> Arithmetic.equal(x, y);
             case CHOOSE -> Arithmetic.choose(x, y, numbers[c]);
             case CALL -> Objects.requireNonNull(function).apply(x, y, numbers[c]);
-            case NUMBER, READ, LEVEL, RECALL, WRITE, KEEP, ENTER ->
+            case NUMBER, READ, LEVEL, RECALL, WRITE, KEEP, SUM, EXTENT, ENTER ->
                 throw new IllegalStateException(opcode + " is not arithmetic");
         };
     }

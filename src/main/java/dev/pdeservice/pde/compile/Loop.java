@@ -4,8 +4,13 @@ import java.util.List;
 
 /** The instructions of one pass over a row. It holds no data, so equal loops can share a generated class. */
 record Loop(List<Instruction> code) {
+    /**
+     * Generated code takes the nodes between a row's edges in groups of this many, whatever the width of its vectors. The
+     * last group overlaps the one before it, so that no nodes are left over.
+     */
+    static final int GROUP = 8;
 
-    /** In vector operations for each node. */
+    /** The sum of its {@link Opcode#cost}s. */
     int cost() {
         return code.stream().mapToInt(each -> each.opcode().cost()).sum();
     }
@@ -15,7 +20,8 @@ record Loop(List<Instruction> code) {
         return code.stream().allMatch(each -> each.opcode().fuses())
                 && code.stream()
                                 .filter(each -> !each.opcode().isLeaf()
-                                        && !each.opcode().isStore())
+                                        && (!each.opcode().isStore()
+                                                || each.opcode().isReduction()))
                                 .count()
                         > 1;
     }

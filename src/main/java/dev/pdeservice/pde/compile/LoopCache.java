@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.compile;
 
 import dev.pdeservice.pde.kernel.Kernels;
+import dev.pdeservice.pde.kernel.Lanes;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -21,9 +22,12 @@ final class LoopCache implements RowMachine.Compiler {
     /** Interpreted operations that earn a class: some hundredths of a second. */
     static final long WORTHWHILE = 100_000_000;
 
+    private static final RowMachine.Compiler NEVER = (loop, work) -> null;
+
     /** Without vector kernels the interpreter runs everything; its plain loops are as quick as scalar code. */
     static final RowMachine.Compiler SHARED = Kernels.<RowMachine.Compiler>choose(
-            () -> (loop, work) -> null, () -> new LoopCache(background(), Rehearsal::prepare));
+            () -> LoopCache.NEVER,
+            () -> Lanes.COUNT > Loop.GROUP ? LoopCache.NEVER : new LoopCache(background(), Rehearsal::prepare));
 
     private static final class Entry {
         private long work;

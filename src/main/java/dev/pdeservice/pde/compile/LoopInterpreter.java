@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,8 +50,7 @@ final class LoopInterpreter {
             Instruction on = each.renumbered(operand -> places[operand]);
             if (opcode == Opcode.NUMBER && !spread[n]) {
                 places[n] = ~each.a();
-            } else if (opcode == Opcode.RECALL
-                    || (opcode.isLeaf() && opcode != Opcode.NUMBER && whole && each.b() == 0)) {
+            } else if (opcode == Opcode.RECALL || (opcode.readsRow() && whole && each.b() == 0)) {
                 places[n] = each.a();
             } else if (!opcode.isStore() && opcode != Opcode.ENTER) {
                 places[n] = places[n] < 0 ? allocate() : places[n];
@@ -82,8 +82,9 @@ final class LoopInterpreter {
         return slots;
     }
 
-    /** Runs {@code count} nodes, the first of them {@code from}, of a row of some length. */
-    void run(double[][] rows, double[] numbers, boolean[] needed, int from, int count, int length) {
+    /** Runs the nodes from one up to another of a row. Sums are grouped as between {@code first} and {@code end}. */
+    void run(double[][] rows, double[] numbers, boolean[] needed, int from, int first, int end, int to, int length) {
+        int count = to - from;
         for (Step step : steps) {
             Instruction on = step.on;
             switch (on.opcode()) {
@@ -96,6 +97,8 @@ final class LoopInterpreter {
                 }
                 case WRITE -> System.arraycopy(rows[on.a()], 0, rows[on.b()], from, count);
                 case KEEP -> System.arraycopy(rows[on.a()], 0, rows[on.b()], 0, count);
+                case SUM -> RunningSum.include(rows[on.b()], rows[on.a()], count, first - from, end - from);
+                case EXTENT -> RunningExtent.include(rows[on.b()], rows[on.a()], count);
                 case ENTER -> needed[on.c()] = RowLoops.holds(rows[on.a()], on.b(), count);
                 case CALL ->
                     Objects.requireNonNull(on.function())

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Writes one method of a {@link CompiledLoop}. Each array and each value has a local variable. */
 abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
@@ -16,6 +18,7 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
     static final int NUMBERS = 2;
     static final int FROM = 3;
     static final int FIRST = 4;
+    static final int END = 5;
 
     /** The local variable after the longest list of parameters, which holds the node. */
     static final int NODE = 8;
@@ -41,7 +44,7 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
     final void write() {
         out.visitCode();
         for (Instruction each : code) {
-            if (each.opcode().isStore() || (each.opcode().isLeaf() && each.opcode() != Opcode.NUMBER)) {
+            if (each.opcode().isStore() || each.opcode().readsRow()) {
                 arrays.computeIfAbsent(slotOf(each), slot -> {
                     out.visitVarInsn(Opcodes.ALOAD, ROWS);
                     out.visitLdcInsn(slot);
@@ -80,7 +83,45 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
         }
     }
 
-    final void pushNumber(int slot) {
+    /** Pushes the value of an instruction that reads no row, from the local variables of single numbers. */
+    final void pushArithmetic(Instruction each, int[] operands) {
+        int arity = each.opcode().arity();
+        for (int k = 0; k < arity; k++) {
+            out.visitVarInsn(Opcodes.DLOAD, operands[each.operand(k)]);
+        }
+        String descriptor = "(" + "D".repeat(arity) + ")D";
+        switch (each.opcode()) {
+            case NUMBER -> pushNumber(each.a());
+            case ADD -> out.visitInsn(Opcodes.DADD);
+            case SUBTRACT -> out.visitInsn(Opcodes.DSUB);
+            case MULTIPLY -> out.visitInsn(Opcodes.DMUL);
+            case MIN -> call(Math.class, "min", descriptor);
+            case MAX -> call(Math.class, "max", descriptor);
+            case ABS -> call(Math.class, "abs", descriptor);
+            case SQRT -> call(Math.class, "sqrt", descriptor);
+            case DIVIDE -> call(Arithmetic.class, "divide", descriptor);
+            case CHAIN -> call(Arithmetic.class, "chain", descriptor);
+            case LESS -> call(Arithmetic.class, "less", descriptor);
+            case AT_MOST -> call(Arithmetic.class, "atMost", descriptor);
+            case EQUAL -> call(Arithmetic.class, "equal", descriptor);
+            case CHOOSE -> call(Arithmetic.class, "choose", descriptor);
+            case READ, LEVEL, RECALL, WRITE, KEEP, SUM, EXTENT, ENTER, CALL ->
+                throw new IllegalArgumentException(each + " is not arithmetic");
+        }
+    }
+
+    final void call(Class<?> owner, String name, String descriptor) {
+        out.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor, false);
+    }
+
+    /** Jumps if a comparison of two integers in local variables holds. */
+    final void jump(int left, int comparison, int right, Label target) {
+        out.visitVarInsn(Opcodes.ILOAD, left);
+        out.visitVarInsn(Opcodes.ILOAD, right);
+        out.visitJumpInsn(comparison, target);
+    }
+
+    private void pushNumber(int slot) {
         out.visitVarInsn(Opcodes.ALOAD, NUMBERS);
         out.visitLdcInsn(slot);
         out.visitInsn(Opcodes.DALOAD);

@@ -5,15 +5,19 @@ enum Opcode {
     /** The number in slot a. */
     NUMBER(0, 1),
     /** The row in slot a, b nodes further on. */
-    READ(0, 1),
+    READ(0, 4),
     /** The same, for a row that has one value except within c nodes of its ends. */
     LEVEL(0, 1),
     /** What an earlier loop kept in slot a. */
-    RECALL(0, 1),
+    RECALL(0, 4),
     /** Writes a to the row in slot b. */
-    WRITE(1, 1),
+    WRITE(1, 4),
     /** Keeps a in slot b for a later loop. */
-    KEEP(1, 1),
+    KEEP(1, 4),
+    /** Adds a to the {@link RunningSum} in slot b. */
+    SUM(1, 10),
+    /** Takes a into the {@code RunningExtent} in slot b. */
+    EXTENT(1, 16),
     /** Notes whether the condition a equals b at any node, so that branch c is needed. */
     ENTER(1, 1),
     /** Applies a {@link RowFunction}. */
@@ -45,7 +49,7 @@ enum Opcode {
         return arity;
     }
 
-    /** In vector operations. */
+    /** In additions of vectors, by the work of compiling it. A load or a store brings a check of its index. */
     int cost() {
         return cost;
     }
@@ -54,8 +58,17 @@ enum Opcode {
         return arity == 0;
     }
 
+    boolean readsRow() {
+        return isLeaf() && this != NUMBER;
+    }
+
+    /** Whether it puts a value into a slot, and has none of its own. */
     boolean isStore() {
-        return this == WRITE || this == KEEP;
+        return this == WRITE || this == KEEP || isReduction();
+    }
+
+    boolean isReduction() {
+        return this == SUM || this == EXTENT;
     }
 
     /** Whether generated code can do it. */

@@ -61,14 +61,14 @@ final class Rehearsal {
         long start = System.nanoTime();
         for (int run = 0; System.nanoTime() - start < PATIENCE_NANOS; run++) {
             // Stretches of every length, since C2 leaves out the paths that it has not seen taken.
-            int end = first + 1 + run * 37 % LONGEST_STRETCH;
+            int end = first + Loop.GROUP + run * 37 % (LONGEST_STRETCH - Loop.GROUP);
             long before = THREADS.getCurrentThreadAllocatedBytes();
-            int reached = compiled.vectors(rows, numbers, 0, first, end);
-            if (reached > first && THREADS.getCurrentThreadAllocatedBytes() == before) {
+            compiled.vectors(rows, numbers, 0, first, end);
+            if (THREADS.getCurrentThreadAllocatedBytes() == before) {
                 return Optional.of(compiled);
             }
             for (int again = 0; again < 8; again++) {
-                compiled.nodes(rows, numbers, 0, first, reached, end, rows[0].length);
+                compiled.nodes(rows, numbers, 0, first, end, end + 1, rows[0].length);
             }
             if (run >= RUNS_WITHOUT_PAUSE && run % RUNS_BETWEEN_PAUSES == 0) {
                 LockSupport.parkNanos(PAUSE_NANOS);

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.compile;
 
 import dev.pdeservice.pde.compile.RowProgram.NumberStep;
+import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -74,8 +75,22 @@ public final class RowGraph {
 
     /** A new output. The array bound to it must be no other slot's. */
     public RowSlot write(RowValue value) {
+        return output(Opcode.WRITE, value);
+    }
+
+    /** A new output, to which the caller binds a {@link RunningSum}. Each run adds its row. */
+    public RowSlot sum(RowValue value) {
+        return output(Opcode.SUM, value);
+    }
+
+    /** A new output, to which the caller binds a {@link RunningExtent}. Each run includes its row. */
+    public RowSlot extent(RowValue value) {
+        return output(Opcode.EXTENT, value);
+    }
+
+    private RowSlot output(Opcode store, RowValue value) {
         RowSlot slot = row();
-        intern(new Instruction(Opcode.WRITE, value.position(), slot.index(), 0));
+        intern(new Instruction(store, value.position(), slot.index(), 0));
         return slot;
     }
 

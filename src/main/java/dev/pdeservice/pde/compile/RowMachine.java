@@ -2,6 +2,7 @@ package dev.pdeservice.pde.compile;
 
 import dev.pdeservice.pde.compile.RowProgram.NumberStep;
 import dev.pdeservice.pde.compile.RowProgram.Part;
+import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,14 @@ public final class RowMachine {
         }
     }
 
+    public void bind(RowSlot slot, RunningSum sum) {
+        bind(slot, sum.lanes);
+    }
+
+    public void bind(RowSlot slot, RunningExtent extent) {
+        bind(slot, extent.lanes());
+    }
+
     public void set(NumberSlot slot, double value) {
         numbers[slot.index()] = value;
     }
@@ -73,16 +82,22 @@ public final class RowMachine {
     private void run(int n, int from, int to) {
         Part part = program.parts[n];
         CompiledLoop loop = compiled[n];
+        int first = Math.max(from, part.first());
+        int end = Math.min(to, part.end());
+        if (end - first < Loop.GROUP) {
+            first = to;
+            end = to;
+        }
         if (loop != null) {
-            int first = Math.min(to, Math.max(from, part.first()));
-            int end = Math.min(to, part.end());
-            int reached = first < end ? loop.vectors(rows, numbers, from, first, end) : first;
-            if (reached - first < to - from) {
-                loop.nodes(rows, numbers, from, first, reached, to, program.length);
+            if (first < end) {
+                loop.vectors(rows, numbers, from, first, end);
+            }
+            if (end - first < to - from) {
+                loop.nodes(rows, numbers, from, first, end, to, program.length);
             }
             return;
         }
-        part.interpreter().run(rows, numbers, needed, from, to - from, program.length);
+        part.interpreter().run(rows, numbers, needed, from, first, end, to, program.length);
         work[n] += (long) part.cost() * (to - from);
         if (work[n] >= WORK_PER_INQUIRY) {
             compiled[n] = compiler.charge(part.loop(), work[n]);

@@ -1,11 +1,24 @@
 package dev.pdeservice.pde.compile;
 
-/** A value at each node of a row, in a {@link RowGraph}. Arithmetic on it is recorded just as written. */
+import org.jspecify.annotations.Nullable;
+
+/** A value at each node of a row, in a {@link RowGraph}. Arithmetic on it is rounded just as written. */
 public final class RowValue {
     private final RowGraph graph;
     private final int position;
 
+    /**
+     * The value that this one negates, if it was made so. Rounding does not mind signs, so they move out of products and
+     * into sums, where they cost nothing: then −a·b and a·b are one product.
+     */
+    private final @Nullable RowValue opposite;
+
     RowValue(RowGraph graph, int position) {
+        this(graph, position, null);
+    }
+
+    private RowValue(RowGraph graph, int position, @Nullable RowValue opposite) {
+        this.opposite = opposite;
         this.graph = graph;
         this.position = position;
     }
@@ -16,15 +29,24 @@ public final class RowValue {
 
     /** A sum may start from the constant 0 at no cost. */
     public RowValue plus(RowValue other) {
-        return graph.isZero(this) ? other : with(Opcode.ADD, other);
+        if (graph.isZero(this)) {
+            return other;
+        }
+        if (other.opposite != null) {
+            return with(Opcode.SUBTRACT, other.opposite);
+        }
+        return opposite != null ? other.with(Opcode.SUBTRACT, opposite) : with(Opcode.ADD, other);
     }
 
     public RowValue minus(RowValue other) {
-        return with(Opcode.SUBTRACT, other);
+        return other.opposite != null ? with(Opcode.ADD, other.opposite) : with(Opcode.SUBTRACT, other);
     }
 
     public RowValue times(RowValue other) {
-        return with(Opcode.MULTIPLY, other);
+        if (opposite != null) {
+            return opposite.times(other).negated();
+        }
+        return other.opposite != null ? times(other.opposite).negated() : with(Opcode.MULTIPLY, other);
     }
 
     /** As {@link Arithmetic#divide}. */
@@ -33,7 +55,9 @@ public final class RowValue {
     }
 
     public RowValue negated() {
-        return times(graph.constant(-1));
+        return opposite != null
+                ? opposite
+                : new RowValue(graph, with(Opcode.MULTIPLY, graph.constant(-1)).position, this);
     }
 
     public RowValue min(RowValue other) {

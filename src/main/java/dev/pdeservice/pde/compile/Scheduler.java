@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
     /**
-     * The most vector operations in a loop. C2 takes long over much more, and at last runs out of nodes, stops inlining
-     * the Vector API, and allocates every vector.
+     * The {@link Opcode#cost} at which a loop is full: enough for two reacting fields on a plane. C2 takes seconds over
+     * it. At about twice as much it runs out of nodes, and allocates every vector.
      */
-    static final int LONGEST_LOOP = 96;
+    static final int LONGEST_LOOP = 150;
 
     /** A loop, and the number of the branch that needs it; 0 is the trunk. */
     record Pass(Loop loop, int branch) {}
@@ -95,7 +95,7 @@ final class Scheduler {
         }
         Group group = groups.get(groups.size() - 1);
         for (int k = 0; k < instruction.opcode().arity(); k++) {
-            group.cost += group.values.add(instruction.operand(k)) ? 1 : 0;
+            group.cost += group.values.add(instruction.operand(k)) ? fetchCost(instruction.operand(k)) : 0;
             lastUsers.put(instruction.operand(k), group);
         }
         group.members.add(position);
@@ -103,11 +103,17 @@ final class Scheduler {
         group.cost += instruction.opcode().cost();
     }
 
+    /** A value from an earlier loop is read again if it is a leaf, and recalled if not. */
+    private int fetchCost(int position) {
+        Opcode opcode = instructions.get(position).opcode();
+        return (opcode.isLeaf() ? opcode : Opcode.RECALL).cost();
+    }
+
     private boolean admits(Group group, Instruction next, int branch) {
         if (group.branch != branch) {
             return false;
         }
-        if (next.opcode().isStore() && group.values.contains(next.a()) && group.cost < LONGEST_LOOP + 8) {
+        if (next.opcode().isStore() && group.values.contains(next.a()) && group.cost < LONGEST_LOOP + 16) {
             return true;
         }
         return group.cost < LONGEST_LOOP

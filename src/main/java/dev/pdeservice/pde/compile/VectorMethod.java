@@ -1,97 +1,267 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.kernel.Lanes;
+import dev.pdeservice.pde.kernel.RunningExtent;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
- * Writes {@link CompiledLoop#vectors}. It calls the Vector API directly, as the hand-written kernels do, and spreads
- * numbers and level rows over vectors before the loop.
+ * Writes {@link CompiledLoop#vectors}. It calls the Vector API directly, as the hand-written kernels do. Whatever follows
+ * from numbers and level rows alone is computed before the loop, and spread over a vector. Sums and extents stay in
+ * registers until the loop ends.
  */
 final class VectorMethod extends LoopMethod {
-    private static final int END = 5;
-
     private static final String API = "jdk/incubator/vector/";
     private static final String DOUBLES = API + "DoubleVector";
+    private static final String LONGS = API + "LongVector";
     private static final String SPECIES = "L" + API + "VectorSpecies;";
     private static final String VECTOR = "L" + API + "Vector;";
     private static final String MASK = "L" + API + "VectorMask;";
     private static final String COMPARISON = "L" + API + "VectorOperators$Comparison;";
     private static final String RESULT = ")L" + DOUBLES + ";";
 
-    private final Map<Integer, Integer> levels = new HashMap<>();
-    private int zero;
-    private int one;
-    private int undefined;
+    /** Zeros for the nodes of a last group that the group before it has summed, and ones for the others. */
+    static final double[] WEIGHTS = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+
+    /** Whether each instruction has the same value at every node. */
+    private final boolean[] invariant;
+
+    /** The local variables of the constants that the operations themselves need. */
+    private final Map<Double, Integer> constants = new HashMap<>();
+
+    /** For each reduction, the local variables that hold the vectors at its {@link #places}. */
+    private final Map<Instruction, int[]> accumulators = new LinkedHashMap<>();
+
+    private int weights;
+    private int signBit;
 
     VectorMethod(ClassWriter writer, Loop loop) {
-        super(writer, loop, "vectors", "([[D[DIII)I");
+        super(writer, loop, "vectors", "([[D[DIII)V");
+        this.invariant = new boolean[code.size()];
     }
 
     @Override
     void writeBody() {
         spreadInvariants();
-        // end = first + loopBound(end − first)
-        pushSpecies();
-        out.visitVarInsn(Opcodes.ILOAD, END);
-        out.visitVarInsn(Opcodes.ILOAD, FIRST);
-        out.visitInsn(Opcodes.ISUB);
-        out.visitMethodInsn(Opcodes.INVOKEINTERFACE, API + "VectorSpecies", "loopBound", "(I)I", true);
-        out.visitVarInsn(Opcodes.ILOAD, FIRST);
-        out.visitInsn(Opcodes.IADD);
-        out.visitVarInsn(Opcodes.ISTORE, END);
-        out.visitVarInsn(Opcodes.ILOAD, FIRST);
-        out.visitVarInsn(Opcodes.ISTORE, NODE);
+        code.stream().filter(each -> each.opcode().isReduction()).forEach(this::loadAccumulators);
+        // overlap = (first − end) mod GROUP, stop = end + overlap, last = stop − GROUP
+        int overlap = integer(() -> {
+            combine(FIRST, Opcodes.ISUB, END);
+            out.visitLdcInsn(Loop.GROUP - 1);
+            out.visitInsn(Opcodes.IAND);
+        });
+        int stop = integer(() -> combine(END, Opcodes.IADD, overlap));
+        int last = integer(() -> {
+            out.visitVarInsn(Opcodes.ILOAD, stop);
+            out.visitLdcInsn(Loop.GROUP);
+            out.visitInsn(Opcodes.ISUB);
+        });
+        int turn = integer(() -> out.visitVarInsn(Opcodes.ILOAD, FIRST));
         Label next = new Label();
-        Label done = new Label();
         out.visitLabel(next);
-        out.visitVarInsn(Opcodes.ILOAD, NODE);
-        out.visitVarInsn(Opcodes.ILOAD, END);
-        out.visitJumpInsn(Opcodes.IF_ICMPGE, done);
+        locate(turn, last, overlap);
         for (int n = 0; n < code.size(); n++) {
-            Instruction each = code.get(n);
-            if (each.opcode().isStore()) {
-                load(values[each.a()]);
-                pushArray(each);
-                pushIndex(each, NODE);
-                invoke("intoArray", "([DI)V");
-            } else if (each.opcode() != Opcode.NUMBER && each.opcode() != Opcode.LEVEL) {
-                push(each);
-                values[n] = store(Opcodes.ASTORE);
+            if (!invariant[n]) {
+                writeInstruction(n);
             }
         }
-        out.visitVarInsn(Opcodes.ILOAD, NODE);
-        pushSpecies();
-        out.visitMethodInsn(Opcodes.INVOKEINTERFACE, API + "VectorSpecies", "length", "()I", true);
-        out.visitInsn(Opcodes.IADD);
+        out.visitIincInsn(turn, Lanes.COUNT);
+        jump(turn, Opcodes.IF_ICMPLT, stop, next);
+        accumulators.forEach(this::storeAccumulators);
+        out.visitInsn(Opcodes.RETURN);
+    }
+
+    /** Sets the node and the weights of a turn of the loop. In the last group, the node is moved back by the overlap. */
+    private void locate(int turn, int last, int overlap) {
+        Label located = new Label();
+        out.visitVarInsn(Opcodes.ILOAD, turn);
         out.visitVarInsn(Opcodes.ISTORE, NODE);
-        out.visitJumpInsn(Opcodes.GOTO, next);
-        out.visitLabel(done);
-        out.visitVarInsn(Opcodes.ILOAD, END);
-        out.visitInsn(Opcodes.IRETURN);
+        int weightsAt = integer(() -> out.visitLdcInsn(Loop.GROUP));
+        jump(turn, Opcodes.IF_ICMPLT, last, located);
+        combine(turn, Opcodes.ISUB, overlap);
+        out.visitVarInsn(Opcodes.ISTORE, NODE);
+        combine(NODE, Opcodes.ISUB, last);
+        out.visitLdcInsn(Loop.GROUP);
+        out.visitInsn(Opcodes.IADD);
+        out.visitVarInsn(Opcodes.ISTORE, weightsAt);
+        out.visitLabel(located);
+        if (has(Opcode.SUM)) {
+            pushVector(
+                    () -> out.visitFieldInsn(
+                            Opcodes.GETSTATIC, Type.getInternalName(VectorMethod.class), "WEIGHTS", "[D"),
+                    () -> out.visitVarInsn(Opcodes.ILOAD, weightsAt));
+            weights = store(Opcodes.ASTORE);
+        }
+    }
+
+    private void writeInstruction(int n) {
+        Instruction each = code.get(n);
+        if (each.opcode() == Opcode.SUM) {
+            addToSums(values[each.a()], Objects.requireNonNull(accumulators.get(each)));
+        } else if (each.opcode() == Opcode.EXTENT) {
+            widen(values[each.a()], Objects.requireNonNull(accumulators.get(each)));
+        } else if (each.opcode().isStore()) {
+            load(values[each.a()]);
+            pushArray(each);
+            pushIndex(each, NODE);
+            invoke("intoArray", "([DI)V");
+        } else {
+            push(each);
+            values[n] = store(Opcodes.ASTORE);
+        }
+    }
+
+    /** Where a reduction's vectors lie in its array. A sum needs as many of each kind as make a group. */
+    private static int[] places(Instruction reduction) {
+        return reduction.opcode() == Opcode.EXTENT
+                ? new int[] {RunningExtent.MOST, RunningExtent.LEAST, RunningExtent.MOST_FLIPPED}
+                : IntStream.of(RunningSum.NET, RunningSum.GROSS)
+                        .flatMap(at -> IntStream.iterate(at, i -> i < at + Loop.GROUP, i -> i + Lanes.COUNT))
+                        .toArray();
+    }
+
+    private void loadAccumulators(Instruction reduction) {
+        int[] places = places(reduction);
+        int[] locals = new int[places.length];
+        for (int k = 0; k < places.length; k++) {
+            int place = places[k];
+            pushVector(() -> pushArray(reduction), () -> out.visitLdcInsn(place));
+            locals[k] = reduction.opcode() == Opcode.EXTENT ? storeAsLongs() : store(Opcodes.ASTORE);
+        }
+        accumulators.put(reduction, locals);
+    }
+
+    private void storeAccumulators(Instruction reduction, int[] locals) {
+        int[] places = places(reduction);
+        for (int k = 0; k < places.length; k++) {
+            load(locals[k]);
+            if (reduction.opcode() == Opcode.EXTENT) {
+                out.visitMethodInsn(Opcodes.INVOKEVIRTUAL, LONGS, "reinterpretAsDoubles", "(" + RESULT, false);
+            }
+            pushArray(reduction);
+            out.visitLdcInsn(places[k]);
+            invoke("intoArray", "([DI)V");
+        }
+    }
+
+    /** Where a group is several vectors, their partial sums take turns: the one just used goes to the back. */
+    private void addToSums(int value, int[] sums) {
+        binary("mul", value, weights);
+        int counted = store(Opcodes.ASTORE);
+        int each = sums.length / 2;
+        for (int front = 0; front < sums.length; front += each) {
+            load(sums[front]);
+            load(counted);
+            if (front > 0) {
+                invoke("abs", "(" + RESULT);
+            }
+            invoke("add", "(" + VECTOR + RESULT);
+            for (int k = front; k < front + each; k++) {
+                if (k + 1 < front + each) {
+                    load(sums[k + 1]);
+                }
+                out.visitVarInsn(Opcodes.ASTORE, sums[k]);
+            }
+        }
+    }
+
+    /** As {@code VectorExtremes.widen}. Adding the sign bit flips it. */
+    private void widen(int value, int[] bounds) {
+        load(value);
+        int bits = storeAsLongs();
+        onLongs("add", bits, signBit);
+        int flipped = store(Opcodes.ASTORE);
+        for (int k = 0; k < bounds.length; k++) {
+            onLongs(k == 1 ? "min" : "max", bounds[k], k == 2 ? flipped : bits);
+            out.visitVarInsn(Opcodes.ASTORE, bounds[k]);
+        }
     }
 
     private void spreadInvariants() {
-        zero = spread(() -> out.visitLdcInsn(0.0));
-        one = spread(() -> out.visitLdcInsn(1.0));
-        undefined = spread(() -> out.visitLdcInsn(Double.NaN));
+        if (has(Opcode.DIVIDE, Opcode.CHAIN, Opcode.LESS, Opcode.AT_MOST, Opcode.EQUAL, Opcode.CHOOSE)) {
+            DoubleStream.of(0, 1, Double.NaN)
+                    .forEach(each -> constants.put(each, spread(() -> out.visitLdcInsn(each))));
+        }
+        if (has(Opcode.EXTENT)) {
+            load(spread(() -> out.visitLdcInsn(-0.0)));
+            signBit = storeAsLongs();
+        }
+        int[] numbers = new int[code.size()];
+        Map<Integer, Integer> levels = new HashMap<>();
+        Map<Integer, Integer> vectors = new HashMap<>();
         for (int n = 0; n < code.size(); n++) {
             Instruction each = code.get(n);
-            if (each.opcode() == Opcode.NUMBER) {
-                values[n] = spread(() -> pushNumber(each.a()));
-            } else if (each.opcode() == Opcode.LEVEL) {
-                values[n] = levels.computeIfAbsent(
-                        each.a(),
-                        slot -> spread(() -> {
-                            pushArray(each);
-                            pushIndex(each, FIRST);
-                            out.visitInsn(Opcodes.DALOAD);
-                        }));
+            int[] operands =
+                    IntStream.range(0, each.opcode().arity()).map(each::operand).toArray();
+            if (each.opcode() == Opcode.LEVEL) {
+                invariant[n] = true;
+                numbers[n] = levels.computeIfAbsent(each.a(), slot -> {
+                    pushArray(each);
+                    pushIndex(each, FIRST);
+                    out.visitInsn(Opcodes.DALOAD);
+                    return store(Opcodes.DSTORE);
+                });
+            } else if (!each.opcode().readsRow()
+                    && !each.opcode().isStore()
+                    && Arrays.stream(operands).allMatch(operand -> invariant[operand])) {
+                invariant[n] = true;
+                pushArithmetic(each, numbers);
+                numbers[n] = store(Opcodes.DSTORE);
+            } else {
+                Arrays.stream(operands)
+                        .filter(operand -> invariant[operand])
+                        .forEach(operand -> values[operand] = vectors.computeIfAbsent(
+                                numbers[operand], local -> spread(() -> out.visitVarInsn(Opcodes.DLOAD, local))));
             }
         }
+    }
+
+    private boolean has(Opcode... some) {
+        return code.stream().map(Instruction::opcode).anyMatch(List.of(some)::contains);
+    }
+
+    private int constant(double value) {
+        return Objects.requireNonNull(constants.get(value));
+    }
+
+    private int integer(Runnable pushValue) {
+        pushValue.run();
+        return store(Opcodes.ISTORE);
+    }
+
+    private void combine(int left, int operation, int right) {
+        out.visitVarInsn(Opcodes.ILOAD, left);
+        out.visitVarInsn(Opcodes.ILOAD, right);
+        out.visitInsn(operation);
+    }
+
+    private void pushVector(Runnable pushArray, Runnable pushIndex) {
+        pushSpecies();
+        pushArray.run();
+        pushIndex.run();
+        out.visitMethodInsn(Opcodes.INVOKESTATIC, DOUBLES, "fromArray", "(" + SPECIES + "[DI" + RESULT, false);
+    }
+
+    private int storeAsLongs() {
+        invoke("reinterpretAsLongs", "()L" + LONGS + ";");
+        return store(Opcodes.ASTORE);
+    }
+
+    private void onLongs(String name, int a, int b) {
+        load(a);
+        load(b);
+        out.visitMethodInsn(Opcodes.INVOKEVIRTUAL, LONGS, name, "(" + VECTOR + ")L" + LONGS + ";", false);
     }
 
     private int spread(Runnable pushNumber) {
@@ -107,12 +277,7 @@ final class VectorMethod extends LoopMethod {
         int a = opcode.arity() > 0 ? values[each.a()] : 0;
         int b = opcode.arity() > 1 ? values[each.b()] : 0;
         switch (opcode) {
-            case READ, RECALL -> {
-                pushSpecies();
-                pushArray(each);
-                pushIndex(each, NODE);
-                out.visitMethodInsn(Opcodes.INVOKESTATIC, DOUBLES, "fromArray", "(" + SPECIES + "[DI" + RESULT, false);
-            }
+            case READ, RECALL -> pushVector(() -> pushArray(each), () -> pushIndex(each, NODE));
             case ADD -> binary("add", a, b);
             case SUBTRACT -> binary("sub", a, b);
             case MULTIPLY -> binary("mul", a, b);
@@ -120,7 +285,7 @@ final class VectorMethod extends LoopMethod {
             case MAX -> binary("max", a, b);
             case DIVIDE -> {
                 load(a);
-                binary("add", b, zero);
+                binary("add", b, constant(0));
                 invoke("div", "(" + VECTOR + RESULT);
             }
             case ABS, SQRT -> {
@@ -129,29 +294,29 @@ final class VectorMethod extends LoopMethod {
             }
             case CHAIN -> {
                 binary("mul", a, b);
-                blend(zero, a, "EQ", zero);
-                blend(zero, b, "EQ", zero);
+                blend(constant(0), a, "EQ", constant(0));
+                blend(constant(0), b, "EQ", constant(0));
             }
             case LESS -> truth(a, b, "LT", "GE");
             case AT_MOST -> truth(a, b, "LE", "GT");
             case EQUAL -> {
                 truth(a, b, "EQ", "LT");
-                blend(zero, a, "GT", b);
+                blend(constant(0), a, "GT", b);
             }
             case CHOOSE -> {
-                load(undefined);
-                blend(b, a, "EQ", one);
-                blend(values[each.c()], a, "EQ", zero);
+                load(constant(Double.NaN));
+                blend(b, a, "EQ", constant(1));
+                blend(values[each.c()], a, "EQ", constant(0));
             }
-            case NUMBER, LEVEL, WRITE, KEEP, ENTER, CALL ->
+            case NUMBER, LEVEL, WRITE, KEEP, SUM, EXTENT, ENTER, CALL ->
                 throw new IllegalArgumentException(each + " has no generated value");
         }
     }
 
     private void truth(int a, int b, String holds, String fails) {
-        load(undefined);
-        blend(one, a, holds, b);
-        blend(zero, a, fails, b);
+        load(constant(Double.NaN));
+        blend(constant(1), a, holds, b);
+        blend(constant(0), a, fails, b);
     }
 
     /** Replaces the lanes of the vector on the stack in which a comparison holds. */

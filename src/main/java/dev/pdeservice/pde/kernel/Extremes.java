@@ -34,19 +34,18 @@ public sealed class Extremes permits VectorExtremes {
         return poison == 0;
     }
 
-    /** Takes the values from an index on into the lanes of a {@link RunningExtent}. */
-    void widen(double[] row, int from, double[] lanes) {
-        double low = lanes[RunningExtent.LOWS];
-        double high = lanes[RunningExtent.HIGHS];
-        double poison = 0;
-        for (int i = from; i < row.length; i++) {
-            low = row[i] < low ? row[i] : low;
-            high = row[i] > high ? row[i] : high;
-            poison += 0 * row[i];
+    /** Takes the values from one index up to another into the lanes of a {@link RunningExtent}. */
+    void widen(double[] row, int from, int to, double[] lanes) {
+        long most = Long.MIN_VALUE;
+        long least = Long.MAX_VALUE;
+        long mostFlipped = Long.MIN_VALUE;
+        for (int i = from; i < to; i++) {
+            long bits = Double.doubleToRawLongBits(row[i]);
+            most = Math.max(most, bits);
+            least = Math.min(least, bits);
+            mostFlipped = Math.max(mostFlipped, bits ^ Long.MIN_VALUE);
         }
-        lanes[RunningExtent.LOWS] = low;
-        lanes[RunningExtent.HIGHS] = high;
-        lanes[RunningExtent.POISON] += poison;
+        RunningExtent.merge(lanes, most, least, mostFlipped);
     }
 
     /** The largest magnitude from one index up to another, or NaN if any value is not finite. */

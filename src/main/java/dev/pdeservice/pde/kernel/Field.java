@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
  */
 public final class Field {
     private final Shape shape;
-    private final double[][] rows;
+    private double[][] rows;
 
     private Field(Shape shape, double[][] rows) {
         this.shape = shape;
@@ -58,6 +58,13 @@ public final class Field {
         double[] former = rows[index];
         rows[index] = row;
         return former;
+    }
+
+    /** Trades all rows with a field of the same shape. */
+    void swap(Field other) {
+        double[][] former = rows;
+        rows = other.rows;
+        other.rows = former;
     }
 
     public Field copy() {

@@ -37,10 +37,7 @@ public record Fields(List<Field> list) implements Values {
     /** Trades values with other fields, without copying any. */
     public void swap(Fields other) {
         for (int unknown = 0; unknown < size(); unknown++) {
-            Field mine = get(unknown);
-            for (int row = 0; row < mine.shape().rows(); row++) {
-                mine.exchange(row, other.get(unknown).exchange(row, mine.row(row)));
-            }
+            get(unknown).swap(other.get(unknown));
         }
     }
 }

@@ -34,32 +34,24 @@ final class VectorExtremes extends Extremes {
         return poison.reduceLanes(VectorOperators.ADD) == 0 && super.isFinite(row, i);
     }
 
-    /** Two vectors at a time, so that the product of the poison waits for the one before it half as often. */
     @Override
-    void widen(double[] row, int from, double[] lanes) {
-        DoubleVector low = fromArray(SPECIES, lanes, RunningExtent.LOWS);
-        DoubleVector high = fromArray(SPECIES, lanes, RunningExtent.HIGHS);
-        DoubleVector poison = fromArray(SPECIES, lanes, RunningExtent.POISON);
-        DoubleVector otherLow = low;
-        DoubleVector otherHigh = high;
-        DoubleVector otherPoison = poison;
+    void widen(double[] row, int from, int to, double[] lanes) {
+        LongVector sign = DoubleVector.broadcast(SPECIES, -0.0).reinterpretAsLongs();
+        LongVector most = fromArray(SPECIES, lanes, RunningExtent.MOST).reinterpretAsLongs();
+        LongVector least = fromArray(SPECIES, lanes, RunningExtent.LEAST).reinterpretAsLongs();
+        LongVector flipped =
+                fromArray(SPECIES, lanes, RunningExtent.MOST_FLIPPED).reinterpretAsLongs();
         int i = from;
-        for (int end = from + (row.length - from & -2 * Lanes.COUNT); i < end; i += 2 * Lanes.COUNT) {
-            DoubleVector value = fromArray(SPECIES, row, i);
-            DoubleVector other = fromArray(SPECIES, row, i + Lanes.COUNT);
-            low = low.blend(value, value.lt(low));
-            high = high.blend(value, high.lt(value));
-            poison = poison.mul(value);
-            otherLow = otherLow.blend(other, other.lt(otherLow));
-            otherHigh = otherHigh.blend(other, otherHigh.lt(other));
-            otherPoison = otherPoison.mul(other);
+        for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
+            LongVector bits = fromArray(SPECIES, row, i).reinterpretAsLongs();
+            most = most.max(bits);
+            least = least.min(bits);
+            flipped = flipped.max(bits.add(sign));
         }
-        low.blend(otherLow, otherLow.lt(low)).intoArray(lanes, RunningExtent.LOWS);
-        high.blend(otherHigh, high.lt(otherHigh)).intoArray(lanes, RunningExtent.HIGHS);
-        poison.add(otherPoison).intoArray(lanes, RunningExtent.POISON);
-        if (i < row.length) {
-            super.widen(row, i, lanes);
-        }
+        most.reinterpretAsDoubles().intoArray(lanes, RunningExtent.MOST);
+        least.reinterpretAsDoubles().intoArray(lanes, RunningExtent.LEAST);
+        flipped.reinterpretAsDoubles().intoArray(lanes, RunningExtent.MOST_FLIPPED);
+        super.widen(row, i, to, lanes);
     }
 
     /**

@@ -89,7 +89,9 @@ public final class ExplicitStage {
         for (Operator operator : operators) {
             RowValue mass = operator.inertia().mass().stored(pass);
             // As in FieldMath.divide: where there is no mass there is no force, and the addend is lost in any other.
-            RowValue slope = forces.get(operator.index()).dividedBy(mass.plus(pass.constant(Double.MIN_NORMAL)));
+            // Along a row of equal masses the reciprocal is taken only once.
+            RowValue perMass = pass.constant(1).dividedBy(mass.plus(pass.constant(Double.MIN_NORMAL)));
+            RowValue slope = forces.get(operator.index()).times(perMass);
             if (own.kept) {
                 pass.store(slope, () -> slope(own.index, operator.index()));
             }
@@ -121,10 +123,9 @@ public final class ExplicitStage {
                             ? pass.unknown(unknown, 0, 0)
                             : pass.field(() -> start.get(unknown)))
                     .plus(gain);
+            pass.store(next, () -> into.get(unknown));
             if (yields == Yield.RESULT) {
-                pass.store(next, () -> into.get(unknown), ranges.of(unknown, pass));
-            } else {
-                pass.store(next, () -> into.get(unknown));
+                pass.observe(next, ranges.of(unknown, pass));
             }
         }
     }

@@ -3,41 +3,36 @@ package dev.pdeservice.pde.system;
 import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
-import dev.pdeservice.pde.operator.pass.RowTask;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The extents of some values over a whole pass, each taken while its row is in cache. */
 final class Ranges {
     /** For each value, then for each member of the team. */
-    private final RunningExtent[][] running;
+    private final List<List<RunningExtent>> running;
 
     Ranges(int count, Team team) {
-        this.running = new RunningExtent[count][team.maxThreads()];
-        for (RunningExtent[] members : running) {
-            Arrays.setAll(members, member -> new RunningExtent());
-        }
+        this.running = Stream.generate(() -> Stream.generate(RunningExtent::new)
+                        .limit(team.maxThreads())
+                        .toList())
+                .limit(count)
+                .toList();
     }
 
-    /** The task that takes in the rows of one value, afresh in each run of the pass. */
-    RowTask of(int index, PassBuilder pass) {
-        RunningExtent[] members = running[index];
-        pass.atStart(() -> {
-            for (RunningExtent each : members) {
-                each.clear();
-            }
-        });
-        return (member, row, time, values, entries) -> include(index, member, entries);
+    /** The members' extents of one value, for a pass to fill afresh in each run. */
+    List<RunningExtent> of(int index, PassBuilder pass) {
+        return running.get(index);
     }
 
     void include(int index, int member, double[] row) {
-        running[index][member].include(row);
+        running.get(index).get(member).include(row);
     }
 
     /** From the last run; NaN if a value was not finite. */
     Extent get(int index) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (RunningExtent each : running[index]) {
+        for (RunningExtent each : running.get(index)) {
             low = Math.min(low, each.low());
             high = Math.max(high, each.high());
         }

@@ -1,16 +1,20 @@
 package dev.pdeservice.pde.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pdeservice.pde.kernel.Kernels;
+import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RowProgramTest {
@@ -60,7 +64,13 @@ class RowProgramTest {
             List<RowSlot> outputs =
                     wanted.stream().map(each -> graph.write(each.value)).toList();
 
+            RowSlot summed = graph.sum(wanted.get(0).value);
+            RowSlot bounded = graph.extent(wanted.get(1).value);
             RowMachine machine = graph.program().machine(compiler);
+            RunningSum sum = new RunningSum();
+            RunningExtent extent = new RunningExtent();
+            machine.bind(summed, sum);
+            machine.bind(bounded, extent);
             IntStream.range(0, 3).forEach(n -> machine.bind(inputs.get(n), data.get(n)));
             machine.set(slot, number);
             double[][] results = new double[outputs.size()][length];
@@ -72,6 +82,45 @@ class RowProgramTest {
                         .as("the first wrong node of output %d in trial %d", n, trial)
                         .isEqualTo(-1);
             }
+            checkSum(sum, results[0]);
+            DoubleSummaryStatistics bounds = Arrays.stream(results[1]).summaryStatistics();
+            double poison = 0 * bounds.getMin() + 0 * bounds.getMax() + 0.0;
+            assertThat(new double[] {extent.low(), extent.high()})
+                    .containsExactly(bounds.getMin() + poison, bounds.getMax() + poison);
+        }
+    }
+
+    private static void checkSum(RunningSum sum, double[] values) {
+        double gross = Arrays.stream(values).map(Math::abs).sum();
+        if (Double.isFinite(gross)) {
+            assertThat(sum.gross()).isCloseTo(gross, within(1e-13 * gross));
+            assertThat(sum.net()).isCloseTo(Arrays.stream(values).sum(), within(1e-13 * gross));
+        } else {
+            assertThat(sum.gross()).isNotFinite();
+        }
+    }
+
+    @Test
+    void generatedClassesAddInTheInterpretersOrder() {
+        assumeTrue(Kernels.name().equals("vector"), Kernels.describe());
+        for (int length :
+                IntStream.concat(IntStream.range(1, 40), IntStream.of(5003)).toArray()) {
+            RowGraph graph = new RowGraph(length);
+            RowSlot input = graph.row();
+            RowSlot summed =
+                    graph.sum(graph.read(input, -1).times(graph.read(input, 2)).minus(graph.read(input, 0)));
+            double[] data = random.doubles(length).toArray();
+            List<List<Double>> totals = Stream.of(NEVER, AT_ONCE)
+                    .map(compiler -> {
+                        RowMachine machine = graph.program().machine(compiler);
+                        RunningSum sum = new RunningSum();
+                        machine.bind(input, data);
+                        machine.bind(summed, sum);
+                        machine.run();
+                        return List.of(sum.net(), sum.gross());
+                    })
+                    .toList();
+            assertThat(totals.get(1)).isEqualTo(totals.get(0));
         }
     }
 
@@ -154,7 +203,7 @@ class RowProgramTest {
         graph.write(sum);
 
         assertThat(graph.program().parts).allSatisfy(part -> {
-            assertThat(part.loop().cost()).isLessThan(Scheduler.LONGEST_LOOP + 16);
+            assertThat(part.loop().cost()).isLessThan(Scheduler.LONGEST_LOOP + 32);
             assertThat(part.cost()).isZero();
         });
     }

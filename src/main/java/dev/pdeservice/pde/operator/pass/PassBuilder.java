@@ -4,11 +4,11 @@ import dev.pdeservice.pde.compile.NumberSlot;
 import dev.pdeservice.pde.compile.RowGraph;
 import dev.pdeservice.pde.compile.RowSlot;
 import dev.pdeservice.pde.compile.RowValue;
-import dev.pdeservice.pde.kernel.Extremes;
+import dev.pdeservice.pde.compile.RunningSum;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,24 +82,24 @@ public final class PassBuilder {
     }
 
     public RowValue unknown(int index, int axis, int offset) {
-        return read(index, () -> pass.values().get(index), axis, offset, () -> draft.graph.row());
+        return read(index, () -> pass.values().get(index), axis, offset, false);
     }
 
     /** @param changes whether its entries may be others in a later run; if not, rows of one value are read as numbers */
     public RowValue coefficient(Field field, boolean changes, int axis, int offset) {
-        return read(field, () -> field, axis, offset, () -> draft.graph.levelRow(changes ? -1 : margin(field)));
+        return read(field, () -> field, axis, offset, !changes);
     }
 
     /** A field that is asked for in each run, at the node itself. */
     public RowValue field(Supplier<Field> field) {
-        return read(field, field, 0, 0, () -> draft.graph.row());
+        return read(field, field, 0, 0, false);
     }
 
-    private RowValue read(Object source, Supplier<Field> field, int axis, int offset, Supplier<RowSlot> newSlot) {
+    private RowValue read(Object source, Supplier<Field> field, int axis, int offset, boolean fixed) {
         int across = axis == 0 ? 0 : offset % shape.size(axis);
         RowSlot slot = inputs.computeIfAbsent(new Input(source, across == 0 ? 0 : axis, across), input -> {
-            RowSlot made = newSlot.get();
-            draft.fields.add(new Phase.FieldBinding(made, field, input.axis, across));
+            RowSlot made = draft.graph.levelRow(fixed ? margin(field.get()) : -1);
+            (fixed ? draft.fixedFields : draft.fields).add(new Phase.FieldBinding(made, field, input.axis, across));
             return made;
         });
         return draft.graph.read(slot, axis == 0 ? offset : 0);
@@ -122,11 +122,6 @@ public final class PassBuilder {
         return margin <= WIDEST_MARGIN ? margin : -1;
     }
 
-    /** Has something done before each run, on the calling thread. */
-    public void atStart(Runnable starter) {
-        draft.starters.add(starter);
-    }
-
     /** What a task writes, for whatever cannot be said as an expression. */
     public RowValue computed(RowTask task) {
         Scratch<double[]> rows = pool.get(scratchRows++);
@@ -147,13 +142,9 @@ public final class PassBuilder {
         draft.fields.add(new Phase.FieldBinding(draft.graph.write(value), into, 0, 0));
     }
 
-    /** Stores a value as {@link #store} does, and then shows each row of it to a task. */
-    public void store(RowValue value, Supplier<Field> into, RowTask task) {
-        store(value, into);
-        draft.after.add(new Phase.Hook(
-                (member, row, time, values, unused) ->
-                        task.run(member, row, time, values, into.get().row(row)),
-                new Scratch<>(pool.team, () -> new double[0])));
+    /** Takes the range of a value over the whole pass, in an extent for each member of the team. */
+    public void observe(RowValue value, List<RunningExtent> members) {
+        draft.extents.add(new Phase.ExtentBinding(draft.graph.extent(value), members));
     }
 
     /** Shows each row of a value to a task, which only reads it. */
@@ -167,18 +158,11 @@ public final class PassBuilder {
         return rows;
     }
 
-    /** Writes, for each row, the sum of a value and the sum of its magnitudes. */
-    public void sum(RowValue value, double[] net, double[] gross) {
+    /** Sums a value over all the nodes. Like {@link #hopeFinite}, it notices one that is not finite. */
+    public void sum(RowValue value, Tally into) {
         summed.add(value);
-        observe(value, (member, row, time, values, entries) -> {
-            Sums.netAndGross(entries, (sum, magnitudes) -> {
-                net[row] = sum;
-                gross[row] = magnitudes;
-            });
-            if (!Double.isFinite(gross[row])) {
-                pass.noteUndefined();
-            }
-        });
+        draft.sums.add(new Phase.SumBinding(
+                draft.graph.sum(value), new Scratch<>(pool.team, RunningSum::new), new double[2 * pool.bands], into));
     }
 
     /** Whether formulas must be read by themselves, since one that was fused had no value somewhere. */
@@ -206,11 +190,7 @@ public final class PassBuilder {
 
     private void endPhase() {
         hoped.removeAll(summed);
-        hoped.forEach(value -> observe(value, (member, row, time, values, entries) -> {
-            if (!Extremes.CHOSEN.isFinite(entries, 0)) {
-                pass.noteUndefined();
-            }
-        }));
+        hoped.forEach(value -> sum(value, new Tally()));
         phases.add(new Phase(draft, shape, pool.team));
         draft = new Phase.Draft(shape.nx());
         List.of(inputs, coordinates, held).forEach(Map::clear);

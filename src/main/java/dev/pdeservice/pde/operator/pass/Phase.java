@@ -6,16 +6,20 @@ import dev.pdeservice.pde.compile.RowGraph;
 import dev.pdeservice.pde.compile.RowMachine;
 import dev.pdeservice.pde.compile.RowProgram;
 import dev.pdeservice.pde.compile.RowSlot;
+import dev.pdeservice.pde.compile.RunningSum;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One row program of a pass, with where its inputs and outputs lie, and the plain Java that runs before and after it. */
 final class Phase {
@@ -23,6 +27,12 @@ final class Phase {
     record FieldBinding(RowSlot slot, Supplier<Field> field, int axis, int offset) {}
 
     record ScratchBinding(RowSlot slot, Scratch<double[]> rows) {}
+
+    /** @param bands the net and the gross sum of each band in turn */
+    record SumBinding(RowSlot slot, Scratch<RunningSum> sums, double[] bands, Tally total) {}
+
+    /** @param members an extent for each member of the team */
+    record ExtentBinding(RowSlot slot, List<RunningExtent> members) {}
 
     record PassNumber(NumberSlot slot, DoubleSupplier value) {}
 
@@ -34,10 +44,12 @@ final class Phase {
     static final class Draft {
         final RowGraph graph;
         final List<FieldBinding> fields = new ArrayList<>();
+        final List<FieldBinding> fixedFields = new ArrayList<>();
+        final List<SumBinding> sums = new ArrayList<>();
+        final List<ExtentBinding> extents = new ArrayList<>();
         final List<ScratchBinding> scratch = new ArrayList<>();
         final List<PassNumber> passNumbers = new ArrayList<>();
         final List<RowNumber> rowNumbers = new ArrayList<>();
-        final List<Runnable> starters = new ArrayList<>();
         final List<Hook> before = new ArrayList<>();
         final List<Hook> after = new ArrayList<>();
 
@@ -52,7 +64,8 @@ final class Phase {
     private final ScratchBinding[] scratch;
     private final PassNumber[] passNumbers;
     private final RowNumber[] rowNumbers;
-    private final Runnable[] starters;
+    private final SumBinding[] sums;
+    private final ExtentBinding[] extents;
     private final Hook[] before;
     private final Hook[] after;
     private final Scratch<RowMachine> machines;
@@ -60,27 +73,46 @@ final class Phase {
     /** What the bindings stand for in the present run. */
     private final Field[] fields;
 
+    /** How many bindings come before those of fields that never change. */
+    private final int varying;
+
+    /** The rows at which the latter are the very arrays that they were in the row before, as in most rows they are. */
+    private final BitSet repeats = new BitSet();
+
     Phase(Draft draft, Shape shape, Team team) {
         this.ny = shape.ny();
         this.nz = shape.nz();
-        this.bindings = draft.fields.toArray(FieldBinding[]::new);
+        this.bindings =
+                Stream.concat(draft.fields.stream(), draft.fixedFields.stream()).toArray(FieldBinding[]::new);
+        this.varying = draft.fields.size();
         this.scratch = draft.scratch.toArray(ScratchBinding[]::new);
         this.passNumbers = draft.passNumbers.toArray(PassNumber[]::new);
         this.rowNumbers = draft.rowNumbers.toArray(RowNumber[]::new);
-        this.starters = draft.starters.toArray(Runnable[]::new);
+        this.sums = draft.sums.toArray(SumBinding[]::new);
+        this.extents = draft.extents.toArray(ExtentBinding[]::new);
         this.before = draft.before.toArray(Hook[]::new);
         this.after = draft.after.toArray(Hook[]::new);
         this.fields = new Field[bindings.length];
         RowProgram program = draft.graph.program();
         this.machines = new Scratch<>(team, () -> program.machine(team::checkpoint));
+        for (int n = varying; n < fields.length; n++) {
+            fields[n] = bindings[n].field.get();
+        }
+        for (int row = 1; row < shape.rows(); row++) {
+            boolean same = true;
+            for (int n = varying; same && n < fields.length; n++) {
+                same = rowOf(n, row % ny, row / ny) == rowOf(n, (row - 1) % ny, (row - 1) / ny);
+            }
+            repeats.set(row, same);
+        }
     }
 
     /** Readies it for a run, and looks up the fields. */
     void start() {
-        for (Runnable starter : starters) {
-            starter.run();
+        for (ExtentBinding each : extents) {
+            each.members.forEach(RunningExtent::clear);
         }
-        for (int n = 0; n < fields.length; n++) {
+        for (int n = 0; n < varying; n++) {
             Field field = bindings[n].field.get();
             // A write would take the array from the other cores' caches.
             if (fields[n] != field) {
@@ -95,26 +127,28 @@ final class Phase {
         for (ScratchBinding each : scratch) {
             machine.bind(each.slot, each.rows.of(member));
         }
+        for (SumBinding each : sums) {
+            each.sums.of(member).clear();
+            machine.bind(each.slot, each.sums.of(member));
+        }
+        for (ExtentBinding each : extents) {
+            machine.bind(each.slot, each.members.get(member));
+        }
         for (PassNumber each : passNumbers) {
             machine.set(each.slot, each.value.getAsDouble());
         }
     }
 
-    void run(int member, int row, double time, Fields values) {
+    /** @param follows whether this member has just run the row before */
+    void run(int member, int row, boolean follows, double time, Fields values) {
         for (Hook hook : before) {
             hook.task.run(member, row, time, values, hook.rows.of(member));
         }
         RowMachine machine = machines.of(member);
         int k = row / ny;
         int j = row - k * ny;
-        for (int n = 0; n < fields.length; n++) {
-            FieldBinding each = bindings[n];
-            int neighbour = each.axis == 0
-                    ? row
-                    : each.axis == 1
-                            ? Arithmetic.wrap(j + each.offset, ny) + k * ny
-                            : j + Arithmetic.wrap(k + each.offset, nz) * ny;
-            machine.bind(each.slot, fields[n].row(neighbour));
+        for (int n = follows && repeats.get(row) ? varying - 1 : fields.length - 1; n >= 0; n--) {
+            machine.bind(bindings[n].slot, rowOf(n, j, k));
         }
         for (RowNumber each : rowNumbers) {
             machine.set(each.slot, each.value.applyAsDouble(row));
@@ -123,5 +157,40 @@ final class Phase {
         for (Hook hook : after) {
             hook.task.run(member, row, time, values, hook.rows.of(member));
         }
+    }
+
+    /** Keeps the sums of the rows since the last band. */
+    void endBand(int member, int band) {
+        for (SumBinding each : sums) {
+            RunningSum sum = each.sums.of(member);
+            each.bands[2 * band] = sum.net();
+            each.bands[2 * band + 1] = sum.gross();
+            sum.clear();
+        }
+    }
+
+    /** Adds up the bands' sums in order, and returns whether all are finite. */
+    boolean finish() {
+        boolean finite = true;
+        for (SumBinding each : sums) {
+            double net = 0;
+            double gross = 0;
+            for (int at = 0; at < each.bands.length; at += 2) {
+                net += each.bands[at];
+                gross += each.bands[at + 1];
+            }
+            each.total.net = net;
+            each.total.gross = gross;
+            finite &= Double.isFinite(gross);
+        }
+        return finite;
+    }
+
+    /** The array that a binding takes in row j of plane k. */
+    private double[] rowOf(int binding, int j, int k) {
+        FieldBinding each = bindings[binding];
+        int alongY = each.axis == 1 ? Arithmetic.wrap(j + each.offset, ny) : j;
+        int alongZ = each.axis == 2 ? Arithmetic.wrap(k + each.offset, nz) : k;
+        return fields[binding].row(alongY + alongZ * ny);
     }
 }

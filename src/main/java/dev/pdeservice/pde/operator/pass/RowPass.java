@@ -1,7 +1,6 @@
 package dev.pdeservice.pde.operator.pass;
 
 import dev.pdeservice.pde.kernel.Fields;
-import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +22,6 @@ public final class RowPass {
     private Phase @Nullable [] careful;
     private Phase[] running = {};
     private boolean staysCareful;
-    private volatile boolean undefined;
     private double time;
     private Fields values = new Fields(List.of());
 
@@ -39,9 +37,7 @@ public final class RowPass {
         values = unknowns;
         if (!staysCareful) {
             hopeful = hopeful == null ? build(false) : hopeful;
-            undefined = false;
-            run(hopeful);
-            if (!undefined) {
+            if (run(hopeful)) {
                 return;
             }
         }
@@ -57,13 +53,19 @@ public final class RowPass {
         return builder.phases();
     }
 
-    private void run(Phase[] phases) {
+    /** Returns whether all its sums are finite. */
+    private boolean run(Phase[] phases) {
         running = phases;
         for (Phase phase : phases) {
             phase.start();
         }
-        Shape shape = pool.mesh.shape();
-        pool.team.forRanges(shape.rows(), (long) weight * shape.nx(), task);
+        pool.team.forRanges(
+                pool.bands, (long) weight * pool.bandRows * pool.mesh.shape().nx(), task);
+        boolean finite = true;
+        for (Phase phase : phases) {
+            finite &= phase.finish();
+        }
+        return finite;
     }
 
     private void runRange(int member, int from, int to) {
@@ -71,9 +73,16 @@ public final class RowPass {
         for (Phase phase : phases) {
             phase.enter(member);
         }
-        for (int row = from; row < to; row++) {
+        int first = from * pool.bandRows;
+        for (int band = from; band < to; band++) {
+            int end = Math.min((band + 1) * pool.bandRows, pool.mesh.shape().rows());
+            for (int row = band * pool.bandRows; row < end; row++) {
+                for (Phase phase : phases) {
+                    phase.run(member, row, row > first, time, values);
+                }
+            }
             for (Phase phase : phases) {
-                phase.run(member, row, time, values);
+                phase.endBand(member, band);
             }
         }
     }
@@ -84,9 +93,5 @@ public final class RowPass {
 
     Fields values() {
         return values;
-    }
-
-    void noteUndefined() {
-        undefined = true;
     }
 }

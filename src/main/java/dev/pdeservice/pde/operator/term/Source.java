@@ -13,6 +13,7 @@ import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
+import dev.pdeservice.pde.operator.pass.Tally;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Gradient;
 import dev.pdeservice.pde.operator.sampling.Medium;
@@ -28,8 +29,7 @@ public final class Source implements Term {
     private final Coefficient load;
     private final Scratch<double[]> scratch;
     private final Map<String, Coefficient> slopes = new HashMap<>();
-    private final double[] generated;
-    private final double[] turnover;
+    private final Tally generated = new Tally();
 
     /** The source of an equation. */
     public record Of(Formula formula, Variables variables) implements Definition {
@@ -69,8 +69,6 @@ public final class Source implements Term {
         this.load = Coefficient.atNodes(
                 medium, medium.physics.source(), geometry.volume(), new Coefficient.FiniteWhere(geometry.free()));
         this.scratch = Scratch.ofRows(medium.team, shape);
-        this.generated = new double[shape.rows()];
-        this.turnover = new double[shape.rows()];
     }
 
     /** The source times each node's volume. */
@@ -101,17 +99,15 @@ public final class Source implements Term {
         }
         RowValue added = load.in(pass);
         if (tally) {
-            pass.sum(added, generated, turnover);
+            pass.sum(added, generated);
         }
         return sum.plus(added);
     }
 
     @Override
     public void addFlows(Flows flows) {
-        for (int row = 0; row < generated.length; row++) {
-            flows.addGenerated(generated[row]);
-            flows.addTurnover(turnover[row]);
-        }
+        flows.addGenerated(generated.net());
+        flows.addTurnover(generated.gross());
     }
 
     @Override
