@@ -61,6 +61,7 @@ class DataInTest {
             tables: {f: {of: t, points: [[0, 1]]}}                                      | /tables/f/of         | f(t)
             tables: {f: {file: a.csv}}                                                  | /tables/f/file       | opens no files
             tables: {f: {csv: "2024-01-13,1", timeUnit: h}}                             | /tables/f/timeUnit   | seconds
+            tables: {f: {csv: "45304,1\\n45304.5,2"}}                                    | /tables/f/timeUnit   | serial dates
             tables: {f: {axes: [[0, 1], [0, 1, 2]], values: [[1, 2, 3], [4, 5, 6]]}}    | /tables/f/values     | transpose
             tables: {f: {axes: [[0, 1], [0, 1]], values: [[1, 2], [4]]}}                | /tables/f/values/1   | list of 2
             tables: {sin: {points: [[0, 1]]}}                                           | /tables/sin          | already

@@ -93,6 +93,13 @@ public record CsvSeries(double[] arguments, double[] values, boolean dated, List
                 gaps);
     }
 
+    /** Spreadsheets count days from 1900. These would be from 1982 to 2064, and at most a month apart. */
+    public boolean mayBeSerialDates() {
+        double first = arguments[0];
+        double last = arguments[arguments.length - 1];
+        return !dated && first >= 30_000 && last <= 60_000 && last - first <= 31.0 * (arguments.length - 1);
+    }
+
     private static Columns scan(String text, CsvOptions options) {
         try {
             return new CsvScan(text.startsWith("\uFEFF") ? text.substring(1) : text, options).columns();
