@@ -155,9 +155,10 @@ record TableReader(Scope scope) {
                                 "dates count in seconds. Remove it. If t is in hours, call the table with t*3600.");
             }
             if (read.mayBeSerialDates()) {
-                table.get("timeUnit").missing("The arguments start at " + Words.number(read.arguments()[0])
-                        + ", as a spreadsheet's serial dates do. If they are, save them as dates, or give d and call the table with t + "
-                        + Words.number(read.arguments()[0]) + "*86400. If they are not, give s.");
+                table.get("timeUnit")
+                        .missing("The arguments start at " + Words.number(read.arguments()[0])
+                                + ", as a spreadsheet's serial dates do. If they are, save them as dates, or give d and call the table with t + "
+                                + Words.number(read.arguments()[0]) + "*86400. If they are not, give s.");
             }
             if (!read.gaps().isEmpty()) {
                 scope.warn(new Warning(

@@ -35,6 +35,9 @@ class DataInTest {
             f(t)       | {points: [[0, 3], [0.3, 1], [0.7, 2]], interpolation: step}            | {end: 1, step: 0.25}| 1.9
             f(t)       | {points: [[0, 0], [0.1, 1], [0.11, 0]], interpolation: step, repeat: 1}| {end: 50, step: 7}  | 0.5
             f(t)       | {points: [[0, 0], [1, 2]], repeat: 1}                                  | {end: 3.5}          | 3.25
+            f(t)       | {points: [[0, 0], [0.001, 1000], [0.002, 0]], repeat: 1}               | {end: 20}           | 20
+            f(t)       | {points: [[0, 0], [0.3, 1], [0.6, 0]], repeat: 1}                      | {end: 20, step: 10} | 6
+            f(x)       | {points: [[0, 1], [0.003, 0]], interpolation: step, repeat: 0.02}      | {end: 1}            | 0.15
             f(x, t)    | {axes: [[0, 1], [0, 1]], values: [[0, 2], [2, 8]]}                     | {end: 1}            | 3
             f(x, t)    | {axes: [[0, 0.3, 1], [0, 1]], values: [[10, 0]], interpolation: step}  | {end: 2}            | 6
             f(x, x, t) | {axes: [[0, 1], [0], [0, 2]], values: [0, 2, 4, 6]}                    | {end: 2}            | 6
@@ -98,6 +101,13 @@ class DataInTest {
         assertThat(flow)
                 .isCloseTo(0.8 * 5.670374419e-8 * (Math.pow(263.15 - flow / 2, 4) - Math.pow(233.15, 4)), within(1e-7));
         assertThat(summary.units()).containsEntry("u", unit);
+    }
+
+    @Test
+    void moreLayersThanACellCanHoldAreWarnedOf() {
+        Summary summary = solve(
+                "equation: {type: heat, diffusivity: f(x)}, tables: {f: {points: [[0, 1], [1e-4, 2]], interpolation: step, repeat: 1e-3}}");
+        assertThat(summary.warnings()).extracting(Warning::code).contains(Warning.Code.UNRESOLVED);
     }
 
     @Test

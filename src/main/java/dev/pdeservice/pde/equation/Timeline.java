@@ -1,11 +1,11 @@
 package dev.pdeservice.pde.equation;
 
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.Knots;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.mesh.Crossing;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.TimeSpan;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
@@ -19,7 +19,7 @@ public final class Timeline {
     private static final List<String> TIME = List.of(Variables.TIME);
 
     private final Partition jumps;
-    private final double[] knots;
+    private final List<Knots> knots;
     private final List<Formula> formulas;
     private final Grid grid;
     private final TimeSpan span;
@@ -31,13 +31,9 @@ public final class Timeline {
         this.span = span;
         this.formulas = formulas;
         this.jumps = Partition.of(TIME, formulas.stream(), UnaryOperator.identity());
-        this.knots = formulas.isEmpty()
-                ? new double[0]
-                : formulas.stream()
-                        .flatMapToDouble(formula -> Arrays.stream(formula.knots(Variables.TIME)))
-                        .sorted()
-                        .distinct()
-                        .toArray();
+        this.knots = formulas.stream()
+                .flatMap(formula -> formula.knotsByTable(Variables.TIME).stream())
+                .toList();
     }
 
     /** A time that stands for round-off within a step. */
@@ -50,13 +46,15 @@ public final class Timeline {
     }
 
     public boolean isSmooth() {
-        return !hasJumps() && knots.length == 0;
+        return !hasJumps() && knots.isEmpty();
     }
 
     /** The first jump well inside an interval, or else its end. */
     public double nextJump(double from, double to) {
         double margin = instant(from, to);
-        double first = to;
+        // A table in steps jumps at its knots. Taking the next one as a bound spares a search for all those after it.
+        double knot = hasJumps() ? nextKnot(from, to) : to;
+        double first = knot < to && jumpsAt(knot, to) ? knot : to;
         while (hasJumps()) {
             List<Crossing> found = jumps.crossings(new double[1], 0, from + margin, first - margin);
             if (found.isEmpty()) {
@@ -76,9 +74,11 @@ public final class Timeline {
     /** The first point of a table well inside an interval, or else its end. */
     public double nextKnot(double from, double to) {
         double margin = 10 * instant(from, to);
-        int found = Arrays.binarySearch(knots, from + margin);
-        int index = found < 0 ? -found - 1 : found;
-        return index < knots.length && knots[index] < to - margin ? knots[index] : to;
+        double first = to;
+        for (Knots table : knots) {
+            first = Math.min(first, table.firstFrom(from + margin));
+        }
+        return first < to - margin ? first : to;
     }
 
     /** Times at which the data are worth a look: evenly spread, and wherever a part of them may peak. */

@@ -39,6 +39,15 @@ public final class Knots {
         return period == 0 ? Double.POSITIVE_INFINITY : Math.max(value, points[0] + shift + period);
     }
 
+    /** How many lie in an interval; for knots that repeat, how many would on average. */
+    public double countWithin(double from, double to) {
+        return period > 0
+                ? points.length * (to - from) / period
+                : (double) Arrays.stream(points)
+                        .filter(knot -> knot >= from && knot <= to)
+                        .count();
+    }
+
     /** The knots in an interval, rising. A short period can make them very many, so they are found as they are read. */
     public DoubleStream within(double from, double to) {
         return DoubleStream.iterate(

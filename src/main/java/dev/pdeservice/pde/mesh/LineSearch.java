@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.mesh;
 
+import dev.pdeservice.pde.formula.PointFormula;
 import java.util.List;
 
 /** Finds the changes of one switch along one line. */
@@ -34,8 +35,44 @@ final class LineSearch {
         if (target.isMonotoneAlong(axis)) {
             search.inOrder(from, to);
         } else {
-            search.between(from, to, 0);
+            search.inPieces(from, to);
         }
+    }
+
+    /** Where the level itself jumps, as mod makes it, layers recur. Each stretch between such places gets its own search. */
+    private void inPieces(double from, double to) {
+        double start = from;
+        for (int piece = 0; piece < BUDGET && isBroken(start, to); piece++) {
+            double low = start;
+            double high = to;
+            while (high - low > PRECISION * (to - start) && Math.nextUp(low) < high) {
+                double middle = low + (high - low) / 2;
+                if (isBroken(start, middle)) {
+                    high = middle;
+                } else {
+                    low = middle;
+                }
+            }
+            between(start, low, 0);
+            if (!has(valueAt(low), high)) {
+                found.add(new Crossing(high, target));
+            }
+            start = high;
+            budget = BUDGET;
+        }
+        between(start, to, 0);
+    }
+
+    private boolean isBroken(double from, double to) {
+        for (PointFormula jump : target.breaks()) {
+            point[axis] = from;
+            double before = jump.at(point);
+            point[axis] = to;
+            if (Math.abs(jump.at(point) - before) > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A monotone switch never returns to a value, so nothing hides between two points that agree. */

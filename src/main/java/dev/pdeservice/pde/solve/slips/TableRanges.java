@@ -33,6 +33,9 @@ final class TableRanges {
     private static final int MANY_POINTS = 8;
     private static final int MORE_THAN_A_RAMP = 20;
 
+    /** About as many as the search for interfaces is sure to find in one cell. */
+    private static final int MOST_LAYERS = 50;
+
     /** Two units, of which the larger is {@code factor} times the smaller. */
     private record Units(double factor, String larger, String smaller) {
         String cure() {
@@ -69,8 +72,22 @@ final class TableRanges {
                                     .filter(table -> mayBeCelsius)
                                     .flatMap(table -> inKelvin(table.points(), temperatures).stream()))
                     .forEach(detail -> warnings.add(new Warning(Warning.Code.TABLE_RANGE, detail, quantity.pointer())));
+            problem.grid().axes().stream()
+                    .filter(axis -> hasTooManyLayers(formula, axis))
+                    .forEach(axis -> warnings.add(new Warning(
+                            Warning.Code.UNRESOLVED,
+                            "The table has over " + MOST_LAYERS + " steps in a cell along " + axis.name()
+                                    + ", and not all of them are found. Give more intervals, or the layers' combined value.",
+                            quantity.pointer())));
         }
         return warnings;
+    }
+
+    private static boolean hasTooManyLayers(Formula formula, Axis axis) {
+        long most = (long) MOST_LAYERS * axis.intervals();
+        return formula.switches().stream()
+                .flatMap(jump -> jump.knotsByTable(axis.name()).stream())
+                .anyMatch(steps -> steps.countWithin(axis.from(), axis.to()) > most);
     }
 
     private static Optional<String> mismatch(Formula formula, Knots table, Range range) {
