@@ -3551,6 +3551,41 @@ components:
           - "null"
           format: double
           description: The mean of u over the boundary.
+        total:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The inflow over the whole run. Steady fields, waves and periodic\
+            \ sides have none."
+        min:
+          type:
+          - number
+          - "null"
+          format: double
+          description: The smallest value of u on it.
+        max:
+          type:
+          - number
+          - "null"
+          format: double
+          description: The largest value of u on it.
+        minAt:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Where the smallest lies, by axis."
+        maxAt:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Where the largest lies, by axis."
     Classification:
       type: object
       description: The class of a second-order equation.
@@ -3882,6 +3917,22 @@ components:
           - "null"
           format: double
           description: The largest value.
+        minAt:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Where the smallest value lies, by axis."
+        maxAt:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Where the largest value lies, by axis."
         mean:
           type:
           - number
@@ -4004,6 +4055,14 @@ components:
               type: number
               format: double
           description: By the probe's name; in a coupled system by `field.probe`.
+        monitors:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: number
+              format: double
+          description: "By the monitor's name, if there are any."
       required:
       - probes
       - times
@@ -4275,6 +4334,46 @@ components:
       required:
       - kernel
       - threads
+    MonitorFigures:
+      type: object
+      description: A formula of readings. A steady job has only its value.
+      properties:
+        value:
+          type: number
+          format: double
+          description: At the last time.
+        min:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The least over the run, between steps too."
+        max:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The greatest over the run, between steps too."
+        timeOfMin:
+          type:
+          - number
+          - "null"
+          format: double
+          description: When it was least.
+        timeOfMax:
+          type:
+          - number
+          - "null"
+          format: double
+          description: When it was greatest.
+        total:
+          type:
+          - number
+          - "null"
+          format: double
+          description: Its integral over the run.
+      required:
+      - value
     NamedTable:
       type: object
       additionalProperties: false
@@ -4399,7 +4498,8 @@ components:
       properties:
         every:
           $ref: "#/components/schemas/Constant"
-          description: The time between frames.
+          description: "The time between frames, or the word step for a frame after\
+            \ every step."
         times:
           type: array
           description: The times of further frames.
@@ -4410,6 +4510,14 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/ProbePosition"
           description: "Named points of the body, at which values are interpolated."
+        monitors:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Constant"
+          description: "Named formulas of readings, which are followed through the\
+            \ run. The readings are probe(name), inflow(boundary), and mean, integral,\
+            \ lowest and highest of a formula over the body, a material or a boundary:\
+            \ highest(u, die)."
     PeriodicCondition:
       type: object
       additionalProperties: false
@@ -4793,6 +4901,22 @@ components:
           - "null"
           format: double
           description: The largest value.
+        minAt:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Where the smallest value lies, by axis."
+        maxAt:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Where the largest value lies, by axis."
         mean:
           type:
           - number
@@ -4829,6 +4953,11 @@ components:
             $ref: "#/components/schemas/FieldSummary"
           description: "For a coupled system: each field's figures, which then stand\
             \ nowhere else."
+        monitors:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/MonitorFigures"
+          description: By the monitor's name.
         units:
           type: object
           additionalProperties:

@@ -654,7 +654,7 @@ Output:
   additionalProperties: false
   properties:
     every:
-      description: The time between frames.
+      description: The time between frames, or the word step for a frame after every step.
       $ref: "#/components/schemas/Constant"
     times:
       description: The times of further frames.
@@ -666,6 +666,13 @@ Output:
       type: object
       additionalProperties:
         $ref: "#/components/schemas/ProbePosition"
+    monitors:
+      description: >-
+        Named formulas of readings, which are followed through the run. The readings are probe(name), inflow(boundary),
+        and mean, integral, lowest and highest of a formula over the body, a material or a boundary: highest(u, die).
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/Constant"
 
 ProbePosition:
   description: A coordinate for each axis of the domain.

@@ -33,6 +33,7 @@ class ArchitectureTest {
             "pde.solve.plan pde.solve.slips",
             "pde.solve",
             "pde.accuracy",
+            "pde.lumped",
             "pde.diagnostics",
             "pde.scheme.catalog",
             "pde.scheme.adi",

@@ -66,7 +66,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("end", "to tmax tend duration stop final total tfinal")
             .alias("step", "dt timestep deltat stepsize");
     static final Keys STOP_WHEN = of("probe reaches field steady");
-    static final Keys OUTPUT = of("every times probes")
+    static final Keys OUTPUT = of("every times probes monitors")
             .alias("every", "interval")
             .alias("probes", "points sensors")
             .advise(

@@ -32,7 +32,7 @@ record Names(List<String> axes, boolean axesKnown, boolean timed, List<String> u
         if (use.allows(Use.REGION)) {
             names.addAll(axes);
         }
-        if (use.allows(Use.GIVEN) && timed) {
+        if (use.mayChange() && timed) {
             names.add("t");
         }
         if (use.allows(Use.COEFFICIENT)) {
@@ -52,7 +52,7 @@ record Names(List<String> axes, boolean axesKnown, boolean timed, List<String> u
 
     /** Why a name that means something elsewhere cannot stand in this use. */
     Optional<String> whyNot(String name, Use use) {
-        if (allowedIn(Use.SOURCE).contains(name) || (name.equals("t") && !use.allows(Use.GIVEN))) {
+        if (allowedIn(Use.SOURCE).contains(name) || (name.equals("t") && !use.mayChange())) {
             return Optional.of(use.rule());
         }
         if (name.equals("t")) {

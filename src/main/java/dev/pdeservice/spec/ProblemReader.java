@@ -2,6 +2,8 @@ package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Annotations;
+import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
@@ -52,6 +54,13 @@ final class ProblemReader {
         Output output = new OutputReader(scope, domain).read(spec.get("output"), time);
         Method method = new MethodReader(scope, unknowns, fieldsSound).read(spec.get("method"), spec.get("time"));
         Accuracy wanted = accuracyReadable ? accuracy(accuracy, scope, domain) : null;
+        if (wanted != null && output.everyStep()) {
+            spec.get("output")
+                    .get("every")
+                    .fault(
+                            Fault.Code.UNSUPPORTED,
+                            "Accuracy compares solves at the same times, and steps that the service chooses differ between them. Give the time between frames.");
+        }
         if (faults.count() > 0) {
             throw faults.refusal();
         }
@@ -63,7 +72,8 @@ final class ProblemReader {
                 output,
                 method,
                 wanted,
-                new Annotations(units.labels(), scope.warnings()));
+                new Annotations(units.labels(), scope.warnings()),
+                new Lumps(scope.lumped().readings()));
     }
 
     /** Where each field is described: in the spec itself, as u, or under {@code fields}. */
@@ -95,7 +105,7 @@ final class ProblemReader {
         taken.addAll(names.axesKnown() ? names.axes() : List.of());
         taken.add("t");
         fields.forEach((name, field) -> ParameterReader.isAvailable(name, field, taken));
-        Scope scope = new Scope(names, limits);
+        Scope scope = new Scope(names, new LumpedNames(names, () -> Places.of(spec, fields, names)), limits);
         taken.addAll(fields.keySet());
         taken.addAll(parameters.keySet());
         scope.tables().declare(spec.get("tables"), taken);

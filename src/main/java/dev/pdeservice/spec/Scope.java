@@ -3,6 +3,7 @@ package dev.pdeservice.spec;
 import static dev.pdeservice.pde.model.Fault.Code.BAD_FORMULA;
 import static dev.pdeservice.pde.model.Fault.Code.TOO_LARGE;
 
+import dev.pdeservice.pde.formula.Dialect;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.FormulaException;
 import dev.pdeservice.pde.model.Quantity;
@@ -28,6 +29,7 @@ final class Scope {
     private static final int LONGEST_FORMULAS_TOGETHER = 5;
 
     private final Names names;
+    private final LumpedNames lumped;
     private final SpecLimits limits;
     private final Map<String, Double> parameters = new HashMap<>();
     private final Set<String> faultyParameters = new HashSet<>();
@@ -37,6 +39,11 @@ final class Scope {
     private long charactersLeft;
 
     Scope(Names names, SpecLimits limits) {
+        this(names, new LumpedNames(names, () -> new Places(List.of(), List.of(), List.of())), limits);
+    }
+
+    Scope(Names names, LumpedNames lumped, SpecLimits limits) {
+        this.lumped = lumped;
         this.names = names;
         this.limits = limits;
         this.charactersLeft = (long) LONGEST_FORMULAS_TOGETHER * limits.formulaLength();
@@ -44,6 +51,10 @@ final class Scope {
 
     Names names() {
         return names;
+    }
+
+    LumpedNames lumped() {
+        return lumped;
     }
 
     SpecLimits limits() {
@@ -69,6 +80,10 @@ final class Scope {
         } else {
             parameters.put(parameter, value);
         }
+    }
+
+    boolean isParameter(String name) {
+        return parameters.containsKey(name) || faultyParameters.contains(name);
     }
 
     /** The length of all the formulas read so far, which bounds the cost of evaluating them. */
@@ -130,8 +145,17 @@ final class Scope {
         variables.addAll(further);
         variables.addAll(faultyParameters);
         try {
+            Dialect dialect = use == Use.NUMBER
+                    ? lumped.added(Dialect.PLAIN, () -> Dialect.PLAIN, value.pointer())
+                    : Dialect.PLAIN;
             Formula formula = Formula.parse(
-                    text, variables, parameters, tables.callable(), limits.formulaLength(), limits.formulaDepth());
+                    text,
+                    variables,
+                    parameters,
+                    tables.callable(),
+                    dialect,
+                    limits.formulaLength(),
+                    limits.formulaDepth());
             return formula.usesAny(faultyParameters) ? FAULTY : finite(value, formula);
         } catch (FormulaException e) {
             if (e.unknownName().isEmpty()) {

@@ -1,8 +1,10 @@
 package dev.pdeservice.spec;
 
-/** What a formula stands for, and so what it may depend on. Each allows all that those before it allow. */
+/** What a formula stands for, and so what it may depend on. Each allows the variables of those before it, but a region no t. */
 enum Use {
     CONSTANT("A constant may use only numbers and parameters."),
+    /** A monitor, a switch's condition or a scalar's equation. */
+    NUMBER("This formula is one number, so it needs a reading of it, such as probe(name), mean(u) or highest(u)."),
     REGION("A region may use only the axes and parameters."),
     /** Initial, exact and Dirichlet values. */
     GIVEN("Initial, exact and fixed values may use only the axes, t and parameters."),
@@ -17,6 +19,11 @@ enum Use {
 
     String rule() {
         return rule;
+    }
+
+    /** Whether it may change during a solve: with t, or with lumped numbers. */
+    boolean mayChange() {
+        return this == NUMBER || allows(GIVEN);
     }
 
     boolean allows(Use other) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
@@ -101,6 +102,11 @@ public record Job(ObjectNode spec) {
         return with("/output/probes/p", "{" + point + "}", parts);
     }
 
+    /** A copy with the monitor {@code m}. */
+    public Job watching(String formula) {
+        return withFormula("/output/monitors/m", formula);
+    }
+
     public Problem problem() {
         return SpecDocument.parse(spec.toString().getBytes(StandardCharsets.UTF_8), "application/json")
                 .problem();
@@ -150,6 +156,10 @@ public record Job(ObjectNode spec) {
 
         public double inflow(String boundary) {
             return u().boundaries().get(boundary).inflow();
+        }
+
+        public LumpedSummary.MonitorFigures monitor() {
+            return summary().lumped().monitors().get("m");
         }
 
         public double imbalance() {

@@ -1,6 +1,7 @@
 package dev.pdeservice.jobs.memory;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Warning;
@@ -10,7 +11,7 @@ import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.Footprint;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -35,10 +36,15 @@ sealed interface Result {
     private static long bytesOf(Summary summary) {
         long bytes = summary.accuracy() == null ? 400 : 2000;
         for (FieldSummary field : summary.fields().values()) {
-            bytes += 360
-                    + 100L * field.boundaries().size()
+            bytes += 480
+                    + 300L * field.boundaries().size()
                     + 440L * field.probes().size();
         }
+        LumpedSummary lumped = summary.lumped();
+        bytes += 200L
+                * (lumped.monitors().size()
+                        + lumped.scalars().size()
+                        + lumped.switches().size());
         for (Warning warning : summary.warnings()) {
             bytes += 80 + 2L * warning.detail().length();
         }
@@ -62,11 +68,12 @@ sealed interface Result {
      * A small solution in one array, without its problem. The objects of the problem and of the frames would outweigh
      * the numbers many times, and small jobs come by the hundred thousand.
      *
-     * @param numbers the frames' times, their values, the history's times, and then each probe's history
+     * @param numbers the frames' times, their values, the history's times, and then each of its series
      */
-    record Packed(double[] numbers, int timeCount, int historyLength, List<String> probes, Summary summary)
+    record Packed(double[] numbers, int timeCount, int historyLength, List<List<String>> names, Summary summary)
             implements Result {
         private static final int MOST_BYTES = 4096;
+        private static final List<List<String>> NO_NAMES = Collections.nCopies(4, List.of());
 
         static Packed of(Solution solution) {
             Grid grid = solution.problem().grid();
@@ -85,14 +92,16 @@ sealed interface Result {
                 }
             }
             at = append(history.times(), numbers, at);
-            for (double[] probe : history.probes().values()) {
-                at = append(probe, numbers, at);
+            for (Map<String, double[]> group : history.groups()) {
+                for (double[] series : group.values()) {
+                    at = append(series, numbers, at);
+                }
             }
             return new Packed(
                     numbers,
                     solution.times().size(),
                     history.times().length,
-                    List.copyOf(history.probes().keySet()),
+                    history.seriesCount() == 0 ? NO_NAMES : history.names(),
                     solution.summary());
         }
 
@@ -104,12 +113,9 @@ sealed interface Result {
             int unknowns = problem.unknowns().size();
             Frames frames = (unknown, frame, row, into) -> System.arraycopy(
                     numbers, timeCount + ((frame * unknowns + unknown) * rows + row) * length, into, 0, length);
-            Map<String, double[]> series = new LinkedHashMap<>();
-            for (int probe = 0; probe < probes.size(); probe++) {
-                series.put(probes.get(probe), series(probe + 1));
-            }
+
             List<Double> times = Arrays.stream(numbers, 0, timeCount).boxed().toList();
-            return new Solution(problem, times, frames, new History(series(0), series), summary);
+            return new Solution(problem, times, frames, History.of(names, this::series), summary);
         }
 
         @Override
@@ -118,7 +124,7 @@ sealed interface Result {
         }
 
         private double[] series(int index) {
-            int from = numbers.length - (probes.size() + 1 - index) * historyLength;
+            int from = numbers.length - (names.stream().mapToInt(List::size).sum() + 1 - index) * historyLength;
             return Arrays.copyOfRange(numbers, from, from + historyLength);
         }
 

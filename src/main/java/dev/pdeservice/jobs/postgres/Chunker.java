@@ -8,6 +8,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Cuts a solution's values into chunks, in the order that {@link Manifest} gives. It holds one row at a time. */
 final class Chunker {
@@ -16,6 +17,8 @@ final class Chunker {
 
     private final Solution solution;
     private final Iterator<double[]> history;
+    private final Iterator<double[]> trailer;
+    private final long rowCount;
     private final double[] row;
     private long rowsRead;
     private long valuesLeft;
@@ -29,14 +32,19 @@ final class Chunker {
         List<double[]> series = new ArrayList<>();
         series.add(solution.history().times());
         series.addAll(solution.history().probes().values());
-        if (series.stream().anyMatch(values -> values.length != series.get(0).length)) {
-            throw new IllegalArgumentException("A probe's history must have a value for each time");
+        List<double[]> last = solution.history().groups().stream()
+                .skip(1)
+                .flatMap(group -> group.values().stream())
+                .toList();
+        if (Stream.concat(series.stream(), last.stream()).anyMatch(values -> values.length != series.get(0).length)) {
+            throw new IllegalArgumentException("Each series of a history must have a value for each time");
         }
         history = series.iterator();
         Grid grid = solution.problem().grid();
         row = new double[grid.size(0)];
-        valuesLeft = (long) series.size() * series.get(0).length
-                + grid.nodeCount() * solution.problem().unknowns().size() * solution.frameCount();
+        trailer = last.iterator();
+        rowCount = (long) grid.rowCount() * solution.problem().unknowns().size() * solution.frameCount();
+        valuesLeft = (long) (series.size() + last.size()) * series.get(0).length + rowCount * row.length;
     }
 
     boolean hasNext() {
@@ -58,7 +66,8 @@ final class Chunker {
     private void fill(DoubleBuffer chunk) {
         while (chunk.hasRemaining()) {
             if (!unread.hasRemaining()) {
-                unread = DoubleBuffer.wrap(history.hasNext() ? history.next() : nextRow());
+                unread = DoubleBuffer.wrap(
+                        history.hasNext() ? history.next() : rowsRead < rowCount ? nextRow() : trailer.next());
             }
             int count = Math.min(chunk.remaining(), unread.remaining());
             chunk.put(unread.slice(unread.position(), count));

@@ -4,6 +4,7 @@ import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Coordinates;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.grid.Layout;
+import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Says what a result's chunks hold. Joined in order, they are one run of little-endian doubles: the history's times, each
- * probe's history, and then for each frame each unknown's nodes, the first axis fastest. Chunks pay no heed to rows, so a
+ * probe's history, and then for each frame each unknown's nodes, the first axis fastest. The
+ * histories of monitors, scalars and switches come last, where a release that knows of none passes over them. Chunks pay no heed to rows, so a
  * row may be of any length. See {@link StoredJson} before changing this.
  *
  * @param times of the frames; empty for a steady problem, which has one frame
@@ -26,7 +28,10 @@ record Manifest(
         int unknowns,
         List<Double> times,
         int historyLength,
-        List<String> probes) {
+        List<String> probes,
+        @Nullable List<String> monitors,
+        @Nullable List<String> scalars,
+        @Nullable List<String> switches) {
 
     private static final Map<Coordinates, String> COORDINATES = Map.of(
             Coordinates.CARTESIAN, "cartesian",
@@ -35,6 +40,7 @@ record Manifest(
 
     static Manifest of(Solution solution) {
         Grid grid = solution.problem().grid();
+        History history = solution.history();
         return new Manifest(
                 StoredJson.FORMAT,
                 Chunker.VALUES_A_CHUNK,
@@ -43,8 +49,15 @@ record Manifest(
                 grid.axes().stream().map(StoredAxis::of).toList(),
                 solution.problem().unknowns().size(),
                 solution.times(),
-                solution.history().times().length,
-                List.copyOf(solution.history().probes().keySet()));
+                history.times().length,
+                List.copyOf(history.probes().keySet()),
+                namesIn(history.monitors()),
+                namesIn(history.scalars()),
+                namesIn(history.switches()));
+    }
+
+    private static @Nullable List<String> namesIn(Map<String, double[]> series) {
+        return series.isEmpty() ? null : List.copyOf(series.keySet());
     }
 
     Grid grid() {

@@ -14,7 +14,9 @@ record StoredField(
         Map<String, Flow> boundaries,
         @Nullable Balance balance,
         @Nullable Energy energy,
-        @Nullable Norms error) {
+        @Nullable Norms error,
+        @Nullable Map<String, Double> minAt,
+        @Nullable Map<String, Double> maxAt) {
 
     static StoredField of(FieldSummary field) {
         return new StoredField(
@@ -23,13 +25,23 @@ record StoredField(
                 field.mean(),
                 field.integral(),
                 StoredJson.each(field.probes(), probe -> new Probe(probe.value(), probe.flux())),
-                StoredJson.each(field.boundaries(), flow -> new Flow(flow.inflow(), flow.meanValue())),
+                StoredJson.each(
+                        field.boundaries(),
+                        flow -> new Flow(
+                                flow.inflow(),
+                                flow.meanValue(),
+                                flow.total(),
+                                StoredJson.ifPresent(
+                                        flow.range(),
+                                        range -> new Range(range.min(), range.max(), range.minAt(), range.maxAt())))),
                 StoredJson.ifPresent(
                         field.balance(),
                         sums -> new Balance(
                                 sums.stored(), sums.inflow(), sums.advected(), sums.generated(), sums.imbalance())),
                 StoredJson.ifPresent(field.energy(), ends -> new Energy(ends.initial(), ends.last())),
-                StoredJson.ifPresent(field.error(), norms -> new Norms(norms.l1(), norms.l2(), norms.max())));
+                StoredJson.ifPresent(field.error(), norms -> new Norms(norms.l1(), norms.l2(), norms.max())),
+                field.minAt(),
+                field.maxAt());
     }
 
     FieldSummary restore() {
@@ -39,18 +51,35 @@ record StoredField(
                 mean,
                 integral,
                 StoredJson.each(probes, probe -> new FieldSummary.ProbeReading(probe.value(), probe.flux())),
-                StoredJson.each(boundaries, flow -> new FieldSummary.BoundaryFlow(flow.inflow(), flow.meanValue())),
+                StoredJson.each(
+                        boundaries,
+                        flow -> new FieldSummary.BoundaryFlow(
+                                flow.inflow(),
+                                flow.meanValue(),
+                                flow.total(),
+                                StoredJson.ifPresent(
+                                        flow.range(),
+                                        range -> new FieldSummary.SurfaceRange(
+                                                range.min(), range.max(), range.minAt(), range.maxAt())))),
                 StoredJson.ifPresent(
                         balance,
                         sums -> new FieldSummary.Balance(
                                 sums.stored(), sums.inflow(), sums.advected(), sums.generated(), sums.imbalance())),
                 StoredJson.ifPresent(energy, ends -> new FieldSummary.Energy(ends.initial(), ends.last())),
-                StoredJson.ifPresent(error, norms -> new FieldSummary.ErrorNorms(norms.l1(), norms.l2(), norms.max())));
+                StoredJson.ifPresent(error, norms -> new FieldSummary.ErrorNorms(norms.l1(), norms.l2(), norms.max())),
+                minAt,
+                maxAt);
     }
 
     record Probe(double value, Map<String, Double> flux) {}
 
-    record Flow(double inflow, double meanValue) {}
+    record Flow(
+            double inflow,
+            double meanValue,
+            @Nullable Double total,
+            @Nullable Range range) {}
+
+    record Range(double min, double max, Map<String, Double> minAt, Map<String, Double> maxAt) {}
 
     record Balance(double stored, double inflow, double advected, double generated, double imbalance) {}
 

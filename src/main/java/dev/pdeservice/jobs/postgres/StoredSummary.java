@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.solve.Summary;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,8 @@ record StoredSummary(
         Map<String, StoredField> fields,
         @Nullable StoredAccuracy accuracy,
         List<StoredOutcome.Note> warnings,
-        @Nullable Map<String, String> units) {
+        @Nullable Map<String, String> units,
+        @Nullable StoredLumped lumped) {
 
     static StoredSummary of(Summary summary) {
         Summary.MethodUsed method = summary.method();
@@ -46,7 +48,8 @@ record StoredSummary(
                 StoredJson.each(summary.fields(), StoredField::of),
                 StoredJson.ifPresent(summary.accuracy(), StoredAccuracy::of),
                 summary.warnings().stream().map(StoredOutcome.Note::of).toList(),
-                summary.units().isEmpty() ? null : summary.units());
+                summary.units().isEmpty() ? null : summary.units(),
+                StoredLumped.of(summary.lumped()));
     }
 
     Summary restore() {
@@ -65,6 +68,7 @@ record StoredSummary(
                 StoredJson.each(fields, StoredField::restore),
                 StoredJson.ifPresent(accuracy, StoredAccuracy::restore),
                 warnings.stream().map(StoredOutcome.Note::warning).toList(),
-                units == null ? Map.of() : units);
+                units == null ? Map.of() : units,
+                lumped == null ? LumpedSummary.NONE : lumped.restore());
     }
 }

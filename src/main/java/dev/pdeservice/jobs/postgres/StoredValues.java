@@ -11,9 +11,11 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One reader's view of a stored result. It fetches chunks as they are needed, and keeps a few. */
 final class StoredValues implements Frames {
@@ -34,8 +36,14 @@ final class StoredValues implements Frames {
 
     /** The problem is the spec's, whose grid may differ from the result's. */
     Solution solution(Problem problem, Summary summary) {
-        return new Solution(
-                problem.withGrid(grid), manifest.times(), this, new History(series(0), new Probes()), summary);
+        long length = manifest.historyLength();
+        Series probes = new Series(manifest.probes(), length);
+        long frames = Math.max(1, manifest.times().size()) * grid.nodeCount() * manifest.unknowns();
+        Series monitors = new Series(manifest.monitors(), probes.end() + frames);
+        Series scalars = new Series(manifest.scalars(), monitors.end());
+        History history =
+                new History(series(0), probes, monitors, scalars, new Series(manifest.switches(), scalars.end()));
+        return new Solution(problem.withGrid(grid), manifest.times(), this, history, summary);
     }
 
     @Override
@@ -45,9 +53,9 @@ final class StoredValues implements Frames {
         read(history + (field * grid.rowCount() + row) * grid.size(0), into, grid.size(0));
     }
 
-    private double[] series(int index) {
+    private double[] series(long start) {
         double[] values = new double[manifest.historyLength()];
-        read((long) index * values.length, values, values.length);
+        read(start, values, values.length);
         return values;
     }
 
@@ -72,18 +80,29 @@ final class StoredValues implements Frames {
     }
 
     /** Read on first use, since a download of a field has no need of them. */
-    private final class Probes extends AbstractMap<String, double[]> {
+    private final class Series extends AbstractMap<String, double[]> {
+        private final List<String> names;
+        private final long start;
         private final Map<String, double[]> read = new LinkedHashMap<>();
+
+        Series(@Nullable List<String> names, long start) {
+            this.names = names == null ? List.of() : names;
+            this.start = start;
+        }
+
+        long end() {
+            return start + (long) size() * manifest.historyLength();
+        }
 
         @Override
         public int size() {
-            return manifest.probes().size();
+            return names.size();
         }
 
         @Override
         public synchronized Set<Entry<String, double[]>> entrySet() {
-            for (int probe = read.size(); probe < size(); probe++) {
-                read.put(manifest.probes().get(probe), series(probe + 1));
+            for (int n = read.size(); n < size(); n++) {
+                read.put(names.get(n), series(start + (long) n * manifest.historyLength()));
             }
             return read.entrySet();
         }

@@ -1,11 +1,14 @@
 package dev.pdeservice.pde.diagnostics;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.BoundaryReadings;
 import dev.pdeservice.pde.operator.Discretisation;
@@ -16,6 +19,9 @@ import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.SystemMatrix;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +71,31 @@ public final class Budget {
                 * sum
                 * Extent.of(operator, last.values().get(operator.index()), system.team())
                         .magnitude();
+    }
+
+    /** Whether a run sums what enters through a boundary. Waves and steady fields keep no ledger, and a seam is no face. */
+    public static boolean keepsTotal(Operator operator, String boundary) {
+        return operator.physics().order() == Physics.Order.FIRST
+                && operator.unknown().boundaries().stream()
+                        .anyMatch(each -> each.name().equals(boundary)
+                                && !(each.segments().get(0).condition() instanceof Condition.Periodic));
+    }
+
+    /** What entered through each boundary over the run. */
+    static Map<String, Double> totals(Operator operator, Fields first, State last) {
+        List<Boundary> boundaries = operator.unknown().boundaries();
+        Map<String, Double> totals = new HashMap<>();
+        if (operator.physics().order() == Physics.Order.FIRST) {
+            double[] bypassed = operator.inertia().bypassed(first, last.values(), boundaries.size());
+            for (int n = 0; n < bypassed.length; n++) {
+                if (keepsTotal(operator, boundaries.get(n).name())) {
+                    totals.put(
+                            boundaries.get(n).name(),
+                            last.ledger().get(operator.index()).inflow(n) + bypassed[n] + 0.0);
+                }
+            }
+        }
+        return totals;
     }
 
     /** ½ Σ M v² + ½ Σ conductance·Δu². */

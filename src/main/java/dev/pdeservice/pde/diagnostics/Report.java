@@ -42,9 +42,19 @@ public final class Report {
         BoundaryReadings boundary = new BoundaryReadings(operator, last.time(), last.values());
         boundary.requireKelvin();
         Map<String, FieldSummary.BoundaryFlow> boundaries = new LinkedHashMap<>();
+        Map<String, Double> entered = Budget.totals(operator, first, last);
         boundary.byBoundary(order == Physics.Order.SECOND ? last.velocities().get(unknown) : null)
                 .forEach((name, reading) -> boundaries.put(
-                        name, new FieldSummary.BoundaryFlow(reading.inflow() + 0.0, reading.meanValue())));
+                        name,
+                        new FieldSummary.BoundaryFlow(
+                                reading.inflow() + 0.0,
+                                reading.meanValue(),
+                                entered.get(name),
+                                new FieldSummary.SurfaceRange(
+                                        reading.min(),
+                                        reading.max(),
+                                        byAxis(reading.minAt()),
+                                        byAxis(reading.maxAt())))));
         Statistics statistics = new Statistics(operator, last.values().get(unknown), system.team());
         Statistics.Totals totals = statistics.totals();
         Quantity exact = operator.unknown().exact();
@@ -64,7 +74,13 @@ public final class Report {
                 order == Physics.Order.SECOND
                         ? new FieldSummary.Energy(firstEnergy, Budget.energy(operator, last, system.team()))
                         : null,
-                exact == null ? null : statistics.error(exact, last.time()));
+                exact == null ? null : statistics.error(exact, last.time()),
+                byAxis(system.mesh().position(totals.minNode())),
+                byAxis(system.mesh().position(totals.maxNode())));
+    }
+
+    private Map<String, Double> byAxis(double[] point) {
+        return new NamedPoint(system.mesh().grid().axisNames(), point);
     }
 
     private Map<String, FieldSummary.ProbeReading> probes() {

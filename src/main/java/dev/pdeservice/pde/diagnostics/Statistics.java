@@ -6,11 +6,13 @@ import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.operator.NodalCoefficients;
 import dev.pdeservice.pde.operator.Operator;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /** Extremes, means and norms of one unknown. */
 final class Statistics {
@@ -25,7 +27,7 @@ final class Statistics {
     }
 
     /** The extremes are over the nodes that results show, and the integral over the whole body. */
-    record Totals(double min, double max, double integral, double volume) {}
+    record Totals(double min, double max, double integral, double volume, int minNode, int maxNode) {}
 
     Totals totals() {
         double[][] rows = new double[4][u.shape().rows()];
@@ -47,11 +49,29 @@ final class Statistics {
             rows[0][row] = seen.getMin();
             rows[1][row] = seen.getMax();
         });
+        double min = Arrays.stream(rows[0]).min().orElseThrow();
+        double max = Arrays.stream(rows[1]).max().orElseThrow();
         return new Totals(
-                Arrays.stream(rows[0]).min().orElseThrow(),
-                Arrays.stream(rows[1]).max().orElseThrow(),
+                min,
+                max,
                 Arrays.stream(rows[2]).sum(),
-                Arrays.stream(rows[3]).sum());
+                Arrays.stream(rows[3]).sum(),
+                nodeOf(min, rows[0]),
+                nodeOf(max, rows[1]));
+    }
+
+    /** The first node that shows an extreme, given each row's own. */
+    private int nodeOf(double extreme, double[] ofRows) {
+        Mesh mesh = operator.geometry().mesh();
+        int row = IntStream.range(0, ofRows.length)
+                .filter(n -> ofRows[n] == extreme)
+                .findFirst()
+                .orElse(0);
+        return IntStream.range(mesh.node(row, 0), mesh.node(row + 1, 0))
+                .filter(node ->
+                        mesh.get(u, node) == extreme && operator.geometry().isShown(node))
+                .findFirst()
+                .orElse(0);
     }
 
     /** Over the nodes that results show. */

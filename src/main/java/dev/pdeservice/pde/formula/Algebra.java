@@ -48,7 +48,8 @@ final class Algebra {
 
     static Expression call(Operation operation, List<Expression> arguments) {
         Call call = new Call(operation, withConditions(operation, arguments));
-        if (call.argument(0) instanceof Constant a
+        if (!(operation instanceof LumpedValue)
+                && call.argument(0) instanceof Constant a
                 && call.argument(1) instanceof Constant b
                 && call.argument(2) instanceof Constant c) {
             return number(operation.apply(a.value(), b.value(), c.value()));

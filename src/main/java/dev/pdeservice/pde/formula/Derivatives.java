@@ -56,6 +56,11 @@ final class Derivatives {
         return Walk.<Slope>fold(root, (node, slopes) -> {
                     if (node instanceof Call call
                             && slopes.stream().anyMatch(slope -> !slope.value().is(0))) {
+                        if (call.operation() instanceof LumpedValue number) {
+                            return slopes.get(0)
+                                    .times(new LumpedValue(number.source(), number.derivative() + 1)
+                                            .at(call.argument(0)));
+                        }
                         return call.operation() instanceof Samples samples
                                 ? ofSamples(samples, call, slopes)
                                 : ofBuiltin((Builtin) call.operation(), call, slopes);

@@ -28,6 +28,11 @@ public interface Dialect {
         return false;
     }
 
+    /** The dialect in which one of its functions' arguments is written. Empty for a name, which is passed as a variable. */
+    default Optional<Dialect> ofArgument(String function, int index) {
+        return Optional.of(this);
+    }
+
     /** Whether text may have square brackets, ∇ and ∂. They call {@link #LIST}, grad, div, lap and ∂ with an axis. */
     default boolean hasCalculus() {
         return false;

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -143,6 +145,40 @@ public final class Formula {
             Formula replacement = node instanceof Variable variable ? replacements.get(variable.name()) : null;
             return replacement == null ? Algebra.rebuilt(node, arguments) : replacement.root;
         }));
+    }
+
+    /** A lumped number, as a function of t. Not for other programs. */
+    public static Formula of(Lumped number) {
+        return new Formula(new LumpedValue(number, 0).at(new Variable("t")));
+    }
+
+    /** The lumped numbers in it. Not for other programs. */
+    public List<Lumped> lumped() {
+        return calls().flatMap(call ->
+                        call.operation() instanceof LumpedValue number ? Stream.of(number.source()) : Stream.empty())
+                .distinct()
+                .toList();
+    }
+
+    /** Takes each lumped number from another source. Not for other programs. */
+    public Formula supplied(UnaryOperator<Lumped> by) {
+        return withLumped((number, time) -> new LumpedValue(by.apply(number.source()), number.derivative()).at(time));
+    }
+
+    /** Makes each lumped number a plain variable, which no longer depends on t. Not for other programs. */
+    public Formula withLumpedAsVariables() {
+        return withLumped((number, time) -> new Variable(number.symbol()));
+    }
+
+    private Formula withLumped(BiFunction<LumpedValue, Expression, Expression> replacement) {
+        if (lumped().isEmpty()) {
+            return this;
+        }
+        return new Formula(Walk.<Expression>fold(
+                root,
+                (node, arguments) -> node instanceof Call call && call.operation() instanceof LumpedValue number
+                        ? replacement.apply(number, arguments.get(0))
+                        : Algebra.rebuilt(node, arguments)));
     }
 
     /** The symbolic derivative; jumps count as flat. It is the constant 0 if the variable is not used. */

@@ -19,10 +19,12 @@ final class Lexer {
     private static final Pattern SYMBOL = Pattern.compile("\\*\\*|[<>=!]=|[-+*/^<>(),≤≥≠]");
     private static final Pattern CALCULUS = Pattern.compile("[\\[\\]∇∂]");
     private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]++");
+    private static final Pattern QUOTED = Pattern.compile("(['\"])(.{1,1000}?)\\1(?=\\s*+[,)])");
     private static final Pattern QUALIFIED =
             Pattern.compile("(?i:np|numpy|math|sympy|sp|scipy|std)(?:\\.|::)(\\w{1,20})");
     private static final Map<String, String> SPELLINGS = Map.of("**", "^", "≤", "<=", "≥", ">=", "≠", "!=", "π", "pi");
 
+    private final String typed;
     private final String text;
     private final Matcher matcher;
     private final boolean calculus;
@@ -30,6 +32,7 @@ final class Lexer {
 
     private Lexer(String text, boolean calculus) {
         this.calculus = calculus;
+        this.typed = text;
         this.text = translate(text, "−–×·⋅∗÷∕", "--****//");
         this.matcher = SPACE.matcher(this.text);
     }
@@ -59,6 +62,9 @@ final class Lexer {
         }
         if (take(SYMBOL) || (calculus && take(CALCULUS))) {
             return new Token(Kind.SYMBOL, SPELLINGS.getOrDefault(matcher.group(), matcher.group()), column);
+        }
+        if (take(QUOTED)) {
+            return new Token(Kind.QUOTED, typed.substring(matcher.start(2), matcher.end(2)), column);
         }
         if (take(QUALIFIED)) {
             throw FormulaException.at(

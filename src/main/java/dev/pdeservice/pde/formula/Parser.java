@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -19,8 +20,8 @@ final class Parser {
     private static final String DECIMAL_POINT = "Write decimals with a point, as in 0.5, and no thousands separator.";
 
     private final List<Token> tokens;
-    private final Vocabulary vocabulary;
     private final int maxDepth;
+    private Vocabulary vocabulary;
     private int position;
     private int depth;
 
@@ -167,9 +168,38 @@ final class Parser {
 
     /** What stands between a bracket that has been read and the one that closes it. */
     private List<Expression> list(Token open) {
+        return list(open, index -> nested(this::disjunction));
+    }
+
+    private List<Expression> arguments(String function) {
+        Vocabulary outer = vocabulary;
+        return list(
+                next(),
+                index -> outer.dialect()
+                        .ofArgument(function, index)
+                        .map(dialect -> {
+                            vocabulary = outer.in(dialect);
+                            Expression argument = nested(this::disjunction);
+                            vocabulary = outer;
+                            return argument;
+                        })
+                        .orElseGet(this::name));
+    }
+
+    private Expression name() {
+        Token token = next();
+        if (token.kind() == Kind.SYMBOL
+                || token.kind() == Kind.END
+                || !(peek().is(",") || peek().is(")") || peek().kind() == Kind.END)) {
+            throw token.fault("a name must stand here. Put it in single quotes if it has spaces or signs: 'hot spot'.");
+        }
+        return new Expression.Variable(token.text());
+    }
+
+    private List<Expression> list(Token open, IntFunction<Expression> item) {
         List<Expression> items = new ArrayList<>();
         while (items.isEmpty() ? !peek().is(")") : take(",")) {
-            items.add(nested(this::disjunction));
+            items.add(item.apply(items.size()));
         }
         close(open);
         return items;
@@ -187,7 +217,7 @@ final class Parser {
             if (peek().is("(")
                     && !vocabulary.hasValue(token.text())
                     && vocabulary.dialect().hasFunction(token.text())) {
-                return subscripted(inDialect(token, token.text(), list(next())));
+                return subscripted(inDialect(token, token.text(), arguments(token.text())));
             }
             return peek().is("(") ? subscripted(function(token)) : value(token);
         }

@@ -46,6 +46,9 @@ final class Printer {
             return new Text(variable.name(), Binding.ATOM);
         }
         Operation operation = ((Call) node).operation();
+        if (operation instanceof LumpedValue) {
+            return new Text(operation.symbol(), Binding.ATOM);
+        }
         Binding binding = operation instanceof Builtin builtin ? bindingOf(builtin) : Binding.ATOM;
         String symbol = operation.symbol();
         if (binding == Binding.ATOM) {

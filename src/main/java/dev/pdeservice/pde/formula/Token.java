@@ -15,6 +15,8 @@ record Token(Kind kind, String text, int column) {
         NAME,
         SYMBOL,
         SUPERSCRIPT,
+        /** A name in quotes, which its text leaves out. */
+        QUOTED,
         END
     }
 

@@ -24,6 +24,10 @@ record Vocabulary(Set<String> variables, Map<String, Double> constants, Map<Stri
         return Collections.unmodifiableMap(functions);
     }
 
+    Vocabulary in(Dialect other) {
+        return new Vocabulary(variables, constants, tables, other);
+    }
+
     boolean hasValue(String name) {
         return variables.contains(name) || constants.containsKey(name) || NUMBERS.containsKey(name);
     }

@@ -17,7 +17,8 @@ public record Problem(
         Output output,
         Method method,
         @Nullable Accuracy accuracy,
-        Annotations annotations) {
+        Annotations annotations,
+        Lumps lumps) {
     public Problem {
         cutouts = List.copyOf(cutouts);
         unknowns = List.copyOf(unknowns);
@@ -31,7 +32,7 @@ public record Problem(
             Output output,
             Method method,
             @Nullable Accuracy accuracy) {
-        this(grid, cutouts, unknowns, time, output, method, accuracy, Annotations.NONE);
+        this(grid, cutouts, unknowns, time, output, method, accuracy, Annotations.NONE, Lumps.NONE);
     }
 
     /** Whether the unknowns stand under {@code fields}, in the spec and in the summary. */
@@ -40,15 +41,15 @@ public record Problem(
     }
 
     public Problem withGrid(Grid other) {
-        return new Problem(other, cutouts, unknowns, time, output, method, accuracy, annotations);
+        return new Problem(other, cutouts, unknowns, time, output, method, accuracy, annotations, lumps);
     }
 
     public Problem withUnknowns(List<Unknown> others) {
-        return new Problem(grid, cutouts, others, time, output, method, accuracy, annotations);
+        return new Problem(grid, cutouts, others, time, output, method, accuracy, annotations, lumps);
     }
 
     /** The same problem for one solve, over a span and by a method, with nothing asked of its accuracy. */
     public Problem solvedOnce(@Nullable TimeSpan span, Method by) {
-        return new Problem(grid, cutouts, unknowns, span, output, by, null, annotations);
+        return new Problem(grid, cutouts, unknowns, span, output, by, null, annotations, lumps);
     }
 }

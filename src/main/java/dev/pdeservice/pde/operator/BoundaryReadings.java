@@ -15,6 +15,7 @@ import dev.pdeservice.pde.operator.term.Faces;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What can be read off one unknown's boundary at an instant. */
@@ -38,17 +39,43 @@ public final class BoundaryReadings {
      *
      * @param inflow ∫ k ∂u/∂n, from the balances of the nodes along it
      */
-    public record Reading(double inflow, double meanValue) {}
+    @SuppressWarnings("ArrayRecordComponent") // Readings are never compared.
+    public record Passage(double inflow, double meanValue, double min, double max, double[] minAt, double[] maxAt) {}
+
+    /** Gathers a boundary's figures, face by face. */
+    private static final class Tally {
+        double inflow;
+        double area;
+        double weighted;
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        double[] minAt = {};
+        double[] maxAt = {};
+
+        void add(double entering, double surface, double value, double[] point) {
+            inflow += entering;
+            area += surface;
+            weighted += surface * value;
+            if (surface > 0 && value < min) {
+                min = value;
+                minAt = point;
+            }
+            if (surface > 0 && value > max) {
+                max = value;
+                maxAt = point;
+            }
+        }
+    }
 
     /**
      * Reads each boundary that touches the body. The operator's rate must have been evaluated at this instant.
      *
      * @param velocity ∂u/∂t of a wave
      */
-    public Map<String, Reading> byBoundary(@Nullable Field velocity) {
+    public Map<String, Passage> byBoundary(@Nullable Field velocity) {
         List<Boundary> boundaries = operator.unknown().boundaries();
-        double[][] sums = new double[boundaries.size()][3];
-        Stencil links = operator.links(time, values);
+        List<Tally> sums = Stream.generate(Tally::new).limit(boundaries.size()).toList();
+        Stencil links = operator.lastLinks();
         for (int first = 0; first < faces.size(); first = faces.nextNode(first)) {
             double[] inflows = inflows(first, links);
             for (int n = first; n < faces.nextNode(first); n++) {
@@ -56,24 +83,21 @@ public final class BoundaryReadings {
                 double absorbed = velocity == null
                         ? 0
                         : operator.inertia().impedance(0, face, time, values) * mesh.get(velocity, face.node());
-                add(sums[face.law().boundary()], inflows[n - first] - absorbed, face.surface(), valueOn(face));
+                sums.get(face.law().boundary())
+                        .add(inflows[n - first] - absorbed, face.surface(), valueOn(face), face.point());
             }
         }
-        Map<String, Reading> readings = new LinkedHashMap<>();
-        for (int index = 0; index < sums.length; index++) {
-            double[] sum = sums[index];
+        Map<String, Passage> readings = new LinkedHashMap<>();
+        for (int index = 0; index < sums.size(); index++) {
+            Tally sum = sums.get(index);
             addSeam(boundaries.get(index).name(), links, sum);
-            if (sum[1] > 0) {
-                readings.put(boundaries.get(index).name(), new Reading(sum[0], sum[2] / sum[1]));
+            if (sum.area > 0) {
+                readings.put(
+                        boundaries.get(index).name(),
+                        new Passage(sum.inflow, sum.weighted / sum.area, sum.min, sum.max, sum.minAt, sum.maxAt));
             }
         }
         return readings;
-    }
-
-    private static void add(double[] sums, double inflow, double area, double value) {
-        sums[0] += inflow;
-        sums[1] += area;
-        sums[2] += area * value;
     }
 
     /**
@@ -88,7 +112,7 @@ public final class BoundaryReadings {
             Face face = faces.get(first + n);
             inflows[n] = faces.inflow(first + n) + operator.inertia().unseenInflow(first + n, time, values);
             if (face.holds() && faces.holders(first) > 1) {
-                double own = leaving(links, face.node(), face.axis());
+                double own = faces.leaving(links, values, face.node(), face.axis());
                 rest += inflows[n] - own;
                 area += face.area() + Double.MIN_NORMAL;
                 inflows[n] = own;
@@ -101,20 +125,8 @@ public final class BoundaryReadings {
         return inflows;
     }
 
-    private double leaving(Stencil links, int node, int axis) {
-        double sum = 0;
-        for (int direction = -1; direction <= 1; direction += 2) {
-            int link = mesh.link(node, axis, direction);
-            if (link >= 0) {
-                Field feels = (direction > 0 ? links.forward() : links.backward()).get(axis);
-                sum += mesh.get(feels, link) * (u(node) - u(mesh.neighbour(node, axis, direction)));
-            }
-        }
-        return sum;
-    }
-
     /** If the boundary is a periodic side, adds what is conducted across the seam. */
-    private void addSeam(String name, Stencil links, double[] sums) {
+    private void addSeam(String name, Stencil links, Tally sums) {
         for (int axis = 0; axis < mesh.dimensions(); axis++) {
             boolean low = name.equals(Mesh.sideName(mesh.grid(), axis, -1));
             if (!mesh.axis(axis).isPeriodic() || !(low || name.equals(Mesh.sideName(mesh.grid(), axis, 1)))) {
@@ -128,7 +140,9 @@ public final class BoundaryReadings {
                             ? (conducted(links, axis, seam) + conducted(links, axis, node)) / 2
                             : conducted(links, axis, seam);
                     double area = mesh.get(operator.geometry().area(axis), seam);
-                    add(sums, low ? along : -along, area, vertex ? u(node) : (u(node) + u(seam)) / 2);
+                    double[] point = mesh.position(node);
+                    point[axis] = low ? mesh.axis(axis).from() : mesh.axis(axis).to();
+                    sums.add(low ? along : -along, area, vertex ? u(node) : (u(node) + u(seam)) / 2, point);
                 }
             }
         }
@@ -145,7 +159,7 @@ public final class BoundaryReadings {
         return mesh.get(values.get(operator.index()), node);
     }
 
-    private double valueOn(Face face) {
+    public double valueOn(Face face) {
         FaceState state = faces.state(0);
         if (face.holds()) {
             return state.fixedValue(face, time, values);

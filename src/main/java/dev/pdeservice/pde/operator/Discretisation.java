@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Registers;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Shape;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 public final class Discretisation {
     private final Problem problem;
     private final ProblemTraits traits;
+    private final Registers registers;
     private final Mesh mesh;
     private final Team team;
     private final RowPool pool;
@@ -37,6 +39,7 @@ public final class Discretisation {
 
     /** @param amendment lets a scheme correct the terms that it steps */
     public Discretisation(Problem problem, ProblemTraits traits, UnaryOperator<Physics> amendment, Team team) {
+        this.registers = new Registers(problem.lumps());
         this.problem = problem;
         this.traits = traits;
         this.mesh = new Mesh(problem);
@@ -81,6 +84,10 @@ public final class Discretisation {
 
     public ProblemTraits traits() {
         return traits;
+    }
+
+    public Registers registers() {
+        return registers;
     }
 
     public Mesh mesh() {

@@ -100,6 +100,11 @@ public final class Operator {
         return terms.stream().filter(kind::isInstance).map(kind::cast);
     }
 
+    /** The {@link #links} with which the rate was last evaluated. */
+    Stencil lastLinks() {
+        return term(Transport.class).current();
+    }
+
     private <T extends Term> T term(Class<T> kind) {
         for (Term term : terms) {
             if (kind.isInstance(term)) {
@@ -220,13 +225,14 @@ public final class Operator {
 
     void sumFlows(double time, Fields values, Flows flows) {
         flows.clear();
-        faces.addFlows(flows);
+        faces.addFlows(flows, lastLinks(), values);
         terms.forEach(term -> term.addFlows(flows));
         if (inertia.needsTracking()) {
-            Arrays.stream(gained).forEach(gain -> flows.addStored(gain, 0));
+            Arrays.stream(gained).forEach(flows::addStored);
             for (int n = 0; n < faces.size(); n++) {
                 double unseen = inertia.unseenInflow(n, time, values);
-                flows.addStored(unseen, unseen);
+                flows.addStored(unseen);
+                flows.addInflow(faces.get(n).law().boundary(), unseen);
             }
         }
     }

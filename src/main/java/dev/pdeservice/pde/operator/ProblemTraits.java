@@ -7,6 +7,7 @@ import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.boundary.BoundaryType;
@@ -108,8 +109,15 @@ public final class ProblemTraits {
 
     /** When the data jump, bend or pulse. */
     public Timeline timeline(TimeSpan span) {
+        Stream<Formula> watched = problem.output().monitors().values().stream().map(Quantity::formula);
         return new Timeline(
-                formulas().filter(formula -> formula.uses(Variables.TIME)).toList(), problem.grid(), span);
+                Stream.concat(formulas(), watched)
+                        .filter(formula -> formula.uses(Variables.TIME))
+                        .map(Formula::withLumpedAsVariables)
+                        .filter(formula -> formula.uses(Variables.TIME))
+                        .toList(),
+                problem.grid(),
+                span);
     }
 
     public List<Physics> physics() {

@@ -64,7 +64,8 @@ public final class RannacherStepper implements Stepper {
         return latest != null && from - latest < dampedSpan;
     }
 
-    private double nextBreak(double from, double to) {
+    @Override
+    public double nextBreak(double from, double to) {
         double jump = timeline.nextJump(from, to);
         double knot = timeline.nextKnot(from, jump);
         return knot < jump && timeline.nextKnot(knot, to) < to ? knot : jump;

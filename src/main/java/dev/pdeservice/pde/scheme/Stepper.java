@@ -12,6 +12,11 @@ public interface Stepper {
      */
     void advance(State state, Steps steps, Taps taps);
 
+    /** The first time within a step at which it splits the step of its own accord, or else the step's end. */
+    default double nextBreak(double from, double to) {
+        return to;
+    }
+
     /** How many steps to ask for at once: progress is reported, and the field checked, between runs. */
     default int longestRun(long nodes) {
         return (int) Math.max(1, 200_000 / nodes);

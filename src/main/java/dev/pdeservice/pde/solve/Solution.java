@@ -20,8 +20,7 @@ public record Solution(Problem problem, List<Double> times, Frames frames, Histo
     /** The memory that frames and history take. */
     public long bytes() {
         long values = problem.grid().nodeCount() * problem.unknowns().size() * frameCount();
-        return Double.BYTES
-                * (values + history.times().length * (history.probes().size() + 1L));
+        return Double.BYTES * (values + history.times().length * (history.seriesCount() + 1L));
     }
 
     /** −k∇u in one frame, computed as it is read. For one thread. */

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.model.Warning;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,8 @@ public record Summary(
         Map<String, FieldSummary> fields,
         @Nullable AccuracyReport accuracy,
         List<Warning> warnings,
-        Map<String, String> units) {
+        Map<String, String> units,
+        LumpedSummary lumped) {
 
     public Summary(
             MethodUsed method,
@@ -62,7 +64,8 @@ public record Summary(
                 fields,
                 accuracy,
                 warnings,
-                Map.of());
+                Map.of(),
+                LumpedSummary.NONE);
     }
 
     Summary withWarningsFirst(List<Warning> first) {
@@ -89,7 +92,8 @@ public record Summary(
                 fields,
                 report,
                 all,
-                units);
+                units,
+                lumped);
     }
 
     /**

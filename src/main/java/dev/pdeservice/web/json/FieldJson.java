@@ -14,6 +14,12 @@ record FieldJson(
         @Schema(description = "The smallest value.") double min,
         @Schema(description = "The largest value.") double max,
 
+        @Schema(description = "Where the smallest value lies, by axis.") @Nullable
+        Map<String, Double> minAt,
+
+        @Schema(description = "Where the largest value lies, by axis.") @Nullable
+        Map<String, Double> maxAt,
+
         @Schema(description = "The mean, weighted by volume.")
         double mean,
 
@@ -34,10 +40,12 @@ record FieldJson(
         return new FieldJson(
                 field.min(),
                 field.max(),
+                field.minAt(),
+                field.maxAt(),
                 field.mean(),
                 field.integral(),
                 mapValues(field.probes(), probe -> new ProbeJson(probe.value(), probe.flux())),
-                mapValues(field.boundaries(), flow -> new BoundaryJson(flow.inflow(), flow.meanValue())),
+                mapValues(field.boundaries(), BoundaryJson::of),
                 b == null ? null : new BalanceJson(b.stored(), b.inflow(), b.advected(), b.generated(), b.imbalance()),
                 energy == null ? null : new EnergyJson(energy.initial(), energy.last()),
                 error == null ? null : new NormsJson(error.l1(), error.l2(), error.max()),
@@ -64,7 +72,37 @@ record FieldJson(
             double inflow,
 
             @Schema(description = "The mean of u over the boundary.")
-            double meanValue) {}
+            double meanValue,
+
+            @Schema(description = "The inflow over the whole run. Steady fields, waves and periodic sides have none.")
+            @Nullable
+            Double total,
+
+            @Schema(description = "The smallest value of u on it.") @Nullable
+            Double min,
+
+            @Schema(description = "The largest value of u on it.") @Nullable
+            Double max,
+
+            @Schema(description = "Where the smallest lies, by axis.") @Nullable
+            Map<String, Double> minAt,
+
+            @Schema(description = "Where the largest lies, by axis.") @Nullable
+            Map<String, Double> maxAt) {
+        static BoundaryJson of(FieldSummary.BoundaryFlow flow) {
+            FieldSummary.SurfaceRange range = flow.range();
+            return range == null
+                    ? new BoundaryJson(flow.inflow(), flow.meanValue(), flow.total(), null, null, null, null)
+                    : new BoundaryJson(
+                            flow.inflow(),
+                            flow.meanValue(),
+                            flow.total(),
+                            range.min(),
+                            range.max(),
+                            range.minAt(),
+                            range.maxAt());
+        }
+    }
 
     @Schema(
             name = "Balance",

@@ -2,6 +2,7 @@ package dev.pdeservice.web.json;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.AccuracyReport;
 import dev.pdeservice.pde.solve.Summary;
@@ -9,6 +10,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -47,6 +49,9 @@ public record SummaryJson(
         @Schema(description = "For a coupled system: each field's figures, which then stand nowhere else.") @Nullable
         Map<String, FieldJson> fields,
 
+        @Schema(description = "By the monitor's name.") @Nullable
+        Map<String, MonitorJson> monitors,
+
         @Nullable AccuracyJson accuracy,
 
         @Schema(description = "The spec's units: a label for each field, length and time that has one.") @Nullable
@@ -79,9 +84,44 @@ public record SummaryJson(
                 summary.peclet(),
                 success.namedFields() ? null : fields.values().iterator().next(),
                 success.namedFields() ? fields : null,
+                unlessEmpty(summary.lumped().monitors(), MonitorJson::of),
                 accuracy,
                 summary.units().isEmpty() ? null : summary.units(),
                 summary.warnings().stream().map(WarningJson::of).toList());
+    }
+
+    private static <A, B> @Nullable Map<String, B> unlessEmpty(Map<String, A> figures, Function<A, B> json) {
+        return figures.isEmpty() ? null : FieldJson.mapValues(figures, json);
+    }
+
+    @Schema(
+            name = "MonitorFigures",
+            description = "A formula of readings. A steady job has only its value.",
+            requiredProperties = "value")
+    record MonitorJson(
+            @Schema(description = "At the last time.") double value,
+
+            @Schema(description = "The least over the run, between steps too.") @Nullable
+            Double min,
+
+            @Schema(description = "The greatest over the run, between steps too.") @Nullable
+            Double max,
+
+            @Schema(description = "When it was least.") @Nullable
+            Double timeOfMin,
+
+            @Schema(description = "When it was greatest.") @Nullable
+            Double timeOfMax,
+
+            @Schema(description = "Its integral over the run.") @Nullable
+            Double total) {
+        static MonitorJson of(LumpedSummary.MonitorFigures monitor) {
+            LumpedSummary.Course run = monitor.course();
+            return run == null
+                    ? new MonitorJson(monitor.value(), null, null, null, null, null)
+                    : new MonitorJson(
+                            monitor.value(), run.min(), run.max(), run.timeOfMin(), run.timeOfMax(), run.total());
+        }
     }
 
     @Schema(

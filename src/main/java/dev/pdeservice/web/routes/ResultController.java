@@ -132,7 +132,12 @@ class ResultController {
         History history = jobs.solution(client, id).history();
         // A store may read the probes only now, and must fail here and not halfway through the answer.
         return Preconditions.of(request)
-                .answer(id, new HistoryJson(history.times(), new LinkedHashMap<>(history.probes())));
+                .answer(
+                        id,
+                        new HistoryJson(
+                                history.times(),
+                                new LinkedHashMap<>(history.probes()),
+                                history.monitors().isEmpty() ? null : new LinkedHashMap<>(history.monitors())));
     }
 
     record FormatQuery(
@@ -155,5 +160,8 @@ class ResultController {
             @Schema(description = "Rising.") double[] times,
 
             @Schema(description = "By the probe's name; in a coupled system by `field.probe`.")
-            Map<String, double[]> probes) {}
+            Map<String, double[]> probes,
+
+            @Schema(description = "By the monitor's name, if there are any.") @Nullable
+            Map<String, double[]> monitors) {}
 }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pdeservice.Solutions;
 import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Warning;
@@ -58,10 +60,18 @@ class StoredFormatTest {
                     3,
                     4,
                     Map.of("p\0π", new FieldSummary.ProbeReading(5, Map.of("x", odd))),
-                    Map.of("xMin", new FieldSummary.BoundaryFlow(6, 7)),
+                    Map.of(
+                            "xMin",
+                            new FieldSummary.BoundaryFlow(
+                                    6,
+                                    7,
+                                    7.1,
+                                    new FieldSummary.SurfaceRange(7.2, 7.3, Map.of("x", 7.4), Map.of("x", 7.5)))),
                     new FieldSummary.Balance(8, 9, 10, 11, 12),
                     new FieldSummary.Energy(13, 14),
-                    new FieldSummary.ErrorNorms(15, 16, 17));
+                    new FieldSummary.ErrorNorms(15, 16, 17),
+                    Map.of("x", 17.1),
+                    Map.of("x", 17.2));
             AccuracyReport accuracy = new AccuracyReport(
                     odd,
                     18.0,
@@ -93,10 +103,38 @@ class StoredFormatTest {
                     List.of(
                             new Warning(Warning.Code.UNSTABLE, "why", "/time/step"),
                             new Warning(Warning.Code.UNRESOLVED, "no one key")),
-                    Map.of("u", "°C"));
+                    Map.of("u", "°C"),
+                    new LumpedSummary(
+                            Map.of(
+                                    "m",
+                                    new LumpedSummary.MonitorFigures(
+                                            odd, new LumpedSummary.Course(46, 47, 48, 49, 50))),
+                            Map.of("s", odd),
+                            Map.of("w", new LumpedSummary.SwitchFigures(true, 51))));
             Outcome success = new Outcome.Success(summary, true);
 
             assertThat(storedAndOpened(success)).isEqualTo(success);
+        }
+    }
+
+    @Test
+    void theSeriesOfLumpedNumbersComeBack() {
+        Solution solution = Job.rod(4)
+                .from(1, "end: 0.1")
+                .probing("x: 0.5")
+                .watching("mean(u)")
+                .solve()
+                .solution();
+        List<Chunker.Chunk> chunks = new Chunker(solution).next(Integer.MAX_VALUE);
+        Manifest manifest = StoredJson.read(StoredJson.write(Manifest.of(solution)), Manifest.class);
+
+        Solution opened =
+                new StoredValues(manifest, number -> chunks.get(number).data()).solution(solution.problem(), null);
+
+        assertThat(opened.history().names()).isEqualTo(solution.history().names());
+        for (int group = 0; group < solution.history().groups().size(); group++) {
+            assertThat(opened.history().groups().get(group))
+                    .containsAllEntriesOf(solution.history().groups().get(group));
         }
     }
 

@@ -104,12 +104,11 @@ public final class LinearFlows {
     }
 
     /**
-     * The gauges of a row's Dirichlet nodes. A symmetric link between two such nodes is left out: what one gives, the
+     * The gauges of a row's Dirichlet nodes. A symmetric link between two such nodes of one boundary is left out: what one gives, the
      * other takes.
      */
     private List<Gauge> dirichletGauges(int row, int firstAxis, int endAxis, double @Nullable [] decay) {
         Stencil links = form.links();
-        Field free = form.operator().geometry().free();
         Shape shape = mesh.shape();
         List<Gauge> found = new ArrayList<>();
         for (int n = faces.firstOfRow(row); n < faces.firstOfRow(row + 1); n++) {
@@ -126,13 +125,13 @@ public final class LinearFlows {
                 int last = axis > 0 ? column : column == 0 ? shape.nx() - 1 : column - 1;
                 Field forward = links.forward().get(axis);
                 Field backward = links.backward().get(axis);
-                if (forward != backward || free.row(nextRow)[next] != 0) {
-                    found.add(Gauge.dirichlet(
-                            column, nextRow, next, boundary, forward.row(row)[column] / faces.holders(n)));
+                boolean cancels = forward == backward && faces.holders(n) == 1;
+                double share = faces.shareAlong(n, axis);
+                if (!cancels || faces.soleHolder(mesh.node(nextRow, next)) != boundary) {
+                    found.add(Gauge.dirichlet(column, nextRow, next, boundary, forward.row(row)[column] * share));
                 }
-                if (forward != backward || free.row(lastRow)[last] != 0) {
-                    found.add(Gauge.dirichlet(
-                            column, lastRow, last, boundary, backward.row(lastRow)[last] / faces.holders(n)));
+                if (!cancels || faces.soleHolder(mesh.node(lastRow, last)) != boundary) {
+                    found.add(Gauge.dirichlet(column, lastRow, last, boundary, backward.row(lastRow)[last] * share));
                 }
             }
             if (decay != null) {
@@ -211,10 +210,11 @@ public final class LinearFlows {
         }
         Inertia inertia = form.operator().inertia();
         if (inertia.needsTracking()) {
-            run.addStored(run.inflow() + run.advected() + run.generated(), 0);
+            run.addStored(run.inflow() + run.advected() + run.generated());
             for (int n = 0; n < faces.size(); n++) {
                 double unseen = duration * inertia.unseenInflow(n, form.time(), values);
-                run.addStored(unseen, unseen);
+                run.addStored(unseen);
+                run.addInflow(faces.get(n).law().boundary(), unseen);
             }
         }
         ledger.add(run, 1);

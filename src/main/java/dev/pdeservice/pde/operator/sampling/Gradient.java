@@ -99,7 +99,7 @@ public final class Gradient {
     }
 
     /** As {@link #at}; but a node on a kink has a gradient for each side, and this is the one on a point's side. */
-    double towards(double[] point, int node, Values values) {
+    public double towards(double[] point, int node, Values values) {
         if (!kinks.atNode(node) || mesh.get(ahead, node) == 0 || mesh.get(behind, node) == 0) {
             return at(node, values);
         }

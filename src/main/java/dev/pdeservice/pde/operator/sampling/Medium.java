@@ -51,6 +51,22 @@ public final class Medium {
         return new Sampler(mesh, variables, team, formula, site, blends(mean.reads(formula), site), mean, gradients);
     }
 
+    /** Reads a formula as its mean over each node's share of the body, whether or not the equation knows of its jumps. */
+    public Sampler averaged(Formula formula) {
+        Blends cut = blends(formula, Mesh.NODES);
+        if (!Partition.of(mesh, Stream.of(formula)).isUniform()) {
+            Stream<Formula> shapes =
+                    body.cutouts().stream().map(cutout -> cutout.where().formula());
+            cut = Blends.of(
+                    mesh,
+                    Partition.of(mesh, Stream.concat(shapes, Stream.of(formula))),
+                    Mesh.NODES,
+                    body::contains,
+                    team);
+        }
+        return new Sampler(mesh, variables, team, formula, Mesh.NODES, cut, new Sampler.ByVolume(), gradients);
+    }
+
     /** Reads a formula at the very nodes, wherever it jumps. */
     public Sampler pointwise(Formula formula) {
         return new Sampler(mesh, variables, team, formula, Mesh.NODES, Blends.NONE, new Sampler.ByVolume(), gradients);

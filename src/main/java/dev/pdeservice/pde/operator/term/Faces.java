@@ -1,9 +1,11 @@
 package dev.pdeservice.pde.operator.term;
 
 import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.operator.boundary.Face;
@@ -22,6 +24,9 @@ public final class Faces {
     private final Scratch<FaceState> states;
     private final boolean moves;
     private final int[] leaders;
+
+    /** The faces that hold a node together with others. */
+    private final int[] corners;
 
     /** The number of faces that hold each face's node. */
     private final byte[] holders;
@@ -54,6 +59,9 @@ public final class Faces {
             }
             Arrays.fill(holders, first, nextNode(first), (byte) Math.min(count, Byte.MAX_VALUE));
         }
+        this.corners = IntStream.range(0, faces.size())
+                .filter(n -> holders[n] > 1 && faces.get(n).holds())
+                .toArray();
         this.conducted = new double[faces.size()];
         this.advected = new double[faces.size()];
         this.nodeRate = new double[faces.size()];
@@ -177,7 +185,65 @@ public final class Faces {
         return holders[index];
     }
 
-    public void addFlows(Flows flows) {
+    /** The share of what leaves a held node along an axis that comes through one face: at a corner, all or none. */
+    public double shareAlong(int index, int axis) {
+        int first = index;
+        while (first > 0 && faces.get(first - 1).node() == faces.get(index).node()) {
+            first--;
+        }
+        int facing = 0;
+        for (int n = first; n < nextNode(index); n++) {
+            facing += faces.get(n).holds() && faces.get(n).axis() == axis ? 1 : 0;
+        }
+        return facing == 0 ? 1.0 / holders[index] : faces.get(index).axis() == axis ? 1.0 / facing : 0;
+    }
+
+    /** The boundary that alone holds a node, or −1. */
+    public int soleHolder(int node) {
+        int low = rowStart[mesh.row(node)];
+        int end = rowStart[mesh.row(node) + 1];
+        for (int high = end; low < high; ) {
+            int middle = (low + high) >>> 1;
+            boolean before = faces.get(middle).node() < node;
+            low = before ? middle + 1 : low;
+            high = before ? high : middle;
+        }
+        for (int n = low; n < end && faces.get(n).node() == node && holders[n] == 1; n++) {
+            if (faces.get(n).holds()) {
+                return faces.get(n).law().boundary();
+            }
+        }
+        return -1;
+    }
+
+    /** What a node passes to its two neighbours along an axis. */
+    public double leaving(Stencil links, Values values, int node, int axis) {
+        double sum = 0;
+        for (int direction = -1; direction <= 1; direction += 2) {
+            int link = mesh.link(node, axis, direction);
+            if (link >= 0) {
+                Field feels = (direction > 0 ? links.forward() : links.backward()).get(axis);
+                sum += mesh.get(feels, link)
+                        * (valueAt(node, values) - valueAt(mesh.neighbour(node, axis, direction), values));
+            }
+        }
+        return sum;
+    }
+
+    private double valueAt(int node, Values values) {
+        return values.row(unknown, mesh.row(node))[mesh.column(node)];
+    }
+
+    /** @param links as they were when the faces were last evaluated */
+    public void addFlows(Flows flows, Stencil links, Values values) {
+        for (int n : corners) {
+            for (int axis = 0; axis < mesh.dimensions(); axis++) {
+                double beyondEvenShare = shareAlong(n, axis) - 1.0 / holders[n];
+                flows.addInflow(
+                        faces.get(n).law().boundary(),
+                        beyondEvenShare * leaving(links, values, faces.get(n).node(), axis));
+            }
+        }
         for (int n = 0; n < faces.size(); n++) {
             flows.addInflow(faces.get(n).law().boundary(), inflow(n));
             flows.addAdvected(advected[n]);

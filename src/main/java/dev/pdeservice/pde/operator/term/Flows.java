@@ -12,7 +12,6 @@ public final class Flows {
     private double generated;
     private double turnover;
     private double stored;
-    private double bypassed;
 
     /** Zeros, for this many boundaries. */
     public Flows(int boundaries) {
@@ -29,7 +28,6 @@ public final class Flows {
         generated = 0;
         turnover = 0;
         stored = 0;
-        bypassed = 0;
     }
 
     public void add(Flows other, double weight) {
@@ -40,7 +38,6 @@ public final class Flows {
         generated += weight * other.generated;
         turnover += weight * other.turnover;
         stored += weight * other.stored;
-        bypassed += weight * other.bypassed;
     }
 
     public void addInflow(int boundary, double amount) {
@@ -59,14 +56,16 @@ public final class Flows {
         turnover += magnitude;
     }
 
-    /** @param unseen the part of {@code amount} that came in through boundaries without being counted as inflow */
-    public void addStored(double amount, double unseen) {
+    public void addStored(double amount) {
         stored += amount;
-        bypassed += unseen;
     }
 
     public double inflow() {
         return Arrays.stream(inflows).sum();
+    }
+
+    public double inflow(int boundary) {
+        return inflows[boundary];
     }
 
     public double advected() {
@@ -84,7 +83,7 @@ public final class Flows {
 
     /** Kept only where the capacity depends on time or on another unknown, so that the field alone does not tell. */
     public Content stored() {
-        return new Content(stored, bypassed, Math.abs(stored));
+        return new Content(stored, 0, Math.abs(stored));
     }
 
     /** The largest single flow. Sources and sinks count apart, so that those which cancel still set a scale. */

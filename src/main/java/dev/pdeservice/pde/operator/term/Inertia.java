@@ -192,6 +192,31 @@ public final class Inertia {
         return new Flows.Content(stored, Arrays.stream(sums[1]).sum(), moved);
     }
 
+    /** What came in through each boundary between two frames without being counted as inflow: {@link #unseenInflow}, summed. */
+    public double[] bypassed(Values first, Values last, int boundaries) {
+        double[] sums = new double[boundaries];
+        Mesh mesh = medium.mesh;
+        double[] gains = new double[mesh.shape().nx()];
+        int filled = -1;
+        for (int n = 0; n < faces.size() && !needsTracking(); n++) {
+            Face face = faces.get(n);
+            double storage = mesh.get(geometry.storage(), face.node());
+            double own = storage == 0 ? 1 : mesh.get(geometry.volume(), face.node()) / storage;
+            double share = face.holds()
+                    ? own / faces.holders(n)
+                    : face.isArm() && own < 1 && faces.holders(n) == 0 ? (own - 1) * armShare(n) : 0;
+            int node = face.node();
+            if (share != 0) {
+                if (mesh.row(node) != filled) {
+                    filled = mesh.row(node);
+                    gains(0, filled, first, last, gains);
+                }
+                sums[face.law().boundary()] += share * gains[mesh.column(node)];
+            }
+        }
+        return sums;
+    }
+
     /** What each node's storage volume gained. */
     private void gains(int member, int row, Values first, Values last, double[] into) {
         double[] before = first.row(unknown, row);

@@ -108,7 +108,7 @@ public final class Transport implements Term {
     }
 
     /** The stencil as it was last brought up to date. */
-    Stencil current() {
+    public Stencil current() {
         return Objects.requireNonNull(stencil);
     }
 

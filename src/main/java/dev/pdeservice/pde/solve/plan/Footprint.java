@@ -69,14 +69,18 @@ public final class Footprint {
     /** The heap that a solution's frames and history take. */
     public static long of(Solution solution) {
         History history = solution.history();
-        return resultBytes(
-                solution.problem(), solution.frameCount(), history.probes().size(), history.times().length);
+        return resultBytes(solution.problem(), solution.frameCount(), history.seriesCount(), history.times().length);
     }
 
     /** @param steps an upper bound, which may be infinite */
     long resultBytes(double steps) {
         double history = problem.time() == null ? 0 : Math.min(HISTORY_LENGTH, steps + 1);
-        return resultBytes(problem, frames, unknowns * problem.output().probes().size(), history);
+        return resultBytes(
+                problem,
+                frames,
+                unknowns * problem.output().probes().size()
+                        + problem.output().monitors().size(),
+                history);
     }
 
     private static long resultBytes(Problem problem, double frames, int series, double historyLength) {

@@ -15,6 +15,11 @@ public final class Schedule {
     /** Times, and counts of steps, this close are the same. */
     private static final double CLOSE = 1e-9;
 
+    /** Where each step is a frame and their number is not known, room is set aside for this many, or this many bytes. */
+    private static final int MOST_STEP_FRAMES = 2000;
+
+    private static final double MOST_STEP_BYTES = 128e6;
+
     private Schedule() {}
 
     /** At least the number of frames, found without listing them. */
@@ -22,6 +27,14 @@ public final class Schedule {
         TimeSpan span = problem.time();
         if (span == null) {
             return 1;
+        }
+        if (problem.output().everyStep()) {
+            double bytes = (double) Double.BYTES
+                    * problem.grid().nodeCount()
+                    * problem.unknowns().size();
+            return 2
+                    + Math.min(MOST_STEP_FRAMES, Math.ceil(MOST_STEP_BYTES / bytes))
+                    + problem.output().times().size();
         }
         Double every = problem.output().every();
         double regular = every == null ? 1 : Math.ceil((span.end() - span.start()) / every * (1 - CLOSE));

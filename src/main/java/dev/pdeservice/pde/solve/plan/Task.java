@@ -90,12 +90,14 @@ public record Task(
                     "The grid has " + Figures.brief(nodes) + " nodes, and the limit is " + mostNodes
                             + ". Use fewer intervals.");
         }
-        if (Schedule.frameCount(problem) > limits.frames()) {
+        double frames =
+                problem.output().everyStep() ? 2 + problem.output().times().size() : Schedule.frameCount(problem);
+        if (frames > limits.frames()) {
             throw new InvalidProblemException(
                     problem.output().every() == null ? "/output/times" : "/output/every",
                     Fault.Code.TOO_LARGE,
-                    "The run would save " + Figures.brief(Schedule.frameCount(problem)) + " frames, and the limit is "
-                            + limits.frames() + ". Save them less often; probes are recorded at every step.");
+                    "The run would save " + Figures.brief(frames) + " frames, and the limit is " + limits.frames()
+                            + ". Save them less often; probes are recorded at every step.");
         }
     }
 

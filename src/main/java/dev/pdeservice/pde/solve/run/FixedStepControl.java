@@ -17,6 +17,11 @@ final class FixedStepControl implements StepControl {
     private final int subdivisions;
     private final int longestRun;
     private final @Nullable Consumer<State> beforeEachStep;
+    private final boolean watched;
+
+    /** Where the steps so far end. The state is behind that time if the last of them was interrupted. */
+    private double reached = Double.NEGATIVE_INFINITY;
+
     private double origin;
     private double size;
     private long leg;
@@ -25,6 +30,7 @@ final class FixedStepControl implements StepControl {
 
     /**
      * @param subdivisions as in {@link Variant}
+     * @param watched whether to return wherever the stepper splits a step, as at the end of a pulse
      * @param beforeEachStep a check, where stability may be lost along the way
      */
     FixedStepControl(
@@ -33,10 +39,12 @@ final class FixedStepControl implements StepControl {
             double step,
             int subdivisions,
             long nodes,
+            boolean watched,
             @Nullable Consumer<State> beforeEachStep) {
         this.stepper = stepper;
         this.scheme = scheme;
         this.step = step;
+        this.watched = watched;
         this.subdivisions = subdivisions;
         this.longestRun = beforeEachStep == null ? stepper.longestRun(nodes) : 1;
         this.beforeEachStep = beforeEachStep;
@@ -44,17 +52,26 @@ final class FixedStepControl implements StepControl {
 
     @Override
     public Steps advance(State state, double target, int most, Taps taps) {
-        if (taken == leg) {
-            startLeg(state.time(), target);
-        }
         if (beforeEachStep != null) {
             beforeEachStep.accept(state);
+        }
+        double from = state.time();
+        Steps steps = from < reached ? Steps.one(from, reached) : next(from, target, most);
+        reached = steps.end();
+        double pause = watched ? stepper.nextBreak(from, reached) : reached;
+        steps = pause < reached ? Steps.one(from, pause) : steps;
+        stepper.advance(state, steps, taps);
+        return steps;
+    }
+
+    private Steps next(double from, double target, int most) {
+        if (taken == leg) {
+            startLeg(from, target);
         }
         int count = (int) Math.min(leg - taken, Math.min(most, longestRun));
         Steps steps =
                 new Steps(origin, size, taken, count, taken + count == leg ? legEnd : origin + (taken + count) * size);
         taken += count;
-        stepper.advance(state, steps, taps);
         return steps;
     }
 

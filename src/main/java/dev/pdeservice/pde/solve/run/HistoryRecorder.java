@@ -2,6 +2,7 @@ package dev.pdeservice.pde.solve.run;
 
 import dev.pdeservice.pde.diagnostics.Interpolant;
 import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
@@ -13,16 +14,16 @@ import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.plan.Schedule;
 import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 
-/** Follows the probes through a run. */
+/** Follows the probes and the lumped numbers through a run. */
 final class HistoryRecorder {
     /** The most steps whose taps are held at once. */
     static final int LONGEST_RUN = 1024;
 
     private final List<Track> tracks = new ArrayList<>();
+    private final LumpedRun lumped;
     private final Taps taps;
     private final Values none;
     private final ThinnedSeries series;
@@ -32,7 +33,8 @@ final class HistoryRecorder {
     private record Track(
             String name, String probe, String unknown, Interpolant interpolant, double[] weights, int firstTap) {}
 
-    HistoryRecorder(Discretisation system, State start) {
+    HistoryRecorder(Discretisation system, State start, LumpedRun lumped) {
+        this.lumped = lumped;
         Problem problem = system.problem();
         Mesh mesh = system.mesh();
         List<Taps.Tap> nodes = new ArrayList<>();
@@ -54,7 +56,10 @@ final class HistoryRecorder {
         this.taps = Taps.of(nodes, LONGEST_RUN);
         this.none = Values.zero(mesh.shape());
         taps.record(0, start.values());
-        this.series = new ThinnedSeries(Schedule.LONGEST_HISTORY + 2, start.time(), readings(start.time(), 0));
+        this.series = new ThinnedSeries(
+                Schedule.LONGEST_HISTORY + 2,
+                start.time(),
+                readings(start.time(), 0, lumped.begin(Objects.requireNonNull(problem.time()))));
     }
 
     Taps taps() {
@@ -73,16 +78,17 @@ final class HistoryRecorder {
                 .interpolant();
     }
 
-    /** Takes in a run of steps, whose values are in the taps. */
+    /** Takes in a run of steps, whose values are in the taps. Where lumped numbers are watched, a run is one step. */
     void add(Steps run) {
         for (int step = 0; step < run.count(); step++) {
             double time = run.time(step + 1);
-            series.add(time, readings(time, step));
+            series.add(time, readings(time, step, lumped.follow(run.size())));
         }
     }
 
-    private double[] readings(double time, int step) {
-        double[] readings = new double[tracks.size()];
+    private double[] readings(double time, int step, double[] numbers) {
+        double[] readings = new double[tracks.size() + numbers.length];
+        System.arraycopy(numbers, 0, readings, tracks.size(), numbers.length);
         for (int n = 0; n < tracks.size(); n++) {
             Track track = tracks.get(n);
             readings[n] = track.interpolant().boundaryPart(time, none);
@@ -94,11 +100,8 @@ final class HistoryRecorder {
     }
 
     History finish() {
-        List<double[]> columns = series.columns();
-        Map<String, double[]> probes = new LinkedHashMap<>();
-        for (int n = 0; n < tracks.size(); n++) {
-            probes.put(tracks.get(n).name(), columns.get(n + 1));
-        }
-        return new History(columns.get(0), probes);
+        List<List<String>> names = new ArrayList<>(lumped.names());
+        names.add(0, tracks.stream().map(Track::name).toList());
+        return History.of(names, series.columns()::get);
     }
 }

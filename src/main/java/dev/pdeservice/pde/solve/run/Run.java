@@ -7,6 +7,7 @@ import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Kernels;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.Warning;
@@ -47,6 +48,7 @@ public final class Run {
     private final Discretisation system;
     private final List<Warning> warnings;
     private final State state;
+    private final LumpedRun lumped;
     private final SavedFrames frames;
     private final Effort effort = new Effort();
     private final double[] firstEnergy;
@@ -61,6 +63,7 @@ public final class Run {
                 problem, task.traits(), scheme == null ? UnaryOperator.identity() : scheme::amended, team);
         this.warnings = new ArrayList<>(BodyChecks.apply(system, true));
         this.state = State.initial(system);
+        this.lumped = new LumpedRun(system, state);
         this.frames = new SavedFrames(problem);
         this.firstEnergy = system.operators().stream()
                 .mapToDouble(operator ->
@@ -100,7 +103,7 @@ public final class Run {
             frames.add(0, state.values());
             Divergence.checkSteady(state, team);
         } else {
-            loop = new TimeLoop(task, system, state, effort);
+            loop = new TimeLoop(task, system, state, lumped, effort);
             loop.run(frames, progress);
             warnings.addAll(loop.warnings());
         }
@@ -152,6 +155,7 @@ public final class Run {
                 fields,
                 null,
                 List.copyOf(warnings),
-                problem.annotations().units());
+                problem.annotations().units(),
+                lumped.summary(fields));
     }
 }

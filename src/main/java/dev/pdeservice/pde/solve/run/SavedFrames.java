@@ -6,12 +6,15 @@ import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.StoredRows;
+import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.solve.Frames;
+import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +25,19 @@ final class SavedFrames implements Frames {
     private final Shape shape;
     private final List<List<StoredRows>> frames = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
+
+    /** The times of the frames that were {@linkplain #offer offered} and are still kept. */
+    private final List<Double> optional = new ArrayList<>();
+
+    private final int required;
+    private long offered;
+    private long stride = 1;
     private @Nullable Fields first;
 
     SavedFrames(Problem problem) {
         grid = problem.grid();
         shape = Mesh.shapeOf(problem);
+        required = 2 + problem.output().times().size();
     }
 
     /** May keep the fields' own rows, so their values must not change afterwards. */
@@ -34,6 +45,23 @@ final class SavedFrames implements Frames {
         first = times.isEmpty() ? values : first;
         times.add(time);
         frames.add(values.list().stream().map(StoredRows::new).toList());
+    }
+
+    /** Saves a step's frame if there is room. When the room runs out, every other one goes and the stride doubles. */
+    void offer(State state, Team team, int room) {
+        if (++offered % stride != 0) {
+            return;
+        }
+        add(state.time(), state.values().copy(team));
+        optional.add(state.time());
+        if (optional.size() + required > room) {
+            for (int n = (optional.size() - 1) / 2 * 2; n >= 0; n -= 2) {
+                int frame = Collections.binarySearch(times, optional.remove(n));
+                times.remove(frame);
+                frames.remove(frame);
+            }
+            stride *= 2;
+        }
     }
 
     /** Until {@link #finish}. */

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.run;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.SolveFailedException;
@@ -38,6 +39,7 @@ final class TimeLoop {
     private final Discretisation system;
     private final TimeSpan span;
     private final State state;
+    private final LumpedRun lumped;
     private final Effort effort;
     private final Setup setup;
     private final StepControl control;
@@ -47,7 +49,8 @@ final class TimeLoop {
     private @Nullable StabilityWatch watch;
     private double longestStep;
 
-    TimeLoop(Task task, Discretisation system, State state, Effort effort) {
+    TimeLoop(Task task, Discretisation system, State state, LumpedRun lumped, Effort effort) {
+        this.lumped = lumped;
         this.task = task;
         this.system = system;
         this.span = Objects.requireNonNull(task.problem().time());
@@ -64,7 +67,7 @@ final class TimeLoop {
         }
         warnings.addAll(Cautions.ofSteps(task.problem(), span, setup));
         warnings.addAll(Cautions.ofPulses(system.traits(), span, setup));
-        this.history = new HistoryRecorder(system, state);
+        this.history = new HistoryRecorder(system, state, lumped);
         TimeSpan.Stop reason = span.stopWhen();
         this.stop = reason == null ? null : new StopDetector(system, span, reason, history);
         this.control = chooseControl();
@@ -95,6 +98,7 @@ final class TimeLoop {
                 step,
                 task.variant().subdivisions(),
                 system.shape().nodes(),
+                lumped.watches(),
                 watch == null ? null : this::checkStable);
     }
 
@@ -151,7 +155,7 @@ final class TimeLoop {
                 if (task.variant().keepsFrames() || state.time() == span.start()) {
                     frames.add(state.time(), state.values().copy(system.team()));
                 }
-                stopped = advanceTo(target, progress);
+                stopped = advanceTo(target, frames, progress);
             }
         }
         frames.add(state.time(), state.values());
@@ -161,7 +165,7 @@ final class TimeLoop {
     }
 
     /** Returns whether the run stopped early. */
-    private boolean advanceTo(double target, DoubleConsumer progress) {
+    private boolean advanceTo(double target, SavedFrames frames, DoubleConsumer progress) {
         while (state.time() < target) {
             system.team().checkpoint();
             if (stop != null) {
@@ -176,6 +180,10 @@ final class TimeLoop {
                 return true;
             }
             history.add(taken);
+            if (task.problem().output().everyStep() && state.time() < target) {
+                frames.offer(state, system.team(), Math.min(task.limits().frames(), (int)
+                        Schedule.frameCount(task.problem())));
+            }
             progress.accept((state.time() - span.start()) / (span.end() - span.start()));
             if (history.steps() > task.limits().steps()) {
                 throw new SolveFailedException(
@@ -199,7 +207,9 @@ final class TimeLoop {
 
     /** The most steps between looks at the state. An unstable run is caught while it still has values to show. */
     private int longestRun() {
-        return stop != null ? 1 : task.problem().method().allowUnstable() ? 16 : HistoryRecorder.LONGEST_RUN;
+        boolean eachStep =
+                stop != null || lumped.watches() || task.problem().output().everyStep();
+        return eachStep ? 1 : task.problem().method().allowUnstable() ? 16 : HistoryRecorder.LONGEST_RUN;
     }
 
     TimeScheme scheme() {
