@@ -20,6 +20,11 @@ final class Entry {
     /** Two characters of a formula can become a node of its tree. */
     private static final long BYTES_A_QUOTED_CHARACTER = 40;
 
+    /** Of a table's text only two columns are kept, with their counts if it is in steps. Each row ends in an escape. */
+    private static final long BYTES_A_CSV_ROW = 4 * Double.BYTES;
+
+    private static final String CSV_KEY = "\"csv\":";
+
     final String spec;
 
     /** What its solve takes beside the result. */
@@ -93,11 +98,17 @@ final class Entry {
     private static long problemBytes(String spec) {
         long bytes = BYTES_A_PROBLEM;
         boolean quoted = false;
+        boolean csv = false;
         for (int at = 0; at < spec.length(); at++) {
             char next = spec.charAt(at);
             at += next == '\\' ? 1 : 0;
             quoted ^= next == '"';
-            bytes += quoted ? BYTES_A_QUOTED_CHARACTER : next == ',' ? Double.BYTES : 0;
+            csv = next == '"' ? quoted && spec.startsWith(CSV_KEY, at - CSV_KEY.length()) : csv;
+            if (csv) {
+                bytes += next == '\\' ? BYTES_A_CSV_ROW : 0;
+            } else {
+                bytes += quoted ? BYTES_A_QUOTED_CHARACTER : next == ',' ? Double.BYTES : 0;
+            }
         }
         return bytes;
     }
