@@ -3408,6 +3408,11 @@ components:
           - elliptic
           - parabolic
           - hyperbolic
+          - dispersive
+        equation:
+          type: string
+          description: "The equations given as text, as they were understood, joined\
+            \ by semicolons."
         method:
           $ref: "#/components/schemas/MethodChosen"
         nodes:
@@ -3528,8 +3533,9 @@ components:
       description: The bytes of a file.
     Boundary:
       description: "A condition, or a list in which each but the last has a where,\
-        \ and the first that holds applies."
+        \ and the first that holds applies. As text, u = 100 or u = 0; u_x = 0."
       oneOf:
+      - type: string
       - $ref: "#/components/schemas/Condition"
       - type: array
         items:
@@ -3647,6 +3653,7 @@ components:
           robin: "#/components/schemas/RobinCondition"
           periodic: "#/components/schemas/PeriodicCondition"
           absorbing: "#/components/schemas/AbsorbingCondition"
+          outflow: "#/components/schemas/OutflowCondition"
       oneOf:
       - $ref: "#/components/schemas/DirichletCondition"
       - $ref: "#/components/schemas/NeumannCondition"
@@ -3657,6 +3664,7 @@ components:
       - $ref: "#/components/schemas/RobinCondition"
       - $ref: "#/components/schemas/PeriodicCondition"
       - $ref: "#/components/schemas/AbsorbingCondition"
+      - $ref: "#/components/schemas/OutflowCondition"
     Constant:
       anyOf:
       - type: number
@@ -3713,7 +3721,6 @@ components:
           $ref: "#/components/schemas/Quantity"
           description: "The exact solution, if known. The summary then has the error."
       required:
-      - boundaries
       - equation
     DirectionalQuantity:
       anyOf:
@@ -3775,20 +3782,11 @@ components:
           description: "Conditions on the axes, by name. Each removes the part where\
             \ it holds, and its name is a boundary."
     Equation:
-      description: What the field obeys.
-      discriminator:
-        propertyName: type
-        mapping:
-          heat: "#/components/schemas/HeatEquation"
-          diffusion: "#/components/schemas/HeatEquation"
-          poisson: "#/components/schemas/PoissonEquation"
-          laplace: "#/components/schemas/LaplaceEquation"
-          wave: "#/components/schemas/WaveEquation"
-      oneOf:
-      - $ref: "#/components/schemas/HeatEquation"
-      - $ref: "#/components/schemas/PoissonEquation"
-      - $ref: "#/components/schemas/LaplaceEquation"
-      - $ref: "#/components/schemas/WaveEquation"
+      anyOf:
+      - type: string
+      - $ref: "#/components/schemas/TypedEquation"
+      description: "What the field obeys, as text such as rho*c*u_t = div(k*grad(u))\
+        \ + q, or by its type."
     ErrorNorms:
       type: object
       description: The distance from the spec's `exact`.
@@ -4069,7 +4067,8 @@ components:
     InsulatedCondition:
       type: object
       additionalProperties: false
-      description: "∂u/∂n = 0. With flow, an open outlet."
+      description: "Nothing is conducted. With a velocity, an open outlet; with an\
+        \ equation as text, nothing inside a div passes."
       properties:
         type:
           type: string
@@ -4192,6 +4191,11 @@ components:
         where:
           type: string
           description: "A condition on the axes, such as x < 0.015."
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Constant"
+          description: Other values for the spec's parameters within the material.
         conductivity:
           $ref: "#/components/schemas/DirectionalQuantity"
         diffusivity:
@@ -4491,6 +4495,20 @@ components:
           items: {}
       required:
       - values
+    OutflowCondition:
+      type: object
+      additionalProperties: false
+      description: "Lets what is carried leave, and sets nothing else."
+      properties:
+        type:
+          type: string
+          enum:
+          - outflow
+        where:
+          type: string
+          description: "In a list, the part of the boundary that it covers."
+      required:
+      - type
     Output:
       type: object
       additionalProperties: false
@@ -4730,6 +4748,16 @@ components:
             maxLength: 40
           description: "Labels for each field by its name, for length and for time.\
             \ They convert nothing, except that radiation takes degC or degF."
+        definitions:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Constant"
+          description: "Named formulas, which may use the axes, t, the fields, their\
+            \ derivatives and one another."
+        seed:
+          $ref: "#/components/schemas/Constant"
+          description: A whole number that fixes the draws of rand() and randn() in
+            initial values. Default 0.
         domain:
           $ref: "#/components/schemas/Domain"
         equation:
@@ -5077,6 +5105,21 @@ components:
           $ref: "#/components/schemas/StopWhen"
       required:
       - end
+    TypedEquation:
+      description: "An equation of a known type, by its coefficients."
+      discriminator:
+        propertyName: type
+        mapping:
+          heat: "#/components/schemas/HeatEquation"
+          diffusion: "#/components/schemas/HeatEquation"
+          poisson: "#/components/schemas/PoissonEquation"
+          laplace: "#/components/schemas/LaplaceEquation"
+          wave: "#/components/schemas/WaveEquation"
+      oneOf:
+      - $ref: "#/components/schemas/HeatEquation"
+      - $ref: "#/components/schemas/PoissonEquation"
+      - $ref: "#/components/schemas/LaplaceEquation"
+      - $ref: "#/components/schemas/WaveEquation"
     WaveEnergy:
       type: object
       description: A wave's ½ ∫ (∂u/∂t)² + speed² |∇u|².

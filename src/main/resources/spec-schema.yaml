@@ -27,6 +27,14 @@ Spec:
       additionalProperties:
         type: string
         maxLength: 40
+    definitions:
+      description: Named formulas, which may use the axes, t, the fields, their derivatives and one another.
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/Constant"
+    seed:
+      description: A whole number that fixes the draws of rand() and randn() in initial values. Default 0.
+      $ref: "#/components/schemas/Constant"
     domain:
       $ref: "#/components/schemas/Domain"
     equation:
@@ -68,7 +76,7 @@ CoupledField:
   description: One of several fields on one grid. Formulas use its name in place of u.
   type: object
   additionalProperties: false
-  required: [equation, boundaries]
+  required: [equation]
   properties:
     equation:
       $ref: "#/components/schemas/Equation"
@@ -304,7 +312,13 @@ Axis:
         $ref: "#/components/schemas/Constant"
 
 Equation:
-  description: What the field obeys.
+  description: What the field obeys, as text such as rho*c*u_t = div(k*grad(u)) + q, or by its type.
+  anyOf:
+    - type: string
+    - $ref: "#/components/schemas/TypedEquation"
+
+TypedEquation:
+  description: An equation of a known type, by its coefficients.
   oneOf:
     - $ref: "#/components/schemas/HeatEquation"
     - $ref: "#/components/schemas/PoissonEquation"
@@ -411,6 +425,11 @@ Material:
     where:
       description: A condition on the axes, such as x < 0.015.
       type: string
+    parameters:
+      description: Other values for the spec's parameters within the material.
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/Constant"
     conductivity:
       $ref: "#/components/schemas/DirectionalQuantity"
     diffusivity:
@@ -435,8 +454,9 @@ Material:
       $ref: "#/components/schemas/Quantity"
 
 Boundary:
-  description: A condition, or a list in which each but the last has a where, and the first that holds applies.
+  description: A condition, or a list in which each but the last has a where, and the first that holds applies. As text, u = 100 or u = 0; u_x = 0.
   oneOf:
+    - type: string
     - $ref: "#/components/schemas/Condition"
     - type: array
       items:
@@ -454,6 +474,7 @@ Condition:
     - $ref: "#/components/schemas/RobinCondition"
     - $ref: "#/components/schemas/PeriodicCondition"
     - $ref: "#/components/schemas/AbsorbingCondition"
+    - $ref: "#/components/schemas/OutflowCondition"
   discriminator:
     propertyName: type
     mapping:
@@ -466,6 +487,7 @@ Condition:
       robin: "#/components/schemas/RobinCondition"
       periodic: "#/components/schemas/PeriodicCondition"
       absorbing: "#/components/schemas/AbsorbingCondition"
+      outflow: "#/components/schemas/OutflowCondition"
 
 DirichletCondition:
   description: u = value.
@@ -518,7 +540,7 @@ FluxCondition:
       $ref: "#/components/schemas/Quantity"
 
 InsulatedCondition:
-  description: ∂u/∂n = 0. With flow, an open outlet.
+  description: Nothing is conducted. With a velocity, an open outlet; with an equation as text, nothing inside a div passes.
   type: object
   additionalProperties: false
   required: [type]
@@ -526,6 +548,19 @@ InsulatedCondition:
     type:
       type: string
       enum: [insulated]
+    where:
+      description: In a list, the part of the boundary that it covers.
+      type: string
+
+OutflowCondition:
+  description: Lets what is carried leave, and sets nothing else.
+  type: object
+  additionalProperties: false
+  required: [type]
+  properties:
+    type:
+      type: string
+      enum: [outflow]
     where:
       description: In a list, the part of the boundary that it covers.
       type: string

@@ -51,6 +51,7 @@ class ArchitectureTest {
             "pde.equation",
             "pde.mesh",
             "pde.model",
+            "pde.calculus",
             "pde.grid pde.formula",
             "pde.compile",
             "pde.linalg.catalog",

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import tools.jackson.databind.JsonNode;
 
 /** Gives each side and cutout of one field its conditions, with {@code others} spelt out. */
 final class BoundaryReader {
@@ -47,8 +48,10 @@ final class BoundaryReader {
             given.isObjectOf(withAliases(Keys.of(keys)));
         }
         for (String name : keys) {
-            if (given.get(name).isPresent()) {
-                read.put(name, conditions.segments(given.get(name)));
+            if (given.get(name).isPresent() && !(name.equals(OTHERS) && hasText(given.get(name)))) {
+                read.put(name, conditions.segments(given.get(name), name));
+            } else if (!given.get(name).isMeant() && hasText(given.get(OTHERS)) && !isCentre(name)) {
+                read.put(name, conditions.segments(given.get(OTHERS), name));
             }
         }
         List<Boundary> boundaries = new ArrayList<>();
@@ -61,6 +64,17 @@ final class BoundaryReader {
             names.axes().forEach(this::checkPeriodic);
         }
         return boundaries;
+    }
+
+    private static boolean hasText(Value conditions) {
+        return conditions.node().isString()
+                || (conditions.node().isArray()
+                        && conditions.node().valueStream().anyMatch(JsonNode::isString));
+    }
+
+    private boolean isCentre(String name) {
+        Axis radius = domain.axes().get("r");
+        return name.equals("rMin") && radius != null && radius.from() == 0;
     }
 
     /** Whether an axis wraps round; empty if its conditions could not be read. */
@@ -87,7 +101,7 @@ final class BoundaryReader {
     }
 
     private List<Boundary.Segment> segmentsOf(String name) {
-        return read.getOrDefault(given.get(name).isMeant() ? name : OTHERS, List.of());
+        return read.getOrDefault(given.get(name).isMeant() || read.containsKey(name) ? name : OTHERS, List.of());
     }
 
     private boolean isFaulty(String name) {
@@ -100,11 +114,10 @@ final class BoundaryReader {
 
     private boolean admitsSide(String name) {
         if (name.equals("rMin")) {
-            Axis radius = domain.axes().get("r");
-            if (radius == null) {
+            if (!domain.axes().containsKey("r")) {
                 return false;
             }
-            if (radius.from() == 0) {
+            if (isCentre(name)) {
                 checkCentre();
                 return false;
             }

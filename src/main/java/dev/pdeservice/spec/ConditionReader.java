@@ -18,12 +18,13 @@ import java.util.function.Supplier;
  * @param mayAbsorb whether the field is a wave, or may be
  * @param scale of the field, asked for only if it radiates
  */
-record ConditionReader(QuantityReader quantities, boolean mayAbsorb, Supplier<TemperatureScale> scale) {
+record ConditionReader(
+        QuantityReader quantities, boolean mayAbsorb, Supplier<TemperatureScale> scale, TextConditions texts) {
     private static final String EXAMPLE =
-            "a condition such as {\"type\": \"dirichlet\", \"value\": 0} or {\"type\": \"insulated\"}";
+            "a condition such as \"u = 0\", {\"type\": \"dirichlet\", \"value\": 0} or {\"type\": \"insulated\"}";
 
-    /** None if any of them cannot be told. */
-    List<Boundary.Segment> segments(Value boundary) {
+    /** None if any of them cannot be told. Text can mean something else on each boundary, and so needs its name. */
+    List<Boundary.Segment> segments(Value boundary, String name) {
         Scope scope = quantities.scope();
         List<Value> parts = boundary.node().isArray() && !boundary.node().isEmpty()
                 ? boundary.elements(EXAMPLE, scope.limits().segments(), "segments")
@@ -31,8 +32,15 @@ record ConditionReader(QuantityReader quantities, boolean mayAbsorb, Supplier<Te
         List<Boundary.Segment> segments = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
             Value part = parts.get(i);
+            if (part.node().isString() && i == parts.size() - 1) {
+                texts.read(part, name).ifPresent(known -> segments.add(new Boundary.Segment(null, known)));
+                continue;
+            }
             if (!part.node().isObject()) {
-                part.expected(EXAMPLE);
+                part.expected(
+                        part.node().isString()
+                                ? "an object with 'type' and 'where', since only the last of a list may be text"
+                                : EXAMPLE);
                 continue;
             }
             Optional<Condition> condition = type(part).map(type -> condition(type, part));
@@ -73,6 +81,7 @@ record ConditionReader(QuantityReader quantities, boolean mayAbsorb, Supplier<Te
             case ROBIN -> robin(part);
             case PERIODIC -> new Condition.Periodic();
             case ABSORBING -> absorbing(part);
+            case OUTFLOW -> new Condition.Outflow();
         };
     }
 

@@ -16,7 +16,8 @@ enum ConditionType {
     RADIATION,
     ROBIN,
     PERIODIC,
-    ABSORBING;
+    ABSORBING,
+    OUTFLOW;
 
     private static final Keys OF_CONVECTION = Keys.of("coefficient ambient")
             .alias("coefficient", "h htc alpha")
@@ -76,7 +77,7 @@ enum ConditionType {
                                         .alias("emissivity", "epsilon eps")
                                         .and(OF_CONVECTION);
                             case ROBIN -> Keys.of("a b value");
-                            case INSULATED, PERIODIC, ABSORBING -> Keys.of("");
+                            case INSULATED, PERIODIC, ABSORBING, OUTFLOW -> Keys.of("");
                         });
     }
 }

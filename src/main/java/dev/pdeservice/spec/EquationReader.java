@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Reads one field's equation, and its materials, each of which is the equation with some of its keys replaced. */
 final class EquationReader {
@@ -56,7 +57,8 @@ final class EquationReader {
     /** Empty if the type cannot be told. */
     static Optional<EquationReader> of(Value given, QuantityReader quantities) {
         if (!given.node().isObject()) {
-            given.expected("an object such as {\"type\": \"heat\", \"diffusivity\": 1}");
+            given.expected(
+                    "text such as \"u_t = lap(u)\", or an object such as {\"type\": \"heat\", \"diffusivity\": 1}");
             return Optional.empty();
         }
         Optional<EquationType> type =
@@ -77,15 +79,27 @@ final class EquationReader {
     }
 
     List<Material> materials(Value list) {
-        Scope scope = quantities.scope();
+        return materials(list, quantities.scope(), entry -> checkKeys(entry, Keys.MATERIAL), this::overriddenBy);
+    }
+
+    /** The materials of an equation as text. Their parameters are already in its formulas. */
+    static List<Material> materials(Value list, Scope scope, Equation text) {
+        Keys keys = Keys.MATERIAL.advise(
+                String.join(" ", EquationType.ANY_KEYS.names()),
+                "With an equation as text, a material gives other values for its 'parameters'.");
+        return materials(list, scope, entry -> entry.isObjectOf(keys), entry -> text);
+    }
+
+    private static List<Material> materials(
+            Value list, Scope scope, Predicate<Value> readable, Function<Value, Equation> equations) {
         List<Material> materials = new ArrayList<>();
         for (Value entry : list.elements(
                 "a list of materials, each with 'where' and its coefficients",
                 scope.limits().materials(),
                 "materials")) {
-            if (checkKeys(entry, Keys.MATERIAL)) {
+            if (readable.test(entry)) {
                 String name = entry.get("name").label().orElse("material " + (materials.size() + 1));
-                materials.add(new Material(name, scope.region(entry.get("where")), overriddenBy(entry)));
+                materials.add(new Material(name, scope.region(entry.get("where")), equations.apply(entry)));
             }
         }
         return materials;

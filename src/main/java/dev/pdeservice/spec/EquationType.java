@@ -1,5 +1,7 @@
 package dev.pdeservice.spec;
 
+import dev.pdeservice.pde.calculus.StandardForm;
+import java.util.List;
 import java.util.Locale;
 
 /** The values of an equation's {@code type}, each with the keys of its coefficients. */
@@ -35,6 +37,11 @@ enum EquationType {
     private static final Keys OF_WAVE = Keys.of("speed damping source").alias("speed", "c wavespeed");
 
     static final Keys ANY_KEYS = OF_WAVE.and(OF_POISSON).and(OF_HEAT);
+
+    /** The type that an equation as text resembles in time. */
+    static EquationType like(StandardForm form) {
+        return List.of(POISSON, HEAT, WAVE).get(form.timeOrder());
+    }
 
     Keys keys() {
         return switch (this) {

@@ -30,10 +30,11 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("initial", "ic u0 initialcondition initialvalue")
             .alias("initialRate", "initialvelocity")
             .alias("equation", "pde");
-    static final Keys SPEC = of("name units parameters tables domain fields time output method accuracy")
-            .and(FIELD)
-            .alias("domain", "grid mesh geometry")
-            .alias("parameters", "params constants");
+    static final Keys SPEC =
+            of("name units parameters tables domain definitions seed fields time output method accuracy")
+                    .and(FIELD)
+                    .alias("domain", "grid mesh geometry")
+                    .alias("parameters", "params constants");
     static final Keys DOMAIN = of("x y z r coordinates layout cutouts").alias("cutouts", "holes");
     static final Keys AXIS = of("from to intervals spacing points")
             .alias("from", "min start")
@@ -55,7 +56,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
     static final Keys TABLE = of("of").and(SERIES);
     static final Keys MAP = of("axes values interpolation");
     static final Keys NODE_VALUES = of("values");
-    static final Keys MATERIAL = of("name where")
+    static final Keys MATERIAL = of("name where parameters")
             .alias("where", "region")
             .advise(
                     "from to thickness range",

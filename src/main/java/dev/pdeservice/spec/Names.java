@@ -5,6 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The variables of a spec, read from its keys before any formula is.
@@ -61,7 +63,12 @@ record Names(List<String> axes, boolean axesKnown, boolean timed, List<String> u
         if (ALL_AXES.contains(name) && use.allows(Use.REGION)) {
             return Optional.of("The domain has no such axis, only " + Words.listed(axes) + ".");
         }
-        if (name.equals("u") && use.allows(Use.COEFFICIENT)) {
+        if (use == Use.EQUATION
+                && name.matches(
+                        "d2?(" + unknowns.stream().map(Pattern::quote).collect(Collectors.joining("|")) + ")")) {
+            return Optional.of("Write derivatives as u_t, u_x and u_xx, or with the sign ∂.");
+        }
+        if (name.matches("u(_[trxyz]+)?") && !unknowns.contains("u") && use.allows(Use.COEFFICIENT)) {
             return Optional.of("With 'fields', formulas use the fields' names: " + Words.listed(unknowns) + ".");
         }
         return Optional.empty();

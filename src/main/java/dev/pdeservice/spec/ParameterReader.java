@@ -43,6 +43,7 @@ final class ParameterReader {
         });
         names.forEach(name ->
                 pending.put(name, scope.formula(Objects.requireNonNull(entries.get(name)), Use.CONSTANT, names)));
+        scope.parameterRules().putAll(pending);
         while (!pending.isEmpty()) {
             resolveFirst();
         }

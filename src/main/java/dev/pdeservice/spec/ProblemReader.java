@@ -1,5 +1,6 @@
 package dev.pdeservice.spec;
 
+import dev.pdeservice.pde.grid.Coordinates;
 import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Annotations;
 import dev.pdeservice.pde.model.Fault;
@@ -40,13 +41,18 @@ final class ProblemReader {
 
         UnitsReader units = new UnitsReader(spec.get("units"), List.copyOf(fields.keySet()));
         int before = faults.count();
-        UnknownReader unknowns =
-                new UnknownReader(new QuantityReader(scope, domain), new Kelvin(domain, time, faults), units);
+        UnknownReader unknowns = new UnknownReader(
+                new QuantityReader(scope, domain),
+                new Kelvin(domain, time, faults),
+                units,
+                new TextEquations(scope, fields, domain, time),
+                new RandomStart(spec.get("seed"), scope, domain));
         fields.forEach((name, field) -> {
             if (field.pointer().isEmpty() || field.isObjectOf(Keys.FIELD)) {
                 unknowns.read(name, field);
             }
         });
+        unknowns.finish();
         boolean typesKnown = !fields.isEmpty() && unknowns.types().size() == fields.size();
         boolean fieldsSound = typesKnown && faults.count() == before;
         checkTimeSuits(unknowns.types(), typesKnown, spec.get("time"));
@@ -105,21 +111,32 @@ final class ProblemReader {
         taken.addAll(names.axesKnown() ? names.axes() : List.of());
         taken.add("t");
         fields.forEach((name, field) -> ParameterReader.isAvailable(name, field, taken));
-        Scope scope = new Scope(names, new LumpedNames(names, () -> Places.of(spec, fields, names)), limits);
+        Scope scope = new Scope(
+                names,
+                new LumpedNames(names, () -> Places.of(spec, fields, names)),
+                coordinates(spec.get("domain").get("coordinates")),
+                limits);
         taken.addAll(fields.keySet());
         taken.addAll(parameters.keySet());
         scope.tables().declare(spec.get("tables"), taken);
         scope.tables().readPlain(scope);
         ParameterReader.read(parameters, scope);
         scope.tables().readRest(scope);
+        taken.addAll(spec.get("tables").node().propertyNames());
+        scope.definitions().read(spec.get("definitions"), taken);
         return scope;
+    }
+
+    /** Definitions need them before the domain is read, which may itself use definitions. */
+    private static Coordinates coordinates(Value given) {
+        return given.choiceOr(Coordinates.CARTESIAN).orElse(Coordinates.CARTESIAN);
     }
 
     private static void checkTimeSuits(List<EquationType> types, boolean typesKnown, Value time) {
         if (types.contains(EquationType.WAVE)) {
             time.missing("A wave is never steady. Give a span, such as {\"end\": 1}.");
         } else if (typesKnown && types.stream().allMatch(EquationType::isElliptic)) {
-            time.cannotApply("poisson and laplace are steady. Remove it, or use the type heat.");
+            time.cannotApply("every equation is steady. Remove it, or use the type heat, or u_t in text.");
         }
     }
 

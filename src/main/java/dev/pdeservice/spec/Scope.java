@@ -3,20 +3,25 @@ package dev.pdeservice.spec;
 import static dev.pdeservice.pde.model.Fault.Code.BAD_FORMULA;
 import static dev.pdeservice.pde.model.Fault.Code.TOO_LARGE;
 
+import dev.pdeservice.pde.calculus.Calculus;
+import dev.pdeservice.pde.calculus.Notation;
 import dev.pdeservice.pde.formula.Dialect;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.FormulaException;
+import dev.pdeservice.pde.grid.Coordinates;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads the formulas and numbers of one spec, with its variables and parameters. At a fault each gives NaN. */
@@ -28,6 +33,9 @@ final class Scope {
 
     private static final int LONGEST_FORMULAS_TOGETHER = 5;
 
+    /** The operations that working out derivatives may visit, for each character that formulas may have. */
+    private static final int WORK_A_CHARACTER = 2;
+
     private final Names names;
     private final LumpedNames lumped;
     private final SpecLimits limits;
@@ -36,17 +44,26 @@ final class Scope {
     private final Set<String> used = new HashSet<>();
     private final NamedTables tables = new NamedTables();
     private final List<Warning> warnings = new ArrayList<>();
+    private final Map<String, Formula> parameterRules = new LinkedHashMap<>();
+    private final Definitions definitions;
     private long charactersLeft;
 
     Scope(Names names, SpecLimits limits) {
-        this(names, new LumpedNames(names, () -> new Places(List.of(), List.of(), List.of())), limits);
+        this(
+                names,
+                new LumpedNames(names, () -> new Places(List.of(), List.of(), List.of())),
+                Coordinates.CARTESIAN,
+                limits);
     }
 
-    Scope(Names names, LumpedNames lumped, SpecLimits limits) {
+    Scope(Names names, LumpedNames lumped, Coordinates coordinates, SpecLimits limits) {
         this.lumped = lumped;
         this.names = names;
         this.limits = limits;
         this.charactersLeft = (long) LONGEST_FORMULAS_TOGETHER * limits.formulaLength();
+        Calculus calculus =
+                new Calculus(names.axes(), coordinates, names.unknowns(), WORK_A_CHARACTER * charactersLeft);
+        this.definitions = new Definitions(this, new Notation(calculus, names.timed()));
     }
 
     Names names() {
@@ -59,6 +76,19 @@ final class Scope {
 
     SpecLimits limits() {
         return limits;
+    }
+
+    Definitions definitions() {
+        return definitions;
+    }
+
+    /** Each parameter as it was given, in terms of the others. */
+    Map<String, Formula> parameterRules() {
+        return parameterRules;
+    }
+
+    double parameter(String name) {
+        return parameters.getOrDefault(name, Double.NaN);
     }
 
     NamedTables tables() {
@@ -123,12 +153,27 @@ final class Scope {
             value.fault(BAD_FORMULA, objection.get());
             return FAULTY;
         }
-        return isAffordable(value, text) && tables.areReadyFor(text, value) ? parse(value, text, use, further) : FAULTY;
+        return isAffordable(value, text) && tables.areReadyFor(text, value)
+                ? parse(value, text, use, further, null)
+                : FAULTY;
+    }
+
+    /**
+     * One side of an equation, which may be a vector.
+     *
+     * @param normal the outward normal, if the equation is a boundary's condition
+     */
+    Formula calculus(Value value, String text, @Nullable List<Formula> normal) {
+        return isAffordable(value, text) ? parse(value, text, Use.EQUATION, Set.of(), normal) : FAULTY;
     }
 
     private boolean isAffordable(Value value, String text) {
-        if (charactersLeft >= 0 && text.length() <= limits.formulaLength()) {
-            charactersLeft -= text.length();
+        return isAffordable(value, text.length());
+    }
+
+    private boolean isAffordable(Value value, long characters) {
+        if (charactersLeft >= 0 && characters <= limits.formulaLength()) {
+            charactersLeft -= characters;
             if (charactersLeft < 0) {
                 value.fault(
                         TOO_LARGE,
@@ -140,14 +185,18 @@ final class Scope {
         return charactersLeft >= 0;
     }
 
-    private Formula parse(Value value, String text, Use use, Set<String> further) {
+    private Formula parse(Value value, String text, Use use, Set<String> further, @Nullable List<Formula> normal) {
         Set<String> variables = names.allowedIn(use);
         variables.addAll(further);
         variables.addAll(faultyParameters);
+        Definitions.Speech speech = definitions.dialect(use, variables, normal);
         try {
             Dialect dialect = use == Use.NUMBER
-                    ? lumped.added(Dialect.PLAIN, () -> Dialect.PLAIN, value.pointer())
-                    : Dialect.PLAIN;
+                    ? lumped.added(
+                            speech,
+                            () -> definitions.dialect(Use.SOURCE, names.allowedIn(Use.SOURCE), null),
+                            value.pointer())
+                    : speech;
             Formula formula = Formula.parse(
                     text,
                     variables,
@@ -156,12 +205,15 @@ final class Scope {
                     dialect,
                     limits.formulaLength(),
                     limits.formulaDepth());
-            return formula.usesAny(faultyParameters) ? FAULTY : finite(value, formula);
+            boolean sound =
+                    isAffordable(value, speech.written()) && !speech.isFaulty() && !formula.usesAny(faultyParameters);
+            return sound ? finite(value, formula) : FAULTY;
         } catch (FormulaException e) {
             if (e.unknownName().isEmpty()) {
                 value.fault(e.isTooLarge() ? TOO_LARGE : BAD_FORMULA, Objects.requireNonNull(e.getMessage()));
             } else if (names.sure()) {
                 variables.addAll(parameters.keySet());
+                variables.addAll(definitions.names());
                 value.fault(BAD_FORMULA, explainUnknown(e, use, variables));
             }
             return FAULTY;

@@ -2,7 +2,11 @@ package dev.pdeservice.spec;
 
 import static dev.pdeservice.pde.model.Fault.Code.UNSUPPORTED;
 
+import dev.pdeservice.pde.calculus.StandardForm;
+import dev.pdeservice.pde.calculus.WellPosedness;
 import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Material;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Unknown;
@@ -11,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields one after another, and gathers what the rest of the spec must agree with. */
@@ -19,13 +25,17 @@ final class UnknownReader {
     private final Names names;
     private final Kelvin kelvin;
     private final UnitsReader units;
+    private final TextEquations texts;
+    private final RandomStart draws;
     private final List<Unknown> unknowns = new ArrayList<>();
     private final List<EquationType> types = new ArrayList<>();
     private final Map<String, Boolean> wraps = new HashMap<>();
     private boolean radiates;
     private boolean flows;
 
-    UnknownReader(QuantityReader quantities, Kelvin kelvin, UnitsReader units) {
+    UnknownReader(QuantityReader quantities, Kelvin kelvin, UnitsReader units, TextEquations texts, RandomStart draws) {
+        this.texts = texts;
+        this.draws = draws;
         this.quantities = quantities;
         this.names = quantities.scope().names();
         this.kelvin = kelvin;
@@ -56,8 +66,20 @@ final class UnknownReader {
 
     /** Reads a field from the spec itself, or from one of its named fields. */
     void read(String name, Value field) {
-        Optional<EquationReader> equation = EquationReader.of(field.get("equation"), quantities);
-        EquationType type = equation.map(EquationReader::type).orElse(null);
+        quantities
+                .scope()
+                .definitions()
+                .within(field, () -> readWithItsParameters(name, field))
+                .ifPresent(unknowns::add);
+    }
+
+    private Optional<Unknown> readWithItsParameters(String name, Value field) {
+        Optional<StandardForm> form = texts.form(name, false);
+        Optional<EquationReader> equation =
+                texts.isText(name) ? Optional.empty() : EquationReader.of(field.get("equation"), quantities);
+        EquationType type = equation.map(EquationReader::type)
+                .or(() -> form.map(EquationType::like))
+                .orElse(null);
         List<Material> materials =
                 equation.map(reader -> reader.materials(field.get("materials"))).orElse(List.of());
         boolean mayBeWave = type == null || type == EquationType.WAVE;
@@ -71,22 +93,76 @@ final class UnknownReader {
         }
         Quantity rate = mayBeWave ? initial(field.get("initialRate")) : null;
         BoundaryReader reader = new BoundaryReader(
-                field.get("boundaries"), new ConditionReader(quantities, mayBeWave, () -> units.forRadiation(name)));
-        List<Boundary> boundaries = reader.read();
+                field.get("boundaries"),
+                new ConditionReader(
+                        quantities,
+                        mayBeWave,
+                        () -> units.forRadiation(name),
+                        new TextConditions(quantities.scope(), quantities.domain(), name, form.orElse(null))));
+        boolean needsNone = !field.get("boundaries").isMeant()
+                && texts.isText(name)
+                && form.map(StandardForm::isLocal).orElse(true);
+        List<Boundary> boundaries = needsNone ? List.of() : reader.read();
         names.axes().forEach(axis -> checkWrapsLikeTheOthers(axis, reader));
         Quantity exact = field.get("exact").isPresent() ? quantities.read(field.get("exact"), Use.GIVEN) : null;
         radiates |= kelvin.check(boundaries, initial);
         flows |= field.get("equation").node().has("velocity")
                 || field.get("materials").node().valueStream().anyMatch(material -> material.has("velocity"));
-        equation.ifPresent(known -> {
-            types.add(known.type());
-            unknowns.add(
-                    new Unknown(name, field.pointer(), known.equation(), materials, initial, rate, boundaries, exact));
-        });
+        flows |= form.filter(known -> known.order() > 0).isPresent();
+        if (type == null) {
+            return Optional.empty();
+        }
+        types.add(type);
+        StandardForm checked = checkConditions(name, form.orElse(null), boundaries, reader);
+        Equation known = checked == null ? equation.orElseThrow().equation() : texts.equation(checked);
+        if (checked != null) {
+            materials = EquationReader.materials(field.get("materials"), quantities.scope(), known);
+        }
+        return Optional.of(new Unknown(name, field.pointer(), known, materials, initial, rate, boundaries, exact));
+    }
+
+    /** Returns the equation, turned round if it is steady and its values stand at the other ends. */
+    private @Nullable StandardForm checkConditions(
+            String name, @Nullable StandardForm given, List<Boundary> boundaries, BoundaryReader reader) {
+        WellPosedness judge = texts.judge();
+        if (judge == null) {
+            return given;
+        }
+        return TextEquations.attempt(reader.placeOf("others"), () -> {
+                    boolean backwards =
+                            new ConditionCount(judge, name, given, boundaries, reader::placeOf).runsBackwards();
+                    Optional<StandardForm> form = backwards ? texts.form(name, true) : Optional.ofNullable(given);
+                    new ConditionCount(judge, name, form.orElse(given), boundaries, reader::placeOf).check();
+                    return form;
+                })
+                .flatMap(Function.identity())
+                .orElse(given);
+    }
+
+    /** Checks the fields together, and closes those that needed no boundaries as the others' sides are joined. */
+    void finish() {
+        texts.checkTogether();
+        List<Boundary> closed = new ArrayList<>();
+        for (String axis : names.axes()) {
+            Condition condition =
+                    wraps.getOrDefault(axis, false) ? new Condition.Periodic() : new Condition.Insulated();
+            Stream.of("Min", "Max").forEach(end -> closed.add(Boundary.of(axis + end, condition)));
+        }
+        quantities
+                .domain()
+                .cutouts()
+                .forEach(cutout -> closed.add(Boundary.of(cutout.name(), new Condition.Insulated())));
+        unknowns.replaceAll(each -> each.boundaries().isEmpty()
+                        && each.equation() instanceof Equation.Text text
+                        && text.form().isLocal()
+                ? each.withBoundaries(closed)
+                : each);
     }
 
     private @Nullable Quantity initial(Value value) {
-        return value.isPresent() ? quantities.readInitial(value) : null;
+        return value.isPresent()
+                ? quantities.scope().definitions().drawing(draws, () -> quantities.readInitial(value))
+                : null;
     }
 
     private void checkWrapsLikeTheOthers(String axis, BoundaryReader reader) {

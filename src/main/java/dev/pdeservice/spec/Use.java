@@ -9,7 +9,9 @@ enum Use {
     /** Initial, exact and Dirichlet values. */
     GIVEN("Initial, exact and fixed values may use only the axes, t and parameters."),
     COEFFICIENT("Only a source or rhs may use a derivative of an unknown."),
-    SOURCE("");
+    SOURCE("Only an equation given as text may use higher derivatives and vectors."),
+    /** An equation or a condition as text, or a definition. */
+    EQUATION("");
 
     private final String rule;
 

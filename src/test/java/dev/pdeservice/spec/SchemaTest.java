@@ -72,8 +72,8 @@ class SchemaTest {
         reader.put("AxisQuantities", Keys.of(Names.ALL_AXES));
         reader.put("ProbePosition", Keys.of(Names.ALL_AXES));
         Stream.of(EquationType.values())
-                .forEach(type ->
-                        reader.put(variant("Equation", type), Keys.of("type").and(type.keys())));
+                .forEach(type -> reader.put(
+                        variant("TypedEquation", type), Keys.of("type").and(type.keys())));
         Stream.of(ConditionType.values()).forEach(type -> reader.put(variant("Condition", type), type.keys()));
         // The reader knows 'where' on a periodic side only to explain why it cannot have one.
         reader.put("PeriodicCondition", Keys.of("type"));

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.equation;
 
+import dev.pdeservice.pde.calculus.StandardForm;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Material;
@@ -9,6 +10,7 @@ import dev.pdeservice.pde.model.Unknown;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,6 +50,9 @@ public record Physics(
         SourcedFormula zero = SourcedFormula.constant(0);
         SourcedFormula one = SourcedFormula.constant(1);
         List<SourcedFormula> still = Collections.nCopies(axes, zero);
+        if (equation instanceof Equation.Text text) {
+            return of(text.form(), formula -> SourcedFormula.of(new Quantity(formula, text.pointer())));
+        }
         if (equation instanceof Equation.Heat heat) {
             SourcedFormula capacity = SourcedFormula.of(heat.capacity());
             SourcedFormula sink = capacity.times(SourcedFormula.of(heat.decay()))
@@ -75,6 +80,16 @@ public record Physics(
                     Order.SECOND, k, one, still, SourcedFormula.of(wave.source()), SourcedFormula.of(wave.damping()));
         }
         throw new IllegalArgumentException("No physics is known for " + equation.getClass());
+    }
+
+    private static Physics of(StandardForm form, Function<Formula, SourcedFormula> sourced) {
+        return new Physics(
+                List.of(Order.STEADY, Order.FIRST, Order.SECOND).get(form.timeOrder()),
+                form.conductivity().stream().map(sourced).toList(),
+                sourced.apply(form.capacity()),
+                form.flow().stream().map(sourced).toList(),
+                sourced.apply(form.source()),
+                sourced.apply(form.damping()));
     }
 
     private Physics overriddenBy(Quantity where, Physics material) {

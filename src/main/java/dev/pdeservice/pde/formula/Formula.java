@@ -59,7 +59,7 @@ public final class Formula {
         return parse(text, variables, constants, Map.of(), maxLength, maxDepth);
     }
 
-    /** The same with named tables, which the text may call. */
+    /** The same with named tables, which the text may call.  */
     public static Formula parse(
             String text,
             Set<String> variables,
@@ -205,6 +205,11 @@ public final class Formula {
 
     public OptionalDouble constantValue() {
         return root instanceof Constant constant ? OptionalDouble.of(constant.value()) : OptionalDouble.empty();
+    }
+
+    /** Whether it is one variable and nothing else. */
+    public boolean isVariable() {
+        return root instanceof Variable;
     }
 
     public boolean isZero() {

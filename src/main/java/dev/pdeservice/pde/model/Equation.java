@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.model;
 
+import dev.pdeservice.pde.calculus.StandardForm;
 import java.util.List;
 
 /** What an unknown obeys. Each list has one entry for each axis of the grid. */
@@ -24,4 +25,11 @@ public sealed interface Equation {
 
     /** ∂²u/∂t² + damping·∂u/∂t = ∇·(speed² ∇u) + source. */
     record Wave(Quantity speed, Quantity damping, Quantity source) implements Equation {}
+
+    /**
+     * An equation that was given as text. Not for other programs.
+     *
+     * @param understood its standard form in words
+     */
+    record Text(StandardForm form, String understood, String pointer) implements Equation {}
 }

@@ -31,6 +31,10 @@ public record Unknown(
         return new Unknown(name, pointer, equation, materials, values, rates, boundaries, exact);
     }
 
+    public Unknown withBoundaries(List<Boundary> others) {
+        return new Unknown(name, pointer, equation, materials, initial, initialRate, others, exact);
+    }
+
     public Unknown withoutExact() {
         return new Unknown(name, pointer, equation, materials, initial, initialRate, boundaries, null);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeOrder null if the problem is steady
  * @param stability null if the problem is steady
  * @param resultBytes the memory of the result alone
+ * @param equation those given as text, as they were understood and joined by semicolons
  */
 public record Analysis(
         PdeClass pdeClass,
@@ -31,9 +32,10 @@ public record Analysis(
         @Nullable Stability stability,
         @Nullable Double peclet,
         List<Warning> warnings,
-        long resultBytes) {
+        long resultBytes,
+        @Nullable String equation) {
 
-    /** Without the memory of the result, which is then 0. */
+    /** Without the memory of the result, which is then 0, and the equation. */
     public Analysis(
             PdeClass pdeClass,
             @Nullable String scheme,
@@ -62,7 +64,8 @@ public record Analysis(
                 stability,
                 peclet,
                 warnings,
-                0);
+                0,
+                null);
     }
 
     /**

@@ -1,8 +1,12 @@
 package dev.pdeservice.pde.solve;
 
+import dev.pdeservice.pde.calculus.StandardForm;
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.plan.Numbers;
@@ -11,6 +15,7 @@ import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.slips.Slips;
 import dev.pdeservice.pde.solve.study.Study;
 import dev.pdeservice.pde.system.StabilityBounds;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +36,7 @@ final class Analyst {
                 ? "The operator took too long to inspect, so the run will settle the solver and check stability."
                 : "";
         return new Analysis(
-                classOf(traits, span),
+                classOf(task.problem(), traits),
                 scheme == null ? null : scheme.label(),
                 task.usesSolver() ? task.inspection().solver().name().toLowerCase(Locale.ROOT) : null,
                 Stream.of(schemeReason(task), solverReason(task), study.remark(), haste)
@@ -47,19 +52,42 @@ final class Analyst {
                 Numbers.reported(task.inspection().peclet(), 1.0),
                 Stream.concat(Slips.in(task.problem()).stream(), task.inspection().warnings().stream())
                         .toList(),
-                study.resultBytes());
+                study.resultBytes(),
+                understood(task.problem()));
     }
 
     /** With a flow and no diffusion an equation is of the first order, and its data travel along characteristics. */
-    private static PdeClass classOf(ProblemTraits traits, @Nullable TimeSpan span) {
-        boolean onlyCarried = traits.hasDrift()
+    private static PdeClass classOf(Problem problem, ProblemTraits traits) {
+        if (traits.has(Physics.Order.SECOND)) {
+            return PdeClass.HYPERBOLIC;
+        }
+        List<StandardForm> forms = texts(problem).map(Equation.Text::form).toList();
+        boolean onlyCarried = (traits.hasDrift() || !forms.isEmpty())
                 && traits.physics().stream()
                         .flatMap(physics -> physics.conductivity().stream())
                         .allMatch(k -> k.formula().isZero());
-        if (onlyCarried || traits.has(Physics.Order.SECOND)) {
+        int order = forms.stream().mapToInt(StandardForm::order).max().orElse(1);
+        if (onlyCarried && order == 1) {
             return PdeClass.HYPERBOLIC;
         }
-        return span == null ? PdeClass.ELLIPTIC : PdeClass.PARABOLIC;
+        if (problem.time() != null) {
+            return order == 3 ? PdeClass.DISPERSIVE : PdeClass.PARABOLIC;
+        }
+        // In u_x = u_yy, x plays the part of time.
+        boolean marches = forms.stream().anyMatch(form -> form.orders().contains(1) && form.order() > 1);
+        return marches ? PdeClass.PARABOLIC : PdeClass.ELLIPTIC;
+    }
+
+    private static Stream<Equation.Text> texts(Problem problem) {
+        return problem.unknowns().stream()
+                .map(Unknown::equation)
+                .filter(Equation.Text.class::isInstance)
+                .map(Equation.Text.class::cast);
+    }
+
+    private static @Nullable String understood(Problem problem) {
+        String all = texts(problem).map(Equation.Text::understood).collect(Collectors.joining("; "));
+        return all.isEmpty() ? null : all;
     }
 
     private static Analysis.Stability stability(Task task, TimeSpan span, Setup setup) {

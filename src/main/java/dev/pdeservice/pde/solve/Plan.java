@@ -47,13 +47,15 @@ public final class Plan {
         return problem;
     }
 
-    /** {@code heat}, {@code poisson}, {@code wave} or {@code coupled}. */
+    /** {@code heat}, {@code poisson}, {@code wave}, {@code text} or {@code coupled}. */
     public String equation() {
         List<Unknown> unknowns = problem().unknowns();
         Equation first = unknowns.get(0).equation();
         return unknowns.size() > 1
                 ? "coupled"
-                : first instanceof Equation.Heat ? "heat" : first instanceof Equation.Wave ? "wave" : "poisson";
+                : first instanceof Equation.Text
+                        ? "text"
+                        : first instanceof Equation.Heat ? "heat" : first instanceof Equation.Wave ? "wave" : "poisson";
     }
 
     /** The time scheme's name, or {@code steady}. */

@@ -15,9 +15,12 @@ import org.jspecify.annotations.Nullable;
 public record AnalysisJson(
         @Schema(
                 description = "The equation's class.",
-                allowableValues = {"elliptic", "parabolic", "hyperbolic"})
+                allowableValues = {"elliptic", "parabolic", "hyperbolic", "dispersive"})
         @JsonProperty("class")
         String pdeClass,
+
+        @Schema(description = "The equations given as text, as they were understood, joined by semicolons.") @Nullable
+        String equation,
 
         ChoiceJson method,
         @Schema(description = "Nodes of the grid.") long nodes,
@@ -47,6 +50,7 @@ public record AnalysisJson(
         Analysis.Stability stability = analysis.stability() == null ? STEADY : analysis.stability();
         return new AnalysisJson(
                 analysis.pdeClass().label(),
+                analysis.equation(),
                 new ChoiceJson(analysis.scheme(), analysis.solver(), analysis.reason()),
                 analysis.nodes(),
                 analysis.steps(),

@@ -17,6 +17,8 @@ final class BoundaryTypes {
             type(Condition.Radiation.class, RadiationBoundary::new),
             type(Condition.Robin.class, RobinBoundary::new),
             type(Condition.Insulated.class, condition -> new ClosedBoundary()),
+            type(Condition.Outflow.class, condition -> new ClosedBoundary()),
+            type(Condition.Stated.class, StatedBoundary::new),
             type(Condition.Periodic.class, condition -> new ClosedBoundary()),
             type(Condition.Absorbing.class, condition -> new AbsorbingBoundary()));
 

@@ -20,6 +20,6 @@ record GradientBoundary(Condition.Gradient condition) implements BoundaryType {
 
     @Override
     public boolean feelsLevel(String unknown) {
-        return false;
+        return condition.value().formula().uses(unknown);
     }
 }

@@ -19,6 +19,6 @@ record NormalDerivativeBoundary(Condition.NormalDerivative condition) implements
 
     @Override
     public boolean feelsLevel(String unknown) {
-        return false;
+        return condition.value().formula().uses(unknown);
     }
 }
