@@ -21,16 +21,15 @@ final class UnitsReader {
         this.units = units;
         List<String> keys = new ArrayList<>(fields);
         keys.addAll(List.of("length", "time"));
-        if (units.isPresent()
-                && !fields.isEmpty()
-                && units.isObjectOf(Keys.of(keys)
-                        .alias("length", "x y z r space")
-                        .alias("time", "t")
-                        .alias(fields.get(0), "temperature"))) {
-            keys.stream()
-                    .map(key -> Map.entry(key, units.get(key)))
-                    .filter(entry -> entry.getValue().isPresent())
-                    .forEach(entry -> read(entry.getKey(), entry.getValue()));
+        if (!units.isPresent() || fields.isEmpty()) {
+            return;
+        }
+        Keys known = Keys.of(keys)
+                .alias("length", "x y z r space")
+                .alias("time", "t")
+                .alias(fields.get(0), "temperature");
+        if (units.isObjectOf(known)) {
+            keys.stream().filter(units.node()::has).forEach(key -> read(key, units.get(key)));
         }
     }
 

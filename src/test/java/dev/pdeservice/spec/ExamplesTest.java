@@ -13,15 +13,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
-import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
+import dev.pdeservice.pde.solve.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Month;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -126,21 +127,20 @@ class ExamplesTest {
     @Test
     void theWallLosesInEachMonthWhatItsTransferMatricesSay() throws IOException {
         SpecDocument spec = example("wall-in-weather");
-        History history = Plan.of(spec.problem(), Limits.ofThisMachine())
+        Summary summary = Plan.of(spec.problem(), Limits.ofThisMachine())
                 .run(Monitor.NONE)
-                .history();
+                .summary();
         PeriodicWall wall =
                 new PeriodicWall(Specs.treeOf(spec).at("/tables/outside/csv").asString());
-        double[] times = history.times();
-        double[] surface = history.probes().get("innerSurface");
         for (Month month : Month.values()) {
             double from = 86_400.0 * (month.firstDayOfYear(false) - 1);
             double to = from + 86_400.0 * month.length(false);
-            double loss = sum(
-                    times.length - 1,
-                    i -> times[i] > from && times[i] <= to
-                            ? (20 - (surface[i - 1] + surface[i]) / 2) / 0.13 * (times[i] - times[i - 1])
-                            : 0);
+            double loss = 3.6e6
+                    * summary.lumped()
+                            .monitors()
+                            .get(month.name().toLowerCase(Locale.ROOT))
+                            .course()
+                            .total();
             assertThat(loss).as(month.name()).isCloseTo(wall.loss(from, to), withinPercentage(0.02));
         }
     }
