@@ -52,6 +52,7 @@ class ArchitectureTest {
             "pde.mesh",
             "pde.model",
             "pde.calculus",
+            "pde.curve",
             "pde.grid pde.formula",
             "pde.compile",
             "pde.linalg.catalog",

@@ -101,7 +101,7 @@ record Thermal(
         if (source.get("capacity").isPresent()) {
             Stream.of("density", "specificHeat", "diffusivity")
                     .forEach(key -> source.get(key).cannotApply("'capacity' already sets C. Give " + WAYS + "."));
-            return new Thermal(Form.BOTH, k, positive(source.get("capacity"), quantities), List.of(), null, null);
+            return new Thermal(Form.BOTH, k, storing(source.get("capacity"), quantities), List.of(), null, null);
         }
         if (source.get("density").isPresent() || source.get("specificHeat").isPresent()) {
             ownDiffusivity.cannotApply("'density' and 'specificHeat' already set C. Give " + WAYS + ".");
@@ -130,7 +130,7 @@ record Thermal(
 
     private Quantity factor(Value own, @Nullable Quantity inherited, QuantityReader quantities) {
         if (own.isPresent()) {
-            return positive(own, quantities);
+            return storing(own, quantities);
         }
         if (inherited == null && form != Form.UNKNOWN) {
             own.missing("The capacity is density × specificHeat: give both, or give 'capacity'.");
@@ -177,12 +177,13 @@ record Thermal(
         return along;
     }
 
-    private static Quantity positive(Value value, QuantityReader quantities) {
+    private static Quantity storing(Value value, QuantityReader quantities) {
         Quantity quantity = quantities.read(value, Use.COEFFICIENT);
-        if (constantOr(quantity, 1) <= 0) {
+        if (constantOr(quantity, 1) < 0) {
             value.fault(
                     ILL_POSED,
-                    "The " + value.key() + " must be above zero, not " + Words.number(constantOr(quantity, 1)) + ".");
+                    "The " + value.key() + " cannot be negative. Give zero or more, not "
+                            + Words.number(constantOr(quantity, 1)) + ".");
         }
         return quantity;
     }

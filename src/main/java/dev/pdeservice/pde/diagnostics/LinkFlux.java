@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.diagnostics;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.kernel.Values;
@@ -42,9 +43,10 @@ public final class LinkFlux {
     public LinkFlux(Problem problem, int unknown, double time, Values values) {
         this.mesh = new Mesh(problem);
         Unknown spec = problem.unknowns().get(unknown);
-        Physics physics = Physics.of(problem, spec);
+        Physics physics = new Regularisation(problem).physics(spec);
         this.medium = new Medium(
                 problem,
+                unknown,
                 mesh,
                 new Body(problem, mesh, spec, physics, Stream.of()),
                 physics,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An unknown's equation and materials, reduced to the terms of C ∂u/∂t + flow·∇u = ∇·(k ∇u) + source. Materials become
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
  *
  * @param flow C·v for each axis
  * @param source net of decay
+ * @param amount what a unit volume stores, if the equation is for the rate of that amount; the capacity is its derivative
  */
 public record Physics(
         Order order,
@@ -27,7 +29,30 @@ public record Physics(
         SourcedFormula capacity,
         List<SourcedFormula> flow,
         SourcedFormula source,
-        SourcedFormula damping) {
+        SourcedFormula damping,
+        @Nullable SourcedFormula amount) {
+    /** Physics in which only the capacity tells what is stored. */
+    public Physics(
+            Order order,
+            List<SourcedFormula> conductivity,
+            SourcedFormula capacity,
+            List<SourcedFormula> flow,
+            SourcedFormula source,
+            SourcedFormula damping) {
+        this(order, conductivity, capacity, flow, source, damping, null);
+    }
+
+    /** The same with ∂amount/∂t in place of C ∂u/∂t. The amount may read place, time and any unknown, and is conserved. */
+    public Physics storing(SourcedFormula stored, String unknown) {
+        return new Physics(
+                Order.FIRST,
+                conductivity,
+                stored.as(stored.formula().derivative(unknown)),
+                flow,
+                source,
+                damping,
+                stored);
+    }
 
     /** The highest time derivative. */
     public enum Order {
@@ -99,7 +124,10 @@ public record Physics(
                 SourcedFormula.choose(where, material.capacity, capacity),
                 choose(where, material.flow, flow),
                 SourcedFormula.choose(where, material.source, source),
-                SourcedFormula.choose(where, material.damping, damping));
+                SourcedFormula.choose(where, material.damping, damping),
+                amount == null || material.amount == null
+                        ? null
+                        : SourcedFormula.choose(where, material.amount, amount));
     }
 
     private static List<SourcedFormula> choose(
@@ -110,7 +138,7 @@ public record Physics(
     }
 
     public Physics withSource(Formula other) {
-        return new Physics(order, conductivity, capacity, flow, source.as(other), damping);
+        return new Physics(order, conductivity, capacity, flow, source.as(other), damping, amount);
     }
 
     public boolean hasFlow() {
@@ -131,7 +159,10 @@ public record Physics(
 
     /** The formulas that multiply a time derivative. */
     public Stream<Formula> inertia() {
-        return order == Order.STEADY ? Stream.of() : Stream.of(capacity.formula(), damping.formula());
+        return order == Order.STEADY
+                ? Stream.of()
+                : Stream.concat(Stream.of(capacity, damping), Stream.ofNullable(amount))
+                        .map(SourcedFormula::formula);
     }
 
     public Stream<Formula> formulas() {

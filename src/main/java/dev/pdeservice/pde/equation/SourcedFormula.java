@@ -93,7 +93,8 @@ public record SourcedFormula(Formula formula, Provenance provenance) {
         return new SolveFailedException(
                 finite ? SolveFailedException.Code.ILL_POSED : SolveFailedException.Code.NOT_FINITE,
                 finite
-                        ? found + ". A conductivity cannot be negative, and a capacity must be above zero."
+                        ? found
+                                + ". A conductivity or a capacity cannot be negative, and some part of the body must have a capacity."
                         : found + ". Make it finite there, for example with if(condition, value, formula).",
                 culprit.pointer());
     }

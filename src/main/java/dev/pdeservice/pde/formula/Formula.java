@@ -249,6 +249,22 @@ public final class Formula {
         return calls().distinct().map(Formula::new).toList();
     }
 
+    /** The symbol or name of its outermost operation, such as "+" or "exp"; empty for a number or a variable. */
+    public String operation() {
+        return root instanceof Call call ? call.operation().symbol() : "";
+    }
+
+    /** What its outermost operation acts on. */
+    public List<Formula> operands() {
+        return root.arguments().stream().map(Formula::new).toList();
+    }
+
+    /** The same operation on other operands. */
+    public Formula withOperands(List<Formula> operands) {
+        return new Formula(
+                Algebra.rebuilt(root, operands.stream().map(Formula::root).toList()));
+    }
+
     /** The largest parts that depend on this variable and on no other. */
     public List<Formula> partsOf(String variable) {
         Expression wanted = new Variable(variable);

@@ -24,6 +24,13 @@ public final class FieldMath {
         });
     }
 
+    /** Writes first + factor·second. */
+    public static void sum(double[] first, double factor, double[] second, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = first[i] + factor * second[i];
+        }
+    }
+
     public static void addTo(Field sum, double factor, Field term, Team team) {
         Rows.update(sum, team, (member, row, into) -> addTo(into, factor, term.row(row)));
     }

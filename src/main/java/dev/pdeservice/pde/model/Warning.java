@@ -23,6 +23,7 @@ public record Warning(Code code, String detail, @Nullable String pointer) {
         TOLERANCE_NOT_MET,
         NOT_REACHED,
         UNRESOLVED,
+        UNSTABLE_STEADY_STATE,
         EMPTY_REGION,
         TABLE_RANGE,
         TABLE_GAP,

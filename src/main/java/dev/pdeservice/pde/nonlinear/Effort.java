@@ -14,6 +14,7 @@ public final class Effort {
     private long iterations;
     private long newtonIterations;
     private double residual;
+    private boolean unstable;
     private final Map<Integer, Double> surplus = new TreeMap<>();
 
     public void solved(SolverKind kind, LinearSolver.Outcome outcome) {
@@ -36,6 +37,15 @@ public final class Effort {
 
     void floated(int unknown, double[] leftOver) {
         surplus.put(unknown, Arrays.stream(leftOver).map(Math::abs).sum());
+    }
+
+    void foundUnstable() {
+        unstable = true;
+    }
+
+    /** Whether the steady state that was found would not last. */
+    public boolean isUnstable() {
+        return unstable;
     }
 
     /** The solver that ran last, if any did. */

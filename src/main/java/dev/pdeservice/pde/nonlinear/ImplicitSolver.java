@@ -36,6 +36,7 @@ public final class ImplicitSolver {
     private final Fields residual;
     private final Fields correction;
     private @Nullable Newton newton;
+    private @Nullable RootSearch search;
 
     /** @param progress hears of a steady solve's progress */
     public ImplicitSolver(DiscreteSystem system, SolverKind kind, Effort effort, DoubleConsumer progress) {
@@ -71,15 +72,18 @@ public final class ImplicitSolver {
                 passes.solve(stage, values, again -> correctLinear(stage, values, again));
             }
         } else {
-            passes.solve(stage, values, again -> newton().solvePatiently(stage, values));
+            passes.solve(stage, values, again -> search().solve(stage, values));
         }
         system.hold(state.time(), values);
+        if (linear && !new SteadyStability(system, jacobian).holds(stage, values)) {
+            effort.foundUnstable();
+        }
         system.residual(stage, values, residual);
         jacobian.drain(residual);
         effort.measured(first == 0 ? 0 : norm(residual) / first);
     }
 
-    /** Gives the steady unknowns of a transient system the values that the others' initial values imply. */
+    /** Gives steady unknowns, and nodes with no mass, the values that the other initial values imply. */
     public void settleSteadyUnknowns(State state, double instant) {
         State start = system.newState(state.time());
         start.copyFrom(state);
@@ -89,11 +93,7 @@ public final class ImplicitSolver {
                         Field.uniform(residual.get(unknown).shape(), 0)))
                 .toList();
         solve(new Stage(state.time(), instant, start, none), state);
-        for (int unknown = 0; unknown < storages.size(); unknown++) {
-            if (storages.get(unknown).parts() > 0) {
-                state.values().get(unknown).copyFrom(start.values().get(unknown));
-            }
-        }
+        system.restoreStored(start, state.values());
         state.velocities().copyFrom(start.velocities());
         system.hold(state.time(), state.values());
     }
@@ -105,7 +105,7 @@ public final class ImplicitSolver {
             system.residual(stage, values, residual);
             passes.solve(stage, values, again -> correctLinear(stage, values, again));
         } else {
-            passes.solve(stage, values, again -> newton().solvePatiently(stage, values));
+            passes.solve(stage, values, again -> search().solve(stage, values));
         }
         storages.forEach(storage -> storage.complete(stage, state));
     }
@@ -139,9 +139,9 @@ public final class ImplicitSolver {
         if (again) {
             system.residual(stage, values, residual);
         } else if (fixedMatrix) {
-            jacobian.lineariseFixed(stage.gamma(), stage.time(), values, diagonal);
+            jacobian.lineariseFixed(stage, values, residual, diagonal);
         } else {
-            jacobian.linearise(stage.time(), values, diagonal);
+            jacobian.linearise(stage, values, residual, diagonal);
         }
         jacobian.solve(values, residual, correction);
         for (int unknown = 0; unknown < values.size(); unknown++) {
@@ -167,5 +167,12 @@ public final class ImplicitSolver {
             newton = new Newton(system, jacobian, effort, residual, correction);
         }
         return newton;
+    }
+
+    private RootSearch search() {
+        if (search == null) {
+            search = new RootSearch(system, newton(), new SteadyStability(system, jacobian), effort);
+        }
+        return search;
     }
 }

@@ -16,6 +16,8 @@ import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.system.DiscreteSystem;
+import dev.pdeservice.pde.system.FieldScales;
+import dev.pdeservice.pde.system.Stage;
 import dev.pdeservice.pde.system.Storage;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -37,7 +39,7 @@ final class JacobianSolver {
     /** So does the next pass of a {@link DefectCorrection}, which gains less than this anyway. */
     private static final double PASS_TOLERANCE = 1e-2;
 
-    /** Stands in for a diagonal that is zero at this iterate: far too weak to matter, yet it keeps the node alive. */
+    /** This share of the largest equation stands in for a zero diagonal: far too weak to matter, yet it keeps the node alive. */
     private static final double FEEBLE = 1e-30;
 
     /** Steps this close differ by the rounding of their times, and share a matrix. */
@@ -53,6 +55,8 @@ final class JacobianSolver {
     private final Convergence convergence;
     private final boolean linear;
     private final Map<SolverKind, Solver> solvers = new EnumMap<>(SolverKind.class);
+
+    private final FieldScales scales;
     private @Nullable List<FloatingLevel> floating;
     private @Nullable Prepared prepared;
 
@@ -90,6 +94,7 @@ final class JacobianSolver {
         this.method = system.method();
         this.preferred = preferred;
         this.effort = effort;
+        this.scales = new FieldScales(system.size(), system.team());
         this.linear = system.isLinear();
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(
@@ -105,7 +110,12 @@ final class JacobianSolver {
      * As {@link #linearise}, for a matrix that depends only on a stage's γ. It is kept while γ is, and sparse factors
      * outlast a step that is cut short to land on a frame or a jump.
      */
-    void lineariseFixed(double gamma, double time, Fields values, IntFunction<Field> diagonal) {
+    void lineariseFixed(Stage stage, Fields values, Fields residual, IntFunction<Field> diagonal) {
+        double gamma = stage.gamma();
+        if (prepared != null && scales.areOutgrown(prepared.matrix, residual)) {
+            prepared = null;
+            setAside = null;
+        }
         if (prepared != null && prepared.serves(gamma)) {
             return;
         }
@@ -120,14 +130,27 @@ final class JacobianSolver {
                 && (setAside == null || prepared.solves > Math.min(setAside.solves, SOLVES_OF_A_STEP))) {
             setAside = prepared;
         }
-        linearise(time, values, diagonal);
+        linearise(stage, values, residual, diagonal);
         Objects.requireNonNull(prepared).gamma = gamma;
     }
 
-    /** Takes the Jacobian at these values, plus a diagonal for each unknown. */
-    void linearise(double time, Fields values, IntFunction<Field> diagonal) {
+    FieldScales scales() {
+        return scales;
+    }
+
+    Matrix matrix() {
+        return Objects.requireNonNull(prepared).matrix;
+    }
+
+    /** Whether nothing fixes the level of some unknown. */
+    boolean floats() {
+        return floating != null && !floating.isEmpty();
+    }
+
+    /** Takes the Jacobian at these values, plus a diagonal for each unknown. The residual there helps to scale them. */
+    void linearise(Stage stage, Fields values, Fields residual, IntFunction<Field> diagonal) {
         prepared = null;
-        Matrix given = system.linearise(time, values, diagonal);
+        Matrix given = scales.attach(system.linearise(stage.time(), stage.gamma(), values, diagonal), values, residual);
         if (floating == null || (linear && !system.hasFixedMatrix())) {
             floating = FloatingLevel.all(system, given);
         }
@@ -154,10 +177,12 @@ final class JacobianSolver {
 
     private Matrix withNoIdleFreeNode(Matrix matrix, int unknown, Field free) {
         Field sums = matrix.rowSums(unknown);
+        double size = FieldScales.size(matrix, unknown, system.team());
+        double feeble = FEEBLE * (size > 0 ? size : 1);
         return matrix.withRowSums(unknown, Rows.derived(List.of(sums, free), system.team(), (member, row, into) -> {
             for (int i = 0; i < into.length; i++) {
                 double value = sums.row(row)[i];
-                into[i] = value == 0 ? FEEBLE * free.row(row)[i] : value;
+                into[i] = value == 0 ? feeble * free.row(row)[i] : value;
             }
         }));
     }

@@ -7,6 +7,7 @@ import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.system.CorrectionLimiter;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.Stage;
@@ -17,13 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Damped Newton iteration. A step is kept if the next correction, by the same matrix, is smaller: Deuflhard's test, which
- * no scaling of the equations can fool. A matrix is kept while corrections shrink fast. Where damping fails, the
- * iterate is marched in a false time until Newton's method can take over.
+ * no scaling of the equations can fool. A matrix is kept while corrections shrink fast. Each unknown is measured on its
+ * own scale.
+ *
+ * <p>A step in which a {@link CorrectionLimiter} stopped nodes at a peak or a switch is progress that the old matrix cannot
+ * see. A bold iteration keeps it untested and takes a new matrix, as an active-set method does.
  */
 final class Newton {
+    static final int MOST_QUICK_ITERATIONS = 12;
     private static final int MOST_ITERATIONS = 100;
-    private static final int MOST_QUICK_ITERATIONS = 12;
-    private static final int MOST_FALSE_STEPS = 60;
     private static final double LEAST_DAMPING = 1e-4;
 
     /** An old matrix serves while each correction is below this share of the last. */
@@ -37,21 +40,23 @@ final class Newton {
     private final List<Storage> storages;
     private final JacobianSolver jacobian;
     private final Effort effort;
-
-    private final boolean latent;
+    private final boolean rough;
+    private final @Nullable CorrectionLimiter[] limiters;
     private final Fields residual;
     private final Fields correction;
     private final Fields trial;
     private final Fields next;
     private final double[] scales;
+    private boolean bold;
     private double linearisedGamma = Double.NaN;
     private double linearisedFrom = Double.NaN;
     private double lastSize = Double.NaN;
     private double nextSize = Double.NaN;
     private @Nullable SolveFailedException obstacle;
 
-    /** A false time derivative: rate·volume·(u − anchor) is taken from F. */
-    private record Pull(double rate, Fields anchor) {}
+    /** A false time derivative: rate·volume·(u − anchor) is taken from F, with a rate for each unknown. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Pull(double[] rates, Fields anchor) {}
 
     Newton(DiscreteSystem system, JacobianSolver jacobian, Effort effort, Fields residual, Fields correction) {
         this.system = system;
@@ -59,8 +64,9 @@ final class Newton {
         this.storages = system.storages();
         this.jacobian = jacobian;
         this.effort = effort;
-
-        this.latent = system.hasLatentHeat();
+        this.rough = system.isRough();
+        this.limiters = new CorrectionLimiter[system.size()];
+        Arrays.setAll(limiters, system::limiter);
         this.residual = residual;
         this.correction = correction;
         this.trial = system.zeros();
@@ -68,61 +74,40 @@ final class Newton {
         this.scales = new double[storages.size()];
     }
 
+    /** Solves to a tolerance, or gives up early. */
     boolean solveQuickly(Stage stage, Fields values, double tolerance) {
         // On a line a new matrix costs no more than two corrections, and saves more than that in each step.
-        if (system.factorsCheaply() && stage.start().time() != linearisedFrom) {
+        if (!rough && system.factorsCheaply() && stage.start().time() != linearisedFrom) {
             linearisedFrom = stage.start().time();
             linearisedGamma = Double.NaN;
         }
-        return iterate(stage, null, values, tolerance, (latent ? 3 : 1) * MOST_QUICK_ITERATIONS)
-                || fromStart(stage, values, tolerance);
-    }
-
-    /** A predicted first guess may lie where a formula has no value, as the step's start cannot. */
-    private boolean fromStart(Stage stage, Fields values, double tolerance) {
-        if (latent) {
-            return false;
+        if (iterate(stage, null, values, tolerance, (rough ? 3 : 1) * MOST_QUICK_ITERATIONS, true)) {
+            return true;
         }
+        // A predicted first guess may lie where a formula has no value, as the step's start cannot.
         restart(stage, values);
-        return iterate(stage, null, values, tolerance, MOST_QUICK_ITERATIONS);
+        return !rough && iterate(stage, null, values, tolerance, MOST_QUICK_ITERATIONS, true);
     }
 
-    private void restart(Stage stage, Fields values) {
+    void restart(Stage stage, Fields values) {
         values.copyFrom(stage.start().values());
         system.holdAll(stage.time(), values);
     }
 
-    void solvePatiently(Stage stage, Fields values) {
-        obstacle = null;
-        if (!iterate(stage, null, values, ImplicitSolver.TIGHT, MOST_ITERATIONS) && !march(stage, values)) {
-            throw failure(stage, values);
-        }
+    /** Solves to round-off. A front that a switch or a peak holds back may advance by only one node in an iteration. */
+    boolean solveFully(Stage stage, Fields values, boolean boldly) {
+        return iterate(
+                stage,
+                null,
+                values,
+                ImplicitSolver.TIGHT,
+                MOST_ITERATIONS + (rough && boldly ? 2 * system.diameter() : 0),
+                boldly);
     }
 
-    /** Takes ever longer false steps, and tries the real equations now and then. */
-    private boolean march(Stage stage, Fields values) {
-        if (Double.isFinite(stage.gamma())) {
-            restart(stage, values);
-        }
-        Fields anchor = values.copy(team);
-        double fastest = system.fastestExchange(stage.time(), values);
-        double rate = fastest > 0 ? fastest : 1;
-        for (int step = 1; step <= MOST_FALSE_STEPS; step++) {
-            if (iterate(stage, new Pull(rate, anchor), values, 1e-4, MOST_QUICK_ITERATIONS * 2)) {
-                anchor.copyFrom(values);
-                rate /= 4;
-                if (step % 3 == 0 && iterate(stage, null, values, ImplicitSolver.TIGHT, MOST_QUICK_ITERATIONS * 2)) {
-                    return true;
-                }
-            } else {
-                rate *= 8;
-            }
-            values.copyFrom(anchor);
-        }
-        return false;
-    }
-
-    private boolean iterate(Stage stage, @Nullable Pull pull, Fields values, double tolerance, int mostIterations) {
+    boolean iterate(
+            Stage stage, @Nullable Pull pull, Fields values, double tolerance, int mostIterations, boolean boldly) {
+        bold = boldly;
         boolean fresh = pull != null || stage.gamma() != linearisedGamma || Double.isInfinite(stage.gamma());
         boolean ready = correctionAt(stage, pull, values, fresh, correction);
         nextSize = Double.NaN;
@@ -152,28 +137,31 @@ final class Newton {
     private double step(Stage stage, @Nullable Pull pull, Fields values, double tolerance, boolean fresh) {
         effort.newtonStep();
         if (fresh || Double.isNaN(nextSize)) {
-            rescale(stage, values);
-            nextSize = largest(correction);
+            nextSize = rescale(stage, values);
         }
         lastSize = nextSize;
         if (lastSize <= tolerance && fresh) {
-            return finish(values, correction);
+            return finish(stage, values, tolerance);
         }
-
         for (double share = 1; share >= (fresh ? LEAST_DAMPING : 1); share /= 2) {
-            move(values, share, correction, trial);
+            double bent = move(stage, values, share);
+            if (bold && share == 1 && bent > Math.max(FAST * lastSize, Math.max(NOISE, tolerance))) {
+                values.swap(trial);
+                return 1;
+            }
             double contraction = correctionAt(stage, pull, trial, false, next) ? contraction() : Double.NaN;
             if (fresh && lastSize <= Math.max(NOISE, tolerance) && lastSize > 0 && !(contraction <= 0.75)) {
                 return 0;
             }
-            // Crossing into a peak of capacity is progress that the old matrix cannot see.
-            if (lastSize == 0 || contraction <= (latent && fresh ? 1.5 : 1 - share / 4)) {
+            if (lastSize == 0 || contraction <= 1 - share / 4) {
                 values.swap(trial);
                 correction.swap(next);
                 // Estimates the error that remains after the next correction, if the rate of contraction holds.
-                double left = nextSize * Math.min(1, latent ? 1 : 10 * contraction);
+                double left = nextSize * Math.min(1, rough ? 1 : 10 * contraction);
                 boolean settled = lastSize == 0 || (share == 1 && contraction < 0.5 && left <= tolerance);
-                return settled ? finish(values, correction) : share == 1 ? Math.max(contraction, Double.MIN_VALUE) : 1;
+                return settled
+                        ? finish(stage, values, tolerance)
+                        : share == 1 ? Math.max(contraction, Double.MIN_VALUE) : 1;
             }
         }
         return Double.NaN;
@@ -181,13 +169,19 @@ final class Newton {
 
     /** The next correction over this one. Their lengths are the steadier guide, but only needed when it is close. */
     private double contraction() {
-        nextSize = largest(next);
-        return nextSize < FAST * lastSize ? nextSize / lastSize : length(next) / length(correction);
+        nextSize = 0;
+        for (int unknown = 0; unknown < scales.length; unknown++) {
+            nextSize = Math.max(nextSize, size(unknown, trial, next) / scales[unknown]);
+        }
+        return rough || nextSize < FAST * lastSize ? nextSize / lastSize : length(next) / length(correction);
     }
 
-    private double finish(Fields values, Fields last) {
-        move(values, 1, last, trial);
-        values.swap(trial);
+    /** Applies the last correction, unless it would cost a pass of the limiters and be worth next to nothing. */
+    private double finish(Stage stage, Fields values, double tolerance) {
+        if (!rough || nextSize > 1e-4 * tolerance) {
+            move(stage, values, 1);
+            values.swap(trial);
+        }
         return 0;
     }
 
@@ -200,7 +194,7 @@ final class Newton {
             }
             if (linearise) {
                 linearisedGamma = Double.NaN;
-                jacobian.linearise(stage.time(), values, unknown -> diagonal(stage, pull, values, unknown));
+                jacobian.linearise(stage, values, residual, unknown -> diagonal(stage, pull, values, unknown));
                 linearisedGamma = pull == null ? stage.gamma() : Double.NaN;
             }
             jacobian.solve(values, residual, into);
@@ -219,7 +213,7 @@ final class Newton {
                 double[] u = values.row(unknown, row);
                 double[] anchor = pull.anchor().row(unknown, row);
                 for (int i = 0; i < into.length; i++) {
-                    into[i] -= pull.rate() * volume[i] * (u[i] - anchor[i]);
+                    into[i] -= pull.rates()[unknown] * volume[i] * (u[i] - anchor[i]);
                 }
             });
         }
@@ -227,43 +221,66 @@ final class Newton {
 
     private Field diagonal(Stage stage, @Nullable Pull pull, Fields values, int unknown) {
         Field stiffness = storages.get(unknown).stiffness(stage, values);
-
-        return pull == null ? stiffness : FieldMath.sum(stiffness, pull.rate(), system.volume(unknown), team);
+        double rate = pull == null ? 0 : pull.rates()[unknown];
+        Field diagonal = pull == null ? stiffness : FieldMath.sum(stiffness, rate, system.volume(unknown), team);
+        CorrectionLimiter limiter = limiters[unknown];
+        if (limiter != null) {
+            limiter.linearise(stage, values, diagonal, rate);
+        }
+        return diagonal;
     }
 
-    private void move(Fields from, double share, Fields by, Fields into) {
+    /** Writes the trial values, and returns the size of the largest correction that a limiter changed. */
+    private double move(Stage stage, Fields from, double share) {
+        double bent = 0;
         for (int index = 0; index < from.size(); index++) {
             int unknown = index;
-            Rows.update(
-                    into.get(unknown),
-                    team,
-                    (member, row, moved) -> storages.get(unknown)
-                            .correct(member, row, from.row(unknown, row), share, by.row(unknown, row), moved));
+            CorrectionLimiter limiter = limiters[unknown];
+            if (limiter == null) {
+                Rows.update(
+                        trial.get(unknown),
+                        team,
+                        (member, row, moved) ->
+                                FieldMath.sum(from.row(unknown, row), share, correction.row(unknown, row), moved));
+            } else {
+                bent = Math.max(
+                        bent,
+                        limiter.move(stage, from, share, correction.get(unknown), trial.get(unknown))
+                                / scales[unknown]);
+            }
         }
+        return bent;
     }
 
-    /** Each unknown is measured by its range, with floors for one that is flat or zero. */
-    private void rescale(Stage stage, Fields values) {
+    /**
+     * Each unknown is measured by its range, with floors for one that is flat, or is only the round-off of others.
+     *
+     * @return the size of the correction
+     */
+    private double rescale(Stage stage, Fields values) {
+        double largest = 0;
         for (int unknown = 0; unknown < scales.length; unknown++) {
             Extent extent = system.extent(unknown, values);
-            if (latent) {
+            if (rough) {
                 // One ulp of u inside a peak is worth many outside it, which a flat field would take for an error.
                 extent = extent.union(system.extent(unknown, stage.start().values()));
             }
+            double size = size(unknown, values, correction);
             scales[unknown] = extent.range()
                     + 1e-3 * extent.magnitude()
-                    + FieldMath.largestMagnitude(correction.get(unknown), team);
-        }
-        double floor = 1e-9 * Arrays.stream(scales).max().orElseThrow() + Double.MIN_NORMAL;
-        Arrays.setAll(scales, unknown -> Math.max(scales[unknown], floor));
-    }
-
-    private double largest(Fields change) {
-        double largest = 0;
-        for (int unknown = 0; unknown < scales.length; unknown++) {
-            largest = Math.max(largest, FieldMath.largestMagnitude(change.get(unknown), team) / scales[unknown]);
+                    + size
+                    + jacobian.scales().floor(unknown)
+                    + Double.MIN_NORMAL;
+            largest = Math.max(largest, size / scales[unknown]);
         }
         return largest;
+    }
+
+    private double size(int unknown, Fields values, Fields change) {
+        CorrectionLimiter limiter = limiters[unknown];
+        return limiter == null
+                ? FieldMath.largestMagnitude(change.get(unknown), team)
+                : limiter.size(values.get(unknown), change.get(unknown));
     }
 
     private double length(Fields change) {
@@ -274,7 +291,12 @@ final class Newton {
         return length;
     }
 
-    private SolveFailedException failure(Stage stage, Fields values) {
+    /** Forgets what stood in the way of earlier solves, which {@link #failure} would name. */
+    void forgetObstacles() {
+        obstacle = null;
+    }
+
+    SolveFailedException failure(Stage stage, Fields values) {
         // If the equations have no value even here, that is the fault to report.
         system.residual(stage, values, residual);
         double left = residual.list().stream()

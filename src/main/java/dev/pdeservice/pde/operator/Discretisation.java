@@ -6,6 +6,7 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.geometry.Geometry;
@@ -48,7 +49,7 @@ public final class Discretisation {
 
         for (int unknown = 0; unknown < problem.unknowns().size(); unknown++) {
             Physics physics = amendment.apply(traits.physics().get(unknown));
-            Medium medium = new Medium(problem, mesh, traits.body(unknown), physics, team, this::gradient);
+            Medium medium = new Medium(problem, unknown, mesh, traits.body(unknown), physics, team, this::gradient);
             media.add(medium);
             geometries.add(new Geometry(
                     mesh, medium.body, medium::conductors, problem.method().neumann(), team));
@@ -113,6 +114,11 @@ public final class Discretisation {
     /** The blocks of −∂F/∂u that are not zero, and every diagonal one. */
     public List<Jacobian> jacobians() {
         return jacobians;
+    }
+
+    /** Whether an unknown that is stepped in time has no mass at some node. Only a solver can find its value there. */
+    public boolean isMassless(double time, Values values) {
+        return operators.stream().anyMatch(operator -> operator.inertia().isMassless(time, values));
     }
 
     public Fields zeros() {

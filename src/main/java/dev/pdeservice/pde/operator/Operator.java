@@ -145,6 +145,11 @@ public final class Operator {
         return new Jacobian(this, index, Term.Reach.NEIGHBOURS, term -> !(term instanceof Source));
     }
 
+    /** Its own block of the Jacobian, less what passes along links. */
+    public Jacobian jacobianWithoutTransport() {
+        return new Jacobian(this, index, Term.Reach.NEIGHBOURS, term -> !(term instanceof Transport));
+    }
+
     public Flows noFlows() {
         return new Flows(unknown.boundaries().size());
     }

@@ -1,6 +1,8 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.curve.Dependence;
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
@@ -10,6 +12,7 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import dev.pdeservice.pde.operator.geometry.Body;
 import dev.pdeservice.pde.operator.term.AdvectionChoice;
@@ -47,9 +50,12 @@ public final class ProblemTraits {
     public ProblemTraits(Problem problem, Lowering lowering) {
         this.problem = problem;
         this.variables = Variables.of(problem);
+        Regularisation regularisation = new Regularisation(problem);
         this.physics = IntStream.range(0, problem.unknowns().size())
                 .mapToObj(index -> AdvectionChoice.withSourcesAsFlows(
-                        problem, index, Physics.of(problem, problem.unknowns().get(index))))
+                        problem,
+                        index,
+                        regularisation.physics(problem.unknowns().get(index))))
                 .toList();
         // A body and its laws do not depend on the spacing.
         Problem token = problem.withGrid(problem.grid()
@@ -155,6 +161,26 @@ public final class ProblemTraits {
         return anyUses(loads, variables.gradients(unknown))
                 && physics.get(unknown).conductivity().stream()
                         .anyMatch(k -> !k.formula().switches().isEmpty());
+    }
+
+    /**
+     * Whether a tangent in an unknown may mislead Newton's method: its capacity reads it, its conductivity may change
+     * steeply with it, or a load has a corner, a root or a pole in it.
+     */
+    public boolean isRough(int unknown) {
+        String name = variables.unknowns().get(unknown);
+        Physics own = physics.get(unknown);
+        return !linear
+                && (own.inertia().anyMatch(formula -> formula.uses(name))
+                        || own.conductivity().stream()
+                                .anyMatch(k -> !Dependence.of(k.formula(), name).gentle())
+                        || Dependence.of(own.source().formula(), name).isRough()
+                        || bodies.get(unknown).laws().anyMatch(BoundaryLaw::isRough));
+    }
+
+    /** Whether a source or an inflow switches on an unknown. */
+    public boolean hasSwitches() {
+        return loads.stream().anyMatch(load -> anyUses(load.switches(), variables.unknowns()));
     }
 
     /** Whether the problem is linear and its matrix and masses never change. Sources and boundary values may. */

@@ -10,7 +10,6 @@ import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +29,9 @@ public final class Adaptive {
     /** So that a history has a shape, and a probe cannot cross a level and come back unseen. */
     private static final int FEWEST_STEPS = 32;
 
+    /** Finding how the unknowns drive each other takes a Jacobian, so it is done seldom, and only after a rejection. */
+    private static final int STEPS_BETWEEN_SURVEYS = 100;
+
     private final DiscreteSystem system;
     private final TimeSpan span;
     private final Timeline timeline;
@@ -41,6 +43,11 @@ public final class Adaptive {
     private final double longestStep;
     private final Extent[] seen;
     private final double[] foreseen;
+
+    /** For each unknown, about how far the others could move it in a step, which bounds what their round-off does to it. */
+    private double[] driven;
+
+    private int stepsSinceDriven = STEPS_BETWEEN_SURVEYS;
     private double size;
     private ErrorLimit errorLimit = (unknown, from, to) -> Double.POSITIVE_INFINITY;
 
@@ -73,6 +80,7 @@ public final class Adaptive {
         this.size = this.firstStep;
         this.seen = new Extent[system.size()];
         this.foreseen = new double[seen.length];
+        this.driven = new double[seen.length];
     }
 
     public void limitErrors(ErrorLimit limit) {
@@ -96,12 +104,18 @@ public final class Adaptive {
         }
         size = Math.max(size, least);
         SolveFailedException obstacle = null;
+        double firstTried = 0;
         for (boolean rejected = false; size >= least; rejected = true) {
             double end = endOfStep(from, limit);
             double taken = end == from + size ? size : end - from;
+            firstTried = Math.max(firstTried, taken);
             double error = Double.NaN;
             try {
-                error = loop.attempt(state, tableau, taken, end, stages) ? error(state, taken) : Double.NaN;
+                error = loop.attempt(state, tableau, taken, end, stages) ? error(state, taken, firstTried) : Double.NaN;
+                if (error > 1 && seen.length > 1 && stepsSinceDriven >= STEPS_BETWEEN_SURVEYS) {
+                    stepsSinceDriven = 0;
+                    driven = system.driven(state, taken);
+                }
             } catch (SolveFailedException failure) {
                 obstacle = failure;
             }
@@ -129,6 +143,7 @@ public final class Adaptive {
 
     private void accept(State state, double taken, double factor) {
         loop.accept(state, tableau, taken);
+        stepsSinceDriven++;
         for (int unknown = 0; unknown < seen.length; unknown++) {
             seen[unknown] = seen[unknown].union(system.extent(unknown, state));
         }
@@ -140,24 +155,20 @@ public final class Adaptive {
         }
     }
 
-    /** The largest error, in units of what is allowed. */
-    private double error(State state, double taken) {
+    /** The largest error, in units of what is allowed. Each unknown is judged by its own range alone. */
+    private double error(State state, double taken, double firstTried) {
         double[] errors = loop.largestErrors(state, tableau, taken);
-        double[] scales = new double[seen.length];
-        double[] noise = new double[seen.length];
-        for (int unknown = 0; unknown < seen.length; unknown++) {
-            Extent extent = seen[unknown].union(system.extent(unknown, loop.result()));
-            scales[unknown] = Math.max(extent.range(), foreseen[unknown]);
-            noise[unknown] = 16 * Math.ulp(extent.magnitude());
-        }
-        // An unknown that another drives from zero has no range of its own at first.
-        double floor = 1e-12 * Arrays.stream(scales).max().orElseThrow();
         double worst = 0;
         for (int unknown = 0; unknown < seen.length; unknown++) {
-            double allowed = tolerance * Math.max(scales[unknown], floor);
-            allowed = Math.min(
-                    allowed, errorLimit.of(unknown, state, loop.result().values()));
-            worst = Math.max(worst, errors[unknown] / (allowed + noise[unknown] + Double.MIN_NORMAL));
+            Extent extent = seen[unknown].union(system.extent(unknown, loop.result()));
+            double noise = 16 * Math.ulp(extent.magnitude() + driven[unknown]);
+            // An unknown that is driven from rest has no range but this step's, which shrinks as fast as its error.
+            // What the longer step would have given it at the same pace stands in.
+            double range = extent.range() * (seen[unknown].range() <= noise ? firstTried / taken : 1);
+            double allowed = Math.min(
+                    tolerance * Math.max(range, foreseen[unknown]),
+                    errorLimit.of(unknown, state, loop.result().values()));
+            worst = Math.max(worst, errors[unknown] / (allowed + noise + Double.MIN_NORMAL));
         }
         return worst;
     }

@@ -10,8 +10,8 @@ import dev.pdeservice.pde.system.State;
 import java.util.stream.DoubleStream;
 
 /**
- * Keeps the maximum principle when a step carries a front across many cells, which no linear second-order scheme can. A
- * step that passes a bound is taken again in halves, and in the end by backward Euler.
+ * Keeps the maximum principle when a step carries a front across many cells or outlasts a reaction, which no linear
+ * second-order scheme can. A step that passes a bound, or cannot be solved, is taken again in halves, and in the end by backward Euler.
  *
  * <p>A level is an upper bound if the field starts below it, and a field that is flat at that level would rise nowhere.
  * That test needs only the rate, so it serves for any source and any boundary.
@@ -20,6 +20,7 @@ public final class BoundedStepper implements Stepper {
     /** How many fields it works in, for each unknown. */
     public static final int FIELDS = 3;
 
+    /** For a front that is carried along. A reaction that runs out does so within a step of any length, and gets one. */
     private static final int MOST_HALVINGS = 4;
 
     /** An overshoot below this share of the range may be the solver's. */
@@ -28,6 +29,10 @@ public final class BoundedStepper implements Stepper {
     private final DiscreteSystem system;
     private final Stepper main;
     private final Stepper euler;
+
+    /** Smooth fields are only kept from changing sign, since under moving data any other bound may be for an instant. */
+    private final boolean hasFronts;
+
     private final State before;
     private final Fields flat;
     private final Fields rates;
@@ -36,6 +41,7 @@ public final class BoundedStepper implements Stepper {
         this.system = system;
         this.main = main;
         this.euler = euler;
+        this.hasFronts = system.hasDeferredTerms() || system.hasSwitches();
         this.before = system.newState(0);
         this.flat = system.zeros();
         this.rates = system.zeros();
@@ -51,18 +57,27 @@ public final class BoundedStepper implements Stepper {
 
     private void take(State state, Steps step, int halvings) {
         before.copyFrom(state);
-        main.advance(state, step, Taps.NONE);
-        if (!passesABound(state)) {
+        if (succeeds(state, step) && !passesABound(state)) {
             return;
         }
         state.copyFrom(before);
-        if (halvings == MOST_HALVINGS) {
+        if (halvings == (system.hasDeferredTerms() ? MOST_HALVINGS : 1)) {
             euler.advance(state, step, Taps.NONE);
             return;
         }
         Steps halves = new Steps(state.time(), step.size() / 2, 0, 2, step.end());
         take(state, halves.slice(0, 1), halvings + 1);
         take(state, halves.slice(1, 2), halvings + 1);
+    }
+
+    /** Backward Euler reports the fault in the end, if it is not one that a gentler step avoids. */
+    private boolean succeeds(State state, Steps step) {
+        try {
+            main.advance(state, step, Taps.NONE);
+            return true;
+        } catch (SolveFailedException failure) {
+            return false;
+        }
     }
 
     private boolean passesABound(State after) {
@@ -85,6 +100,7 @@ public final class BoundedStepper implements Stepper {
     private boolean hasBoundBetween(State after, int unknown, int side, double near, double far) {
         return DoubleStream.of(far, near, 0)
                 .distinct()
+                .filter(level -> level == 0 || hasFronts)
                 .filter(level -> side * near <= side * level && side * level <= side * far)
                 .anyMatch(level -> isBound(after, unknown, side, level) && isBound(before, unknown, side, level));
     }

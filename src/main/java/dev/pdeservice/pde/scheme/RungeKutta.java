@@ -66,7 +66,7 @@ public final class RungeKutta implements Stepper {
         this.solver = solver;
         this.insideStep = insideStep;
         this.storages = system.storages();
-        this.predicts = (!system.isLinear() || system.hasDeferredTerms()) && !system.hasLatentHeat();
+        this.predicts = (!system.isLinear() || system.hasDeferredTerms()) && !system.isRough();
         this.fuses = system.fusesStages();
         this.stage = system.newState(0);
         this.gains = system.newParts();
@@ -117,6 +117,9 @@ public final class RungeKutta implements Stepper {
             if (!reach(new Stage(time, size * tableau.diagonal(index), state, gains), atStart, stages)) {
                 return false;
             }
+            if (index == tableau.middleStage()) {
+                storages.forEach(storage -> storage.passHalfway(time, stage.values()));
+            }
             if (index < last || tableau.endsWithSlope()) {
                 system.slope(time, stage, slopes.get(index));
             }
@@ -163,7 +166,7 @@ public final class RungeKutta implements Stepper {
 
     private boolean reach(Stage equation, boolean atStart, StageSolver stages) {
         if (equation.gamma() == 0 && !atStart) {
-            storages.forEach(storage -> storage.place(equation, stage));
+            system.place(equation, stage);
         }
         system.hold(equation.time(), stage.values());
         return equation.gamma() == 0 || stages.solve(equation, stage);
@@ -199,6 +202,9 @@ public final class RungeKutta implements Stepper {
             Arrays.setAll(largest, fused::largestError);
         } else {
             Fields errors = error(state, tableau, size);
+            for (int unknown = 0; unknown < largest.length; unknown++) {
+                storages.get(unknown).weighErrors(errors.get(unknown));
+            }
             Arrays.setAll(largest, unknown -> FieldMath.largestMagnitude(errors.get(unknown), team));
         }
         return largest;

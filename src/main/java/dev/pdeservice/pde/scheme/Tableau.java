@@ -114,6 +114,15 @@ public final class Tableau {
         return fractions[stage];
     }
 
+    /** The stage nearest the middle of a step, if the scheme estimates its error; else −1. */
+    int middleStage() {
+        int nearest = 0;
+        for (int stage = 1; stage < rows.length; stage++) {
+            nearest = Math.abs(fractions[stage] - 0.5) < Math.abs(fractions[nearest] - 0.5) ? stage : nearest;
+        }
+        return estimateOrder > 0 ? nearest : -1;
+    }
+
     double weight(int stage) {
         return rows[rows.length - 1][stage];
     }

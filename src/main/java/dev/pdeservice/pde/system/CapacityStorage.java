@@ -8,7 +8,7 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.operator.Operator;
 import java.util.List;
 
-/** w = u, with ∂w/∂t = F/M. */
+/** w = u, with ∂w/∂t = F/M. A node with no mass has no slope, and each implicit stage solves F = 0 there. */
 record CapacityStorage(Operator operator, Team team) implements Storage {
 
     @Override
@@ -19,7 +19,12 @@ record CapacityStorage(Operator operator, Team team) implements Storage {
     @Override
     public void toSlopes(double time, State at, List<Field> slopes) {
         Field mass = operator.inertia().mass().field(time, at.values());
-        Rows.update(slopes.get(0), team, (member, row, into) -> FieldMath.divide(into, mass.row(row)));
+        Rows.update(slopes.get(0), team, (member, row, into) -> {
+            double[] m = mass.row(row);
+            for (int i = 0; i < into.length; i++) {
+                into[i] = m[i] == 0 ? 0 : into[i] / m[i];
+            }
+        });
     }
 
     @Override
@@ -29,8 +34,7 @@ record CapacityStorage(Operator operator, Team team) implements Storage {
         Rows.update(
                 into.values().get(unknown),
                 team,
-                (member, row, u) ->
-                        correct(member, row, stage.start().values().row(unknown, row), 1, gain.row(row), u));
+                (member, row, u) -> FieldMath.sum(stage.start().values().row(unknown, row), 1, gain.row(row), u));
     }
 
     @Override

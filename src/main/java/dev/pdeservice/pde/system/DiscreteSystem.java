@@ -3,6 +3,7 @@ package dev.pdeservice.pde.system;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.model.Method;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,9 +114,26 @@ public final class DiscreteSystem {
         return space.traits().dependsOnTime();
     }
 
-    /** Whether a capacity depends on its own unknown, and so may have a peak. */
-    public boolean hasLatentHeat() {
-        return storages.stream().anyMatch(EnthalpyStorage.class::isInstance);
+    /** Whether any unknown needs a {@link CorrectionLimiter}. */
+    public boolean isRough() {
+        return IntStream.range(0, size()).anyMatch(space.traits()::isRough);
+    }
+
+    /** Whether a source or an inflow switches on an unknown. */
+    public boolean hasSwitches() {
+        return space.traits().hasSwitches();
+    }
+
+    /** A new limiter for an unknown, or null if its corrections can be taken as they are. */
+    public @Nullable CorrectionLimiter limiter(int unknown) {
+        return space.traits().isRough(unknown)
+                ? new CorrectionLimiter(operators.get(unknown), storages.get(unknown))
+                : null;
+    }
+
+    /** The most nodes that a front may have to cross. */
+    public int diameter() {
+        return space.shape().nx() + space.shape().ny() + space.shape().nz();
     }
 
     /** Whether each unknown's slope is just F/M, so that an {@link ExplicitStage} can step it. */
@@ -194,7 +213,34 @@ public final class DiscreteSystem {
 
     /** −∂F/∂u among the values that are solved for, with a shift added to each unknown's diagonal. */
     public BlockStencil linearise(double time, Fields values, IntFunction<Field> shift) {
-        return SystemMatrix.of(space, time, values, shift);
+        return linearise(time, Double.POSITIVE_INFINITY, values, shift);
+    }
+
+    /** The same for a stage with this γ, in which what one unknown stores may depend on another. */
+    public BlockStencil linearise(double time, double gamma, Fields values, IntFunction<Field> shift) {
+        return SystemMatrix.of(space, time, gamma, values, shift);
+    }
+
+    /** Sets the unknowns from an explicit stage. */
+    public void place(Stage stage, State into) {
+        // What one unknown stores may read another, which has its new values only the second time.
+        int rounds =
+                size() > 1 && operators.stream().anyMatch(each -> each.inertia().needsTracking()) ? 2 : 1;
+        for (int round = 0; round < rounds; round++) {
+            storages.forEach(storage -> storage.place(stage, into));
+        }
+    }
+
+    /** Puts back the values of all the nodes that store anything. */
+    public void restoreStored(State from, Fields into) {
+        for (Operator operator : storing) {
+            Field massive = operator.inertia().massive(from.time(), from.values());
+            Field free = operator.geometry().free();
+            Rows.update(into.get(operator.index()), team(), (member, row, u) -> {
+                double[] former = from.values().row(operator.index(), row);
+                Arrays.setAll(u, i -> massive.row(row)[i] == free.row(row)[i] ? former[i] : u[i]);
+            });
+        }
     }
 
     /** The least and greatest of an unknown's values, from which its scale is taken. */
@@ -214,16 +260,22 @@ public final class DiscreteSystem {
         return operators.get(unknown).geometry().volume();
     }
 
-    /** About the fastest rate at which such a march would even out neighbouring values; 0 if nothing links them. */
-    public double fastestExchange(double time, Fields values) {
-        double fastest = 0;
-        for (Operator operator : operators) {
-            double volume = FieldMath.largestMagnitude(operator.geometry().weight(), team());
-            for (Field links : operator.links(time, values).forward()) {
-                fastest = Math.max(fastest, FieldMath.largestMagnitude(links, team()) / volume);
-            }
-        }
-        return fastest;
+    /** For each unknown, about the fastest rate at which such a march would change it; 1 if nothing acts on it. */
+    public double[] fastestRates(double time, Fields values) {
+        BlockStencil matrix = linearise(time, values, unknown -> Field.uniform(space.shape(), 0));
+        return IntStream.range(0, size())
+                .mapToDouble(unknown -> {
+                    double rate = FieldScales.size(matrix, unknown, team())
+                            / FieldMath.largestMagnitude(
+                                    operators.get(unknown).geometry().weight(), team());
+                    return rate > 0 ? rate : 1;
+                })
+                .toArray();
+    }
+
+    /** For each unknown, the {@link FieldScales#driven} change in an implicit step of this size. */
+    public double[] driven(State state, double step) {
+        return FieldScales.driven(SystemMatrix.of(space, state, step), state.values(), team());
     }
 
     /** About how far a rate F would move an unknown from rest in a short time. */

@@ -1,20 +1,55 @@
 package dev.pdeservice.pde.system;
 
+import dev.pdeservice.pde.curve.Inversion;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.sampling.Means;
 import dev.pdeservice.pde.operator.term.Enthalpy;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** w = ∫ C du, with ∂w/∂t = F/volume. */
-record EnthalpyStorage(Operator operator, Enthalpy enthalpy, Team team) implements Storage {
+/** w = ∫ C du, or a stated amount, with ∂w/∂t = F/volume. Errors are measured in w, which is smooth where C has a peak. */
+final class EnthalpyStorage implements Storage {
+    /** The cost of inverting one node's integral, in node updates. */
+    private static final long COST = 200;
 
-    /** The cost of one node's integral, in node updates. */
-    private static final long COST = 500;
+    private static final double EXACT = 1e-13;
+
+    /** A capacity that vanishes at some u counts as this share of its usual size, so that the node stays in the matrix. */
+    private static final double LEAST = 1e-12;
+
+    private final Operator operator;
+    private final Enthalpy enthalpy;
+    private final Team team;
+    private final int unknown;
+    private final Field volume;
+    private final Scratch<Workspace> workspaces;
+    private @Nullable Field stiffness;
+    private double gamma = Double.NaN;
+
+    /** Each node's mean capacity over the {@link #covered} values. */
+    private @Nullable Field usual;
+
+    private Extent covered = Extent.EMPTY;
+    private @Nullable Fields halfway;
+    private double halfwayTime;
+
+    EnthalpyStorage(Operator operator, Enthalpy enthalpy, Team team) {
+        this.operator = operator;
+        this.enthalpy = enthalpy;
+        this.team = team;
+        this.unknown = operator.index();
+        this.volume = operator.geometry().storage();
+        this.workspaces = new Scratch<>(team, () -> new Workspace(volume.shape().nx()));
+    }
 
     @Override
     public int parts() {
@@ -23,79 +58,179 @@ record EnthalpyStorage(Operator operator, Enthalpy enthalpy, Team team) implemen
 
     @Override
     public void toSlopes(double time, State at, List<Field> slopes) {
-        Field volume = operator.geometry().storage();
         Rows.update(slopes.get(0), team, (member, row, into) -> FieldMath.divide(into, volume.row(row)));
+    }
+
+    /** The capacity in one row, as a function of the u at which a stage ends. */
+    Means.Row capacity(int member, int row, Stage stage, Fields values) {
+        return enthalpy.capacity(
+                member, row, stage.start().time(), stage.start().values(), stage.time(), values);
     }
 
     @Override
     public void place(Stage stage, State into) {
-        int unknown = operator.index();
-        Mesh mesh = operator.geometry().mesh();
-        Field gain = stage.gains().get(unknown).get(0);
-        atFreeNodes((member, node) -> {
-            double start = mesh.get(stage.start().values().get(unknown), node);
-            mesh.set(into.values().get(unknown), node, enthalpy.after(member, node, start, mesh.get(gain, node)));
-        });
-    }
-
-    @Override
-    public void subtractRate(Stage stage, Fields values, Field force) {
-        int unknown = operator.index();
-        Mesh mesh = operator.geometry().mesh();
-        Field gain = stage.gains().get(unknown).get(0);
-        atFreeNodes((member, node) -> {
-            double start = mesh.get(stage.start().values().get(unknown), node);
-            double heat = enthalpy.between(member, node, start, mesh.get(values.get(unknown), node));
-            double rate = mesh.get(operator.geometry().storage(), node) * (heat - mesh.get(gain, node)) / stage.gamma();
-            mesh.set(force, node, mesh.get(force, node) - rate);
-        });
-    }
-
-    @Override
-    public Field stiffness(Stage stage, Fields values) {
-        return new CapacityStorage(operator, team).stiffness(stage, values);
-    }
-
-    @Override
-    public void errorLoad(Stage stage, Fields values, List<Field> errors, Field into) {
-        Rows.update(into, team, (member, row, load) -> {
-            double[] volume = operator.geometry().storage().row(row);
-            double[] error = errors.get(0).row(row);
-            for (int i = 0; i < load.length; i++) {
-                load[i] = volume[i] * error[i] / stage.gamma();
-            }
-        });
-    }
-
-    /**
-     * Newton's step asks for a change in u, and with it C times as much heat. A node goes as far as the nearer of the
-     * two takes it, so it stops in a peak of C and does not swing across it for ever.
-     */
-    @Override
-    public void correct(int member, int row, double[] u, double share, double[] correction, double[] into) {
-        Mesh mesh = operator.geometry().mesh();
-        for (int i = 0; i < into.length; i++) {
-            double change = share * correction[i];
-            into[i] = change == 0 ? u[i] : enthalpy.toward(member, mesh.node(row, i), u[i], change);
-            if (i % 1024 == 0) {
-                team.checkpoint();
-            }
-        }
-    }
-
-    private void atFreeNodes(NodeTask task) {
-        Mesh mesh = operator.geometry().mesh();
-        Field free = operator.geometry().free();
-        team.forRanges((int) mesh.shape().nodes(), COST, (member, from, to) -> {
-            for (int node = from; node < to; node++) {
-                if (mesh.get(free, node) != 0) {
-                    task.run(member, node);
+        State start = stage.start();
+        team.forRanges(volume.shape().rows(), COST * volume.shape().nx(), (member, from, to) -> {
+            Workspace space = workspaces.of(member);
+            for (int row = from; row < to; row++) {
+                double[] gain = stage.gains().get(unknown).get(0).row(row);
+                double[] free = operator.geometry().free().row(row);
+                double[] before = start.values().row(unknown, row);
+                double[] u = into.values().row(unknown, row);
+                Arrays.fill(space.first, 0);
+                enthalpy.addDrift(member, row, start.time(), start.values(), stage.time(), into.values(), space.first);
+                Means.Row capacity = capacity(member, row, stage, into.values());
+                for (int i = 0; i < u.length; i++) {
+                    team.checkpointAt(i + 1);
+                    u[i] = free[i] == 0 ? u[i] : space.after(capacity, i, before[i], gain[i] - space.first[i]);
                 }
             }
         });
     }
 
-    private interface NodeTask {
-        void run(int member, int node);
+    @Override
+    public void subtractRate(Stage stage, Fields values, Field force) {
+        double perTime = 1 / stage.gamma();
+        Rows.update(force, team, (member, row, into) -> {
+            double[] heat = workspaces.of(member).first;
+            enthalpy.gains(member, row, stage.start().time(), stage.start().values(), stage.time(), values, heat);
+            double[] gain = stage.gains().get(unknown).get(0).row(row);
+            double[] free = operator.geometry().free().row(row);
+            double[] size = volume.row(row);
+            for (int i = 0; i < into.length; i++) {
+                into[i] -= free[i] * size[i] * perTime * (heat[i] - gain[i]);
+            }
+        });
+    }
+
+    /** The next call overwrites it. */
+    @Override
+    public Field stiffness(Stage stage, Fields values) {
+        Field typical = updatedUsual(stage, values);
+        stiffness = stiffness == null ? Field.zeros(volume.shape()) : stiffness;
+        gamma = stage.gamma();
+        double perTime = 1 / gamma;
+        Rows.update(stiffness, team, (member, row, into) -> {
+            double[] u = values.row(unknown, row);
+            double[] size = volume.row(row);
+            double[] least = typical.row(row);
+            capacity(member, row, stage, values).fill(u, u, into);
+            for (int i = 0; i < into.length; i++) {
+                boolean usable = into[i] > LEAST * least[i] && into[i] <= Double.MAX_VALUE;
+                into[i] = size[i] * perTime * (usable ? into[i] : LEAST * least[i]);
+            }
+        });
+        return stiffness;
+    }
+
+    /** The capacity by which an error in w counts as one in u: its mean over the values that u has covered so far. */
+    Field usual() {
+        return Objects.requireNonNull(usual);
+    }
+
+    private Field updatedUsual(Stage stage, Fields values) {
+        Extent now = covered.union(Extent.of(operator, stage.start().values().get(unknown), team));
+        if (now.range() == 0) {
+            now = Extent.of(operator, values.get(unknown), team).union(now);
+        }
+        if (usual == null || now.range() > 1.25 * covered.range()) {
+            Extent range = now;
+            covered = now;
+            usual = Rows.shared(volume.shape(), team, (member, row, into) -> {
+                Workspace space = workspaces.of(member);
+                Arrays.fill(space.first, range.low());
+                Arrays.fill(space.second, range.high());
+                Means.Row capacity = capacity(member, row, stage, values);
+                capacity.fill(space.first, space.second, into);
+                double[] u = values.row(unknown, row);
+                for (int i = 0; i < into.length; i++) {
+                    // A material need not have a capacity at values that only other materials reach.
+                    double mean = into[i] >= 0 && into[i] <= Double.MAX_VALUE ? into[i] : capacity.at(i, u[i], u[i]);
+                    into[i] = mean >= 0 && mean <= Double.MAX_VALUE ? mean : 0;
+                }
+            });
+        }
+        return usual;
+    }
+
+    @Override
+    public void passHalfway(double time, Fields values) {
+        if (enthalpy.followsPath()) {
+            halfway = halfway == null ? values.copy(team) : halfway;
+            halfway.copyFrom(values);
+            halfwayTime = time;
+        }
+    }
+
+    @Override
+    public void errorLoad(Stage stage, Fields values, List<Field> errors, Field into) {
+        Rows.update(into, team, (member, row, load) -> {
+            double[] size = volume.row(row);
+            double[] free = operator.geometry().free().row(row);
+            System.arraycopy(errors.get(0).row(row), 0, load, 0, load.length);
+            addPathError(member, row, stage, values, load);
+            for (int i = 0; i < load.length; i++) {
+                load[i] *= free[i] * size[i] / stage.gamma();
+            }
+        });
+    }
+
+    /** The slopes cannot see the error of a gain that follows a path, but taking that path in two halves shows it. */
+    private void addPathError(int member, int row, Stage stage, Fields values, double[] errors) {
+        if (halfway == null) {
+            return;
+        }
+        State start = stage.start();
+        double[] gains = workspaces.of(member).first;
+        enthalpy.gains(member, row, start.time(), start.values(), stage.time(), values, gains);
+        FieldMath.addTo(errors, 1, gains);
+        enthalpy.gains(member, row, start.time(), start.values(), halfwayTime, halfway, gains);
+        FieldMath.addTo(errors, -1, gains);
+        enthalpy.gains(member, row, halfwayTime, halfway, stage.time(), values, gains);
+        FieldMath.addTo(errors, -1, gains);
+    }
+
+    @Override
+    public void weighErrors(Field errors) {
+        Field slopes = Objects.requireNonNull(stiffness);
+        Field typical = usual();
+        Rows.update(errors, team, (member, row, into) -> {
+            double[] slope = slopes.row(row);
+            double[] size = volume.row(row);
+            double[] capacity = typical.row(row);
+            for (int i = 0; i < into.length; i++) {
+                double mass = size[i] * capacity[i];
+                into[i] = mass == 0 ? 0 : into[i] * slope[i] * gamma / mass;
+            }
+        });
+    }
+
+    /** Two rows of scratch space, and the share of some heat that takes one node to a value. */
+    private static final class Workspace implements DoubleUnaryOperator {
+        final double[] first;
+        final double[] second;
+        private Means.@Nullable Row capacity;
+        private int column;
+        private double from;
+        private double heat;
+
+        Workspace(int length) {
+            this.first = new double[length];
+            this.second = new double[length];
+        }
+
+        /** The value that a unit volume reaches from another with this much heat. */
+        double after(Means.Row row, int place, double start, double gain) {
+            capacity = row;
+            column = place;
+            from = start;
+            heat = gain;
+            return gain == 0 ? start : Inversion.solve(this, start, start + gain / row.at(place, start, start), EXACT);
+        }
+
+        @Override
+        public double applyAsDouble(double u) {
+            return Objects.requireNonNull(capacity).at(column, from, u) * (u - from) / heat;
+        }
     }
 }

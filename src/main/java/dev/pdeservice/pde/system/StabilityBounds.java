@@ -70,7 +70,7 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         Operator operator = system.operators().get(block.row());
         Stencil own = block.at(state.time(), state.values());
         Field mass = operator.inertia().mass().field(state.time(), state.values());
-        Field free = operator.geometry().free();
+        Field free = operator.inertia().massive(state.time(), state.values());
         Field feeding = operator.source().slope(block.row()).field(state.time(), state.values());
         List<Field> inputs = new ArrayList<>(Discs.fieldsRead(own));
         inputs.addAll(List.of(mass, free, feeding));
@@ -94,7 +94,7 @@ public record StabilityBounds(double decay, double growth, double drift, double 
     private static double strength(Discretisation system, Jacobian block, State state) {
         Operator operator = system.operators().get(block.row());
         Field mass = operator.inertia().mass().field(state.time(), state.values());
-        Field free = operator.geometry().free();
+        Field free = operator.inertia().massive(state.time(), state.values());
         Stencil coupling = block.at(state.time(), state.values());
         return Rows.largest(
                 coupling.shape(),

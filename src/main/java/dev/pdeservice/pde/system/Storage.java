@@ -48,12 +48,11 @@ public sealed interface Storage permits Storage.Nothing, CapacityStorage, Enthal
     /** Completes the state once an implicit stage has its values. */
     default void complete(Stage stage, State solved) {}
 
-    /** One row of u + share·correction, as far as it is wise to go. */
-    default void correct(int member, int row, double[] u, double share, double[] correction, double[] into) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = u[i] + share * correction[i];
-        }
-    }
+    /** Hears of a stage near the middle of a step whose error will be asked for. */
+    default void passHalfway(double time, Fields values) {}
+
+    /** Turns errors in u, as the last {@link #stiffness} gave them, into those that are to be kept within the tolerance. */
+    default void weighErrors(Field errors) {}
 
     /**
      * A steady unknown, whose F is zero at every instant.

@@ -10,6 +10,7 @@ import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
+import dev.pdeservice.pde.operator.sampling.Coefficient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -22,10 +23,12 @@ public final class SystemMatrix {
     public static BlockStencil of(Discretisation system, State state, double step) {
         List<Storage> storages = Storage.of(system);
         Stage stage = new Stage(state.time(), step, state, List.of());
-        return of(system, state.time(), state.values(), u -> storages.get(u).stiffness(stage, state.values()));
+        return of(
+                system, state.time(), step, state.values(), u -> storages.get(u).stiffness(stage, state.values()));
     }
 
-    public static BlockStencil of(Discretisation system, double time, Fields values, IntFunction<Field> diagonal) {
+    public static BlockStencil of(
+            Discretisation system, double time, double gamma, Fields values, IntFunction<Field> diagonal) {
         List<Stencil> blocks = new ArrayList<>();
         List<BlockStencil.Coupling> couplings = new ArrayList<>();
         for (Jacobian jacobian : system.jacobians()) {
@@ -34,6 +37,14 @@ public final class SystemMatrix {
             if (jacobian.row() == jacobian.column()) {
                 blocks.add(amongFreeNodes(whole, diagonal.apply(jacobian.row()), free, system.team()));
             } else {
+                Coefficient stored =
+                        system.operators().get(jacobian.row()).inertia().amountSlope(jacobian.column());
+                if (stored != null) {
+                    whole = new Stencil(
+                            FieldMath.sum(whole.excess(), 1 / gamma, stored.field(time, values), system.team()),
+                            whole.forward(),
+                            whole.backward());
+                }
                 Stencil kept = jacobian.isLocal()
                         ? new Stencil(product(whole.excess(), free, system.team()), whole.forward(), whole.backward())
                         : inFreeRows(whole, free, system.team());

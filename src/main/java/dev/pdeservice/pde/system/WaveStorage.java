@@ -38,17 +38,10 @@ public record WaveStorage(Operator operator, Team team) implements Storage {
         int unknown = operator.index();
         List<Field> gains = stage.gains().get(unknown);
         Rows.update(into.values().get(unknown), team, (member, row, u) -> {
-            correct(
-                    member,
-                    row,
-                    stage.start().values().row(unknown, row),
-                    1,
-                    gains.get(0).row(row),
-                    u);
+            FieldMath.sum(
+                    stage.start().values().row(unknown, row), 1, gains.get(0).row(row), u);
             double[] v = into.velocities().row(unknown, row);
-            correct(
-                    member,
-                    row,
+            FieldMath.sum(
                     stage.start().velocities().row(unknown, row),
                     1,
                     gains.get(1).row(row),

@@ -34,28 +34,29 @@ final class BandLu extends Band {
     static @Nullable BandLu factor(BlockStencil a, Numbering numbering, Team team) {
         BandLu band = new BandLu(numbering, team);
         for (int unknown = 0; unknown < a.diagonal().size(); unknown++) {
-            band.add(a.diagonal().get(unknown), unknown, unknown, numbering);
+            band.add(a.diagonal().get(unknown), unknown, unknown, a.scale(unknown), numbering);
         }
         for (BlockStencil.Coupling coupling : a.couplings()) {
-            band.add(coupling.stencil(), coupling.row(), coupling.column(), numbering);
+            band.add(coupling.stencil(), coupling.row(), coupling.column(), a.scale(coupling.column()), numbering);
         }
         band.scaleRows();
         return band.eliminate() ? band : null;
     }
 
-    private void add(Stencil block, int equation, int unknown, Numbering numbering) {
+    /** Each unknown is solved for in units of its scale, so that the choice of pivots does not depend on its units. */
+    private void add(Stencil block, int equation, int unknown, double scale, Numbering numbering) {
         Numbering.Visitor entries = new Numbering.Visitor() {
             @Override
             public void excess(int node, double value) {
                 int row = node + equation;
-                page(row)[place(row, node + unknown)] += value;
-                rowScale[row] += Math.abs(value);
+                page(row)[place(row, node + unknown)] += scale * value;
+                rowScale[row] += scale * Math.abs(value);
             }
 
             @Override
             public void link(int lower, int upper, double forward, double backward) {
-                addDifference(lower + equation, lower + unknown, upper + unknown, forward);
-                addDifference(upper + equation, upper + unknown, lower + unknown, backward);
+                addDifference(lower + equation, lower + unknown, upper + unknown, scale * forward);
+                addDifference(upper + equation, upper + unknown, lower + unknown, scale * backward);
             }
         };
         for (int row = 0; row < block.shape().rows(); row++) {

@@ -120,11 +120,12 @@ public final class Banded implements LinearSolver {
             for (int row = 0; row < numbering.shape().rows(); row++) {
                 band.checkpointAt(row);
                 double[] target = x.get(unknown).row(row);
+                double scale = band instanceof BandLu ? matrix.scale(unknown) : 1;
                 int start = numbering.ofRow(row) + unknown;
                 for (int i = 0; i < target.length; i++) {
                     int equation = start + numbering.along(i);
                     if (!band.isIdle(equation)) {
-                        target[i] = add ? target[i] + values[equation] : values[equation];
+                        target[i] = add ? target[i] + scale * values[equation] : scale * values[equation];
                         size += Math.abs(values[equation]);
                     }
                 }

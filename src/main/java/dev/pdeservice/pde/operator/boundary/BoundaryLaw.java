@@ -1,6 +1,9 @@
 package dev.pdeservice.pde.operator.boundary;
 
+import dev.pdeservice.pde.curve.Dependence;
+import dev.pdeservice.pde.curve.Integrand;
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
@@ -13,7 +16,9 @@ import dev.pdeservice.pde.model.TemperatureScale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One segment of a boundary, reduced to one of two forms: u = term, or k ∂u/∂n = term.
@@ -40,13 +45,22 @@ public final class BoundaryLaw {
     private final PointFormula reference;
     private final PointFormula k;
     private final boolean kFollowsUnknown;
+    private final boolean switches;
+    private final @Nullable Integrand secants;
+    private final @Nullable Integrand kMeans;
     private final List<PointFormula> slopes;
     private final List<PointFormula> kSlopes;
     private final List<PointFormula> flow;
     private final List<Formula> formulas;
 
     public BoundaryLaw(
-            Mesh mesh, Variables variables, String unknown, Physics physics, int boundary, Boundary.Segment segment) {
+            Mesh mesh,
+            Variables variables,
+            String unknown,
+            Physics physics,
+            int boundary,
+            Boundary.Segment segment,
+            Regularisation regularisation) {
         this.boundary = boundary;
         this.own = variables.unknowns().indexOf(unknown);
         this.type = BoundaryType.of(segment.condition());
@@ -61,7 +75,14 @@ public final class BoundaryLaw {
         BoundaryType.Form form =
                 type.form(new BoundaryType.Surface(SourcedFormula.of(Formula.variable(unknown)), conductivity, normal));
         this.fixesValue = form.fixesValue();
-        this.term = form.formula();
+        this.term = fixesValue ? form.formula() : regularisation.ramped(form.formula(), physics.order());
+        this.switches = !term.formula().equals(form.formula().formula());
+        this.secants = !fixesValue && Dependence.of(term.formula(), unknown).isRough()
+                ? Integrand.secantsOf(term.formula(), unknown, names)
+                : null;
+        this.kMeans = Dependence.of(conductivity.formula(), unknown).gentle()
+                ? null
+                : Integrand.of(conductivity.formula(), unknown, names);
         this.value = term.formula().atPoints(names);
         this.constant = term.formula().constantValue().orElse(Double.NaN);
         Formula rate = fixesValue ? term.formula().derivative(Variables.TIME) : Formula.constant(0);
@@ -176,6 +197,26 @@ public final class BoundaryLaw {
 
     public double slope(int unknown, double[] arguments) {
         return finiteOrZero(slopes.get(unknown).at(arguments));
+    }
+
+    /** Whether the inflow may have a corner, a root or a pole in u. */
+    public boolean isRough() {
+        return secants != null;
+    }
+
+    /** Whether the inflow switches on an unknown. */
+    public boolean switches() {
+        return switches;
+    }
+
+    /** The mean slope of a {@linkplain #isRough rough} inflow between two values of u; NaN across a pole. */
+    public double secant(double[] arguments, double from, double to) {
+        return Objects.requireNonNull(secants).mean(arguments, from, to);
+    }
+
+    /** The conductivity, if it is to be averaged over u exactly, as on a link. */
+    public @Nullable Integrand conductivityMeans() {
+        return kMeans;
     }
 
     /** A first guess at u that the boundary suggests, or NaN. */

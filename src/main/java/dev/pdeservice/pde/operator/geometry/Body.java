@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.operator.geometry;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.PointFormula;
@@ -44,12 +45,14 @@ public final class Body {
     /** @param ofTerms the formulas of the unknown's terms, whose jumps are interfaces between materials */
     public Body(Problem problem, Mesh mesh, Unknown unknown, Physics physics, Stream<Formula> ofTerms) {
         Variables variables = Variables.of(problem);
+        Regularisation regularisation = new Regularisation(problem);
         for (Boundary boundary : unknown.boundaries()) {
             int index = laws.size();
             laws.put(
                     boundary.name(),
                     boundary.segments().stream()
-                            .map(segment -> new BoundaryLaw(mesh, variables, unknown.name(), physics, index, segment))
+                            .map(segment -> new BoundaryLaw(
+                                    mesh, variables, unknown.name(), physics, index, segment, regularisation))
                             .toList());
         }
         TimeSpan span = problem.time();

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.operator.sampling;
 
+import dev.pdeservice.pde.curve.Dependence;
+import dev.pdeservice.pde.curve.Integrand;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
@@ -19,6 +21,7 @@ import java.util.stream.Stream;
 public final class Medium {
     public final Mesh mesh;
     public final Variables variables;
+    public final int unknown;
     public final Physics physics;
     public final Body body;
     public final Team team;
@@ -26,9 +29,19 @@ public final class Medium {
     private final List<Partition> conductors;
     private final Map<Integer, Blends> blends = new HashMap<>();
 
-    public Medium(Problem problem, Mesh mesh, Body body, Physics physics, Team team, Sampler.Gradients gradients) {
+    private final Map<Formula, Integrand> integrands = new HashMap<>();
+
+    public Medium(
+            Problem problem,
+            int unknown,
+            Mesh mesh,
+            Body body,
+            Physics physics,
+            Team team,
+            Sampler.Gradients gradients) {
         this.mesh = mesh;
         this.variables = Variables.of(problem);
+        this.unknown = unknown;
         this.physics = physics;
         this.body = body;
         this.team = team;
@@ -48,7 +61,27 @@ public final class Medium {
     }
 
     public Sampler sampler(Formula formula, int site, Sampler.Mean mean) {
-        return new Sampler(mesh, variables, team, formula, site, blends(mean.reads(formula), site), mean, gradients);
+        Formula parent = mean.reads(formula);
+        boolean alongLink =
+                mean instanceof Sampler.InSeries || mean instanceof Sampler.SlopeOf || mean instanceof Sampler.Carried;
+        LinkMeans exact =
+                alongLink && !Dependence.of(parent, name()).gentle() ? new LinkMeans(this, formula, site, mean) : null;
+        return new Sampler(mesh, variables, team, formula, site, blends(parent, site), mean, gradients, exact);
+    }
+
+    /** The name of its unknown. */
+    public String name() {
+        return variables.unknowns().get(unknown);
+    }
+
+    /** A formula that is to be averaged over values of the unknown. Its polynomial pieces are made only once. */
+    public Integrand integrand(Formula formula) {
+        return integrands.computeIfAbsent(formula, key -> Integrand.of(key, name(), variables.all()));
+    }
+
+    /** @param parent a formula with all the variables and jumps on which the integrand depends */
+    public Means atNodes(Integrand integrand, Formula parent) {
+        return new Means(this, integrand, Mesh.NODES, parent);
     }
 
     /** Reads a formula as its mean over each node's share of the body, whether or not the equation knows of its jumps. */
@@ -64,12 +97,13 @@ public final class Medium {
                     body::contains,
                     team);
         }
-        return new Sampler(mesh, variables, team, formula, Mesh.NODES, cut, new Sampler.ByVolume(), gradients);
+        return new Sampler(mesh, variables, team, formula, Mesh.NODES, cut, new Sampler.ByVolume(), gradients, null);
     }
 
     /** Reads a formula at the very nodes, wherever it jumps. */
     public Sampler pointwise(Formula formula) {
-        return new Sampler(mesh, variables, team, formula, Mesh.NODES, Blends.NONE, new Sampler.ByVolume(), gradients);
+        return new Sampler(
+                mesh, variables, team, formula, Mesh.NODES, Blends.NONE, new Sampler.ByVolume(), gradients, null);
     }
 
     /** Where a formula must be averaged, or kept from being read outside the body. */

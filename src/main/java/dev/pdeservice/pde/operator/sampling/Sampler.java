@@ -34,6 +34,7 @@ public final class Sampler {
     private final int[] used;
     private final List<@Nullable Gradient> gradients = new ArrayList<>();
     private final RowFormula rows;
+    private final @Nullable LinkMeans exact;
     private final Scratch<Workspace> workspaces;
 
     /** How a formula is averaged over a box in which it jumps. */
@@ -54,12 +55,13 @@ public final class Sampler {
 
     /**
      * As a conductivity: in series along the link, and by Simpson's rule between the values of u at its ends. That is
-     * Kirchhoff's transform to fourth order; k at the mean of u would let a steeper drop carry less heat.
+     * Kirchhoff's transform to fourth order; k at the mean of u would let a steeper drop carry less heat. A k that may
+     * jump or change steeply with u is integrated exactly, by {@link LinkMeans}.
      */
     public record InSeries() implements Mean {}
 
-    /** As the derivative of such a mean with respect to u at the link's lower (0) or upper (1) end. */
-    public record SlopeOf(Formula conductivity, int end) implements Mean {
+    /** As the derivative of such a mean with respect to an unknown at the link's lower (0) or upper (1) end. */
+    public record SlopeOf(Formula conductivity, String by, int end) implements Mean {
         @Override
         public Formula reads(Formula slope) {
             return conductivity;
@@ -71,6 +73,21 @@ public final class Sampler {
         @Override
         public Formula reads(Formula flow) {
             return flow.times(conductivity);
+        }
+    }
+
+    /**
+     * As a flow that carries latent heat: exactly between the values of u at a link's ends, so that it carries the
+     * difference in enthalpy. With an {@code end} of 0 or 1, as the derivative of that mean, like {@link SlopeOf}.
+     */
+    public record Carried(Formula flow, String by, int end) implements Mean {
+        public Carried(Formula flow) {
+            this(flow, "", -1);
+        }
+
+        @Override
+        public Formula reads(Formula formula) {
+            return flow;
         }
     }
 
@@ -88,7 +105,9 @@ public final class Sampler {
             int site,
             Blends blends,
             Mean mean,
-            Gradients of) {
+            Gradients of,
+            @Nullable LinkMeans exact) {
+        this.exact = exact;
         this.mesh = mesh;
         this.team = team;
         this.variables = variables;
@@ -131,6 +150,12 @@ public final class Sampler {
     }
 
     public void fill(int member, int row, double time, Values values, double[] into) {
+        if (exact != null) {
+            // A value that fails its check is traced by these arguments.
+            load(member, row, time, values, 0.5);
+            exact.fill(member, row, time, values, into);
+            return;
+        }
         if (!readsEnds()) {
             fill(member, row, time, values, 0.5, into);
             return;
@@ -182,8 +207,12 @@ public final class Sampler {
         return end >= 0 && end <= Double.MAX_VALUE ? end : middle;
     }
 
-    /** @param along how far from a link's lower end to its upper the unknowns are read */
-    void fill(int member, int row, double time, Values values, double along, double[] into) {
+    /**
+     * Turns a member to a row, so that it has the {@link #arguments} there.
+     *
+     * @param along how far from a link's lower end to its upper the unknowns are read
+     */
+    void load(int member, int row, double time, Values values, double along) {
         Workspace space = workspaces.of(member);
         for (int axis = 1; axis < mesh.dimensions(); axis++) {
             space.scalars[axis - 1] = mesh.coordinate(site, axis, mesh.shape().index(row, axis));
@@ -199,6 +228,11 @@ public final class Sampler {
                 betweenEnds(used[n], row, values, along, space.varying[n]);
             }
         }
+    }
+
+    void fill(int member, int row, double time, Values values, double along, double[] into) {
+        load(member, row, time, values, along);
+        Workspace space = workspaces.of(member);
         space.formula.evaluate(space.scalars, space.varying, into);
         int first = mesh.node(row, 0);
         for (int entry = blends.firstFrom(first); blends.node(entry) < first + into.length; entry++) {

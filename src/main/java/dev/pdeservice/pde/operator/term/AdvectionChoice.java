@@ -83,7 +83,8 @@ public final class AdvectionChoice {
                 physics.capacity(),
                 List.copyOf(flow),
                 physics.source().as(source),
-                physics.damping());
+                physics.damping(),
+                physics.amount());
         return isCorrected(problem, moved) ? moved : physics;
     }
 

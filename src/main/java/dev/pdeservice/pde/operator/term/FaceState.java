@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.operator.term;
 
+import dev.pdeservice.pde.curve.Integrand;
+import dev.pdeservice.pde.curve.Inversion;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Layers;
 import dev.pdeservice.pde.mesh.Mesh;
@@ -35,6 +37,10 @@ public final class FaceState {
     private double k;
     private double layering;
     private double nearSlope;
+
+    /** How the mean k between a node and a fixed value changes with u at the node. */
+    private double meanSlope;
+
     private double distance;
     private double rise;
     private double outflow;
@@ -145,15 +151,24 @@ public final class FaceState {
         return outermost == 0 ? 1 : all / outermost;
     }
 
-    /** Simpson's rule for k between the node and the face, as on a link. */
+    /** The mean of k between the node and the face, as on a link. It also finds {@link #meanSlope}. */
     private double meanOverRise(BoundaryLaw law, double u, double middle) {
+        Integrand exact = law.conductivityMeans();
+        if (exact != null) {
+            double mean = exact.mean(arguments, u, u + rise);
+            if (mean >= 0 && mean <= Double.MAX_VALUE) {
+                meanSlope = rise == 0 ? 0 : (mean - exact.mean(arguments, u, u)) / rise;
+                return mean;
+            }
+        }
         int slot = firstUnknown + unknown;
         arguments[slot] = u;
         double near = law.conductivityOr(arguments, middle);
-        nearSlope = law.conductivitySlope(unknown, arguments);
+        double atNode = law.conductivitySlope(unknown, arguments);
         arguments[slot] = u + rise;
         double far = law.conductivityOr(arguments, middle);
         arguments[slot] = u + rise / 2;
+        meanSlope = (atNode + 2 * law.conductivitySlope(unknown, arguments)) / 6;
         return (near + 4 * middle + far) / 6;
     }
 
@@ -174,9 +189,13 @@ public final class FaceState {
     private double inflowAtSurface(BoundaryLaw law, double u) {
         rise = 0;
         double inflow = law.value(arguments);
-        if (k == 0) {
+        // A node beyond the surface could not be held on a switch through a negative resistance.
+        if (k == 0 || (distance < 0 && law.switches())) {
             distance = 0;
             return inflow;
+        }
+        if (distance > 0 && law.isRough() && inflow != 0) {
+            return bracketedInflow(law, u, inflow);
         }
         double slope = law.slope(unknown, arguments);
         if (distance < 0 && distance * slope > k / 2) {
@@ -197,6 +216,16 @@ public final class FaceState {
         return Math.abs(distance * slope) > k ? k * rise / distance : inflow;
     }
 
+    /** The same where Newton's method might swing across a switch, or pass a pole. */
+    private double bracketedInflow(BoundaryLaw law, double u, double atNode) {
+        double unhindered = distance * atNode / k;
+        double surface = Inversion.solve(
+                x -> (1 - distance * law.secant(arguments, u, x) / k) * (x - u) / unhindered, u, u + unhindered, 1e-13);
+        rise = Double.isNaN(surface) ? unhindered : surface - u;
+        arguments[firstUnknown + unknown] = u + rise;
+        return Math.abs(distance * law.slope(unknown, arguments)) > k ? k * rise / distance : law.value(arguments);
+    }
+
     /** Keeps a value downstream from pulling its node the wrong way. */
     private double limited(double flow) {
         return switch (advection) {
@@ -210,9 +239,9 @@ public final class FaceState {
     public double slope(Face face, int by) {
         BoundaryLaw law = face.law();
         if (law.fixesValue()) {
-            double middle = law.conductivitySlope(by, arguments);
-            double kSlope =
-                    by != unknown ? middle : law.conductivityFollowsUnknown() ? (nearSlope + 2 * middle) / 6 : 0;
+            double kSlope = by != unknown
+                    ? law.conductivitySlope(by, arguments)
+                    : law.conductivityFollowsUnknown() ? meanSlope : 0;
             return face.area()
                     * (fittedSlope * layering * kSlope * rise / distance
                             + (by == unknown ? outflow - k / distance : 0));

@@ -79,6 +79,21 @@ public final class Faces {
         return rowStart[row];
     }
 
+    /** The first face of this node, or else of a later one. */
+    public int firstFrom(int node) {
+        int low = rowStart[mesh.row(node)];
+        int high = rowStart[mesh.row(node) + 1];
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (faces.get(middle).node() < node) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** The first face of a later node. */
     public int nextNode(int index) {
         int next = index + 1;

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.linalg.MatrixTraits;
 import dev.pdeservice.pde.mesh.EditableField;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.boundary.Face;
@@ -18,8 +19,9 @@ import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class Inertia {
     private final int[] absorbing;
     private final PointFormula capacity;
     private final @Nullable Enthalpy enthalpy;
+    private final Map<Integer, Coefficient> amountSlopes = new HashMap<>();
     private @Nullable Field drag;
 
     public Inertia(Medium medium, Geometry geometry, Faces faces, int unknown) {
@@ -46,14 +49,25 @@ public final class Inertia {
         this.absorbing = IntStream.range(0, faces.size())
                 .filter(n -> faces.get(n).law().absorbs())
                 .toArray();
-        this.mass = Coefficient.atNodes(medium, term, storage(), Coefficient.AtLeast.POSITIVE);
+        this.mass = Coefficient.atNodes(
+                medium,
+                term,
+                storage(),
+                physics.order() == Physics.Order.FIRST ? Coefficient.AtLeast.ZERO : Coefficient.AtLeast.POSITIVE);
         this.damping = Coefficient.atNodes(medium, physics.damping(), geometry.volume(), Coefficient.AtLeast.ANY);
         this.capacity = term.formula().atPoints(medium.variables.all());
-        Set<String> others = new HashSet<>(term.formula().variables());
-        medium.variables.axes().forEach(others::remove);
-        this.enthalpy = others.equals(Set.of(medium.variables.unknowns().get(unknown)))
-                ? new Enthalpy(medium, term, unknown)
-                : null;
+        this.enthalpy = Enthalpy.of(medium, geometry.storage());
+        Values zeros = Values.zero(medium.mesh.shape());
+        if (!mass.changes()
+                && enthalpy == null
+                && MatrixTraits.isZero(mass.field(0, zeros))
+                && !MatrixTraits.isZero(geometry.storage())) {
+            throw term.failure(
+                    0,
+                    medium.variables.all(),
+                    Arrays.copyOf(
+                            medium.mesh.position(0), medium.variables.all().size()));
+        }
     }
 
     /**
@@ -75,19 +89,66 @@ public final class Inertia {
         return storage.snapshot();
     }
 
-    /** M. It is positive at every free node. */
+    /** M. It may be zero, as in insulation that is taken to have no mass. */
     public Coefficient mass() {
         return mass;
     }
 
-    /** Null unless the capacity depends on the unknown itself, and otherwise on place alone. */
+    /** 1 at the free nodes that have a mass, and 0 elsewhere. */
+    public Field massive(double time, Values values) {
+        Field free = geometry.free();
+        Field masses = mass.field(time, values);
+        return !isMassless(masses)
+                ? free
+                : Rows.derived(
+                        List.of(free, masses),
+                        medium.team,
+                        (member, row, into) -> Arrays.setAll(into, i -> masses.row(row)[i] > 0 ? free.row(row)[i] : 0));
+    }
+
+    /** Whether any free node has no mass, so that its balance holds at every instant. */
+    public boolean isMassless(double time, Values values) {
+        return medium.physics.order() == Physics.Order.FIRST && isMassless(mass.field(time, values));
+    }
+
+    private boolean isMassless(Field masses) {
+        return Rows.largest(List.of(geometry.free(), masses), medium.team, (member, row) -> {
+                    double[] free = geometry.free().row(row);
+                    double[] m = masses.row(row);
+                    for (int i = 0; i < m.length; i++) {
+                        if (m[i] == 0 && free[i] != 0) {
+                            return 1;
+                        }
+                    }
+                    return 0;
+                })
+                > 0;
+    }
+
+    /** How a stated amount in each node's volume changes with another unknown; null if it does not. */
+    public @Nullable Coefficient amountSlope(int other) {
+        SourcedFormula amount = medium.physics.amount();
+        String name = medium.variables.unknowns().get(other);
+        if (amount == null || !amount.formula().uses(name)) {
+            return null;
+        }
+        return amountSlopes.computeIfAbsent(
+                other,
+                key -> Coefficient.atNodes(
+                        medium,
+                        amount.as(amount.formula().derivative(name)),
+                        geometry.storage(),
+                        new Coefficient.Steering()));
+    }
+
+    /** Null where u itself is stepped. */
     public @Nullable Enthalpy enthalpy() {
         return enthalpy;
     }
 
     /** Whether what is stored depends on the path taken, and so has to be summed step by step. */
     public boolean needsTracking() {
-        return mass.changes() && enthalpy == null;
+        return enthalpy == null ? mass.changes() : enthalpy.readsOthers();
     }
 
     public boolean dragChanges() {
@@ -228,11 +289,10 @@ public final class Inertia {
             }
             return;
         }
+        enthalpy.gains(member, row, 0, first, 0, last, into);
         double[] storage = geometry.storage().row(row);
         for (int i = 0; i < into.length; i++) {
-            into[i] = storage[i] == 0
-                    ? 0
-                    : storage[i] * enthalpy.between(member, medium.mesh.node(row, i), before[i], after[i]);
+            into[i] *= storage[i];
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.operator.term;
 
 import dev.pdeservice.pde.compile.RowValue;
+import dev.pdeservice.pde.curve.Dependence;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.equation.Variables;
@@ -238,6 +239,9 @@ public final class Transport implements Term {
         /** Whether the flow follows the unknown that it carries, and is to move its fronts at their true speed. */
         private final boolean steepens;
 
+        /** Whether the flow carries a capacity that may have a peak. */
+        private final boolean latent;
+
         private Field g;
         private Field w;
 
@@ -250,9 +254,18 @@ public final class Transport implements Term {
                     ? new Coefficient.NearlyPositive()
                     : Coefficient.AtLeast.ZERO;
             this.conductance = new Coefficient(medium, k, axis, new Sampler.InSeries(), areaOverGap, sign);
-            this.carried =
-                    new Coefficient(medium, flow, axis, flowMean(), geometry.area(axis), Coefficient.AtLeast.ANY);
-            this.steepens = advection == LinkScheme.FITTED
+            this.latent = Stream.of(flow, medium.physics.capacity())
+                    .noneMatch(
+                            each -> Dependence.of(each.formula(), medium.name()).gentle());
+            this.carried = new Coefficient(
+                    medium,
+                    flow,
+                    axis,
+                    latent ? new Sampler.Carried(flow.formula()) : flowMean(),
+                    geometry.area(axis),
+                    Coefficient.AtLeast.ANY);
+            this.steepens = !latent
+                    && advection == LinkScheme.FITTED
                     && flow.formula().uses(medium.variables.unknowns().get(unknown));
             this.g = areaOverGap;
             this.w = areaOverGap;
@@ -347,14 +360,14 @@ public final class Transport implements Term {
                     medium,
                     k.as(k.formula().derivative(name)),
                     axis,
-                    new Sampler.SlopeOf(k.formula(), end),
+                    new Sampler.SlopeOf(k.formula(), name, end),
                     areaOverGap,
                     check);
             Coefficient dw = new Coefficient(
                     medium,
-                    flow.as(flow.formula().derivative(name).times(Formula.constant(0.5))),
+                    flow.as(flow.formula().derivative(name).times(Formula.constant(latent ? 1 : 0.5))),
                     axis,
-                    flowMean(),
+                    latent ? new Sampler.Carried(flow.formula(), name, end) : flowMean(),
                     geometry.area(axis),
                     check);
             return (member, row, time, values, forward, backward) -> {

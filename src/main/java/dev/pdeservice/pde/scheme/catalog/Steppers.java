@@ -2,6 +2,7 @@ package dev.pdeservice.pde.scheme.catalog;
 
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Timeline;
+import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
@@ -59,7 +60,9 @@ public final class Steppers {
         this.kind = kind;
         this.effort = effort;
         this.timeline = space.traits().timeline(span);
-        this.fixedForm = system.hasFixedMatrix() && LinearForm.serves(space.traits());
+        this.fixedForm = system.hasFixedMatrix()
+                && LinearForm.serves(space.traits())
+                && !space.isMassless(span.start(), Values.zero(space.shape()));
         this.insideStep = scheme.automatic() && timeline.hasJumps();
     }
 
@@ -73,7 +76,9 @@ public final class Steppers {
         }
         double damped = space.traits().has(Physics.Order.SECOND) ? 0 : step;
         Stepper euler = implicitTheta(size -> 1);
-        Stepper bounded = system.hasDeferredTerms() && damped > 0 ? new BoundedStepper(system, main, euler) : main;
+        Stepper bounded = (system.hasDeferredTerms() || !system.isLinear()) && damped > 0
+                ? new BoundedStepper(system, main, euler)
+                : main;
         return new RannacherStepper(bounded, euler, timeline, span.start(), damped);
     }
 

@@ -164,7 +164,7 @@ public final class Footprint {
         int parts = traits.has(Physics.Order.SECOND) ? 2 : 1;
         int fields = scheme.workingFields(traits.isLinear() && !traits.hasDeferredTerms());
         TimeSpan span = problem.time();
-        int bounding = traits.hasDeferredTerms() ? BoundedStepper.FIELDS : 0;
+        int bounding = traits.hasDeferredTerms() || !traits.isLinear() ? BoundedStepper.FIELDS : 0;
         return parts
                         * (fields
                                 + (scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 + bounding : 0)

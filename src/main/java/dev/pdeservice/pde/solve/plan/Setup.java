@@ -58,7 +58,16 @@ public record Setup(
     public static Setup of(Discretisation system, State state, TimeSpan span, TimeScheme first, Grid grid) {
         StabilityBounds bounds = StabilityBounds.of(system, state);
         Numbers perStep = Numbers.of(system, state);
-        TimeScheme scheme = first.automatic() ? reconsidered(system, span, first, bounds, perStep, grid) : first;
+        boolean massless = system.isMassless(state.time(), state.values());
+        TimeScheme scheme =
+                first.automatic() && !massless ? reconsidered(system, span, first, bounds, perStep, grid) : first;
+        if (massless && (scheme.hasStepLimit() || !scheme.usesSolver())) {
+            throw new InvalidProblemException(
+                    "/method/scheme",
+                    Fault.Code.UNSUPPORTED,
+                    "The scheme '" + scheme.label()
+                            + "' needs a capacity above zero all over the body. Use 'auto', 'stiff' or 'implicit'.");
+        }
         if (scheme instanceof CompactScheme compact && compact.isAlwaysUnstable(bounds)) {
             throw new InvalidProblemException(
                     "/method/scheme",
@@ -101,6 +110,7 @@ public record Setup(
             return step != null && step > margin * first.stableStep(bounds) ? NEWMARK : first;
         }
         boolean mayBeExplicit = first.equals(STIFF)
+                && !system.traits().hasSwitches()
                 && system.traits().all(Physics.Order.FIRST)
                 && system.problem().method().solver() == Method.Solver.AUTO
                 && !(span.stopWhen() instanceof TimeSpan.Steady);

@@ -102,6 +102,13 @@ public final class Run {
                     .solveSteady(state);
             frames.add(0, state.values());
             Divergence.checkSteady(state, team);
+            new RangeCheck(system).check(state);
+            if (effort.isUnstable()) {
+                warnings.add(
+                        new Warning(
+                                Warning.Code.UNSTABLE_STEADY_STATE,
+                                "This state balances, but would not last: a small disturbance of it grows, and no stable state was found. A source or inflow outgrows the losses, as in thermal runaway. Add 'time' to see what the field does, or give another first guess in 'initial'."));
+            }
         } else {
             loop = new TimeLoop(task, system, state, lumped, effort);
             loop.run(frames, progress);

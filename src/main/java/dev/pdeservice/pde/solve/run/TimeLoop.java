@@ -44,6 +44,7 @@ final class TimeLoop {
     private final Setup setup;
     private final StepControl control;
     private final HistoryRecorder history;
+    private final RangeCheck ranges;
     private final @Nullable StopDetector stop;
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable StabilityWatch watch;
@@ -57,10 +58,12 @@ final class TimeLoop {
         this.state = state;
         this.effort = effort;
         TimeScheme first = Objects.requireNonNull(task.scheme());
-        if (system.traits().has(Physics.Order.STEADY)) {
+        this.ranges = new RangeCheck(system);
+        if (system.traits().has(Physics.Order.STEADY) || system.isMassless(state.time(), state.values())) {
             new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, fraction -> {})
                     .settleSteadyUnknowns(state, 1e-14 * (span.end() - span.start()));
         }
+        ranges.check(state);
         this.setup = Setup.of(system, state, span, first, system.problem().grid());
         if (!setup.isStable(span) && !task.problem().method().allowUnstable()) {
             throw new InvalidProblemException(List.of(setup.instability(span, setup.stableStep())));
@@ -199,6 +202,7 @@ final class TimeLoop {
         try {
             Steps taken = control.advance(state, target, longestRun(), history.taps());
             Divergence.check(state, system.team());
+            ranges.check(state);
             return taken;
         } catch (SolveFailedException failure) {
             throw blamed(failure);
