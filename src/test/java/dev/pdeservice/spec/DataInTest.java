@@ -9,6 +9,8 @@ import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
 import dev.pdeservice.pde.solve.Summary;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +83,20 @@ class DataInTest {
             assertThat(fault.pointer()).isEqualTo(pointer);
             assertThat(fault.detail()).contains(words);
         });
+    }
+
+    @Test
+    void aTableCountsOnceInTheEstimateOfMemory() {
+        int rows = 5000;
+        String csv =
+                IntStream.range(0, rows).mapToObj(row -> row + "," + row % 7).collect(Collectors.joining("\\n"));
+        String job = "equation: {type: heat, diffusivity: 1, source: f(t) + f(2*t)}, tables: {f: {csv: \"%s\"}}";
+        long more = memoryOf(job.formatted(csv)) - memoryOf(job.formatted("0,0\\n1,1"));
+        assertThat(more).isBetween(2L * Double.BYTES * rows, 5L * Double.BYTES * rows);
+    }
+
+    private static long memoryOf(String changes) {
+        return Plan.of(Specs.problem(changes), Limits.ofThisMachine()).memoryBytes();
     }
 
     @Test

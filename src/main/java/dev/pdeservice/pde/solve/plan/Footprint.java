@@ -11,6 +11,7 @@ import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.AndersonMixing;
 import dev.pdeservice.pde.operator.ProblemTraits;
@@ -106,7 +107,15 @@ public final class Footprint {
                 + Heap.bytes(ROW_ARRAYS * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows
                 + (BYTES_A_FACE + (problem.cutouts().isEmpty() ? 0 : BYTES_A_CUT_CELL)) * surface;
-        return (long) (unknowns * own + (solver == null ? 0 : solverBytes(solver)));
+        return (long) (unknowns * own + tableBytes() + (solver == null ? 0 : solverBytes(solver)));
+    }
+
+    /** Twice the tables' numbers, since their knots are copied where an argument is shifted or scaled. */
+    private long tableBytes() {
+        Stream<Formula> initial = problem.unknowns().stream()
+                .flatMap(unknown -> Stream.ofNullable(unknown.initial()))
+                .map(Quantity::formula);
+        return 2L * Double.BYTES * Formula.tabulated(Stream.concat(traits.formulas(), initial));
     }
 
     private long solverBytes(SolverKind solver) {
