@@ -37,7 +37,7 @@ public final class Divergence {
         return true;
     }
 
-    static SolveFailedException failure() {
+    public static SolveFailedException failure() {
         return failure("");
     }
 

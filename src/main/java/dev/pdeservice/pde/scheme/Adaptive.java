@@ -6,12 +6,10 @@ import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
-import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Steps whose size keeps an embedded error estimate below a share of each unknown's range. */
@@ -35,9 +33,7 @@ public final class Adaptive {
     private final DiscreteSystem system;
     private final TimeSpan span;
     private final Timeline timeline;
-    private final Tableau tableau;
-    private final RungeKutta loop;
-    private final RungeKutta.StageSolver stages;
+    private final EmbeddedStepper loop;
     private final double tolerance;
     private final double firstStep;
     private final double longestStep;
@@ -58,24 +54,15 @@ public final class Adaptive {
     }
 
     /** @param firstStep short enough to resolve the fastest mode, so that no transient is leapt over */
-    public Adaptive(
-            DiscreteSystem system,
-            TimeSpan span,
-            Timeline timeline,
-            Tableau tableau,
-            Supplier<ImplicitSolver> solver,
-            double firstStep) {
+    public Adaptive(DiscreteSystem system, TimeSpan span, Timeline timeline, EmbeddedStepper loop, double firstStep) {
         this.system = system;
         this.span = span;
         this.timeline = timeline;
-        this.tableau = tableau;
-        this.loop = new RungeKutta(system, step -> tableau, solver, timeline.hasJumps());
-        this.tolerance = Objects.requireNonNullElse(span.tolerance(), DEFAULT_TOLERANCE);
-        double newtonTolerance = Math.max(ImplicitSolver.TIGHT, Math.min(1e-2 * tolerance, 1e-7));
-        this.stages = (stage, state) -> solver.get().trySolve(stage, state, newtonTolerance);
+        this.loop = loop;
+        this.tolerance = loop.errorOfAStep(toleranceOf(span));
         this.firstStep = Math.min(firstStep, 1e-4 * (span.end() - span.start()));
         // A tighter tolerance must shorten every step, or two solves could agree and both be off.
-        double fewest = FEWEST_STEPS * Math.max(0.25, Math.pow(DEFAULT_TOLERANCE / tolerance, 0.2));
+        double fewest = FEWEST_STEPS * Math.max(0.25, Math.pow(DEFAULT_TOLERANCE / toleranceOf(span), 0.2));
         this.longestStep = (span.end() - span.start()) / fewest;
         this.size = this.firstStep;
         this.seen = new Extent[system.size()];
@@ -83,12 +70,17 @@ public final class Adaptive {
         this.driven = new double[seen.length];
     }
 
+    /** The span's own, or the default. */
+    public static double toleranceOf(TimeSpan span) {
+        return Objects.requireNonNullElse(span.tolerance(), DEFAULT_TOLERANCE);
+    }
+
     public void limitErrors(ErrorLimit limit) {
         errorLimit = limit;
     }
 
     /** Takes steps of a given size by the same scheme. */
-    public Stepper fixed() {
+    public EmbeddedStepper fixed() {
         return loop;
     }
 
@@ -111,7 +103,7 @@ public final class Adaptive {
             firstTried = Math.max(firstTried, taken);
             double error = Double.NaN;
             try {
-                error = loop.attempt(state, tableau, taken, end, stages) ? error(state, taken, firstTried) : Double.NaN;
+                error = loop.attempt(state, taken, end) ? error(state, taken, firstTried) : Double.NaN;
                 if (error > 1 && seen.length > 1 && stepsSinceDriven >= STEPS_BETWEEN_SURVEYS) {
                     stepsSinceDriven = 0;
                     driven = system.driven(state, taken);
@@ -119,7 +111,7 @@ public final class Adaptive {
             } catch (SolveFailedException failure) {
                 obstacle = failure;
             }
-            double factor = SAFETY * Math.pow(error, -1.0 / (tableau.estimateOrder() + 1));
+            double factor = SAFETY * Math.pow(error, -1.0 / (loop.estimateOrder() + 1));
             if (error <= 1) {
                 accept(state, taken, rejected ? 1 : factor);
                 return;
@@ -142,7 +134,7 @@ public final class Adaptive {
     }
 
     private void accept(State state, double taken, double factor) {
-        loop.accept(state, tableau, taken);
+        loop.accept(state, taken);
         stepsSinceDriven++;
         for (int unknown = 0; unknown < seen.length; unknown++) {
             seen[unknown] = seen[unknown].union(system.extent(unknown, state));
@@ -157,7 +149,7 @@ public final class Adaptive {
 
     /** The largest error, in units of what is allowed. Each unknown is judged by its own range alone. */
     private double error(State state, double taken, double firstTried) {
-        double[] errors = loop.largestErrors(state, tableau, taken);
+        double[] errors = loop.largestErrors(state, taken);
         double worst = 0;
         for (int unknown = 0; unknown < seen.length; unknown++) {
             Extent extent = seen[unknown].union(system.extent(unknown, loop.result()));

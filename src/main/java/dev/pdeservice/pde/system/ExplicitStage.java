@@ -4,11 +4,9 @@ import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.operator.Operator;
-import dev.pdeservice.pde.operator.Rates;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.pass.RowPass;
 import dev.pdeservice.pde.operator.pass.RowPool;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -69,35 +67,14 @@ public final class ExplicitStage {
             this.sweep = new RowPass(pool, 4 * operators.size(), pass -> combine(pass, -1, List.of()))::run;
             return;
         }
-        Rates rates =
-                new Rates(operators, own.booked, (pass, forces) -> combine(pass, own.index, divide(pass, own, forces)));
-        this.sweep = (time, at) -> {
-            for (Operator operator : operators) {
-                // A mass that changes is brought up to date in the field that the pass reads.
-                operator.inertia().mass().field(time, at);
+        SlopePass slopePass = new SlopePass(operators, own.booked, (pass, ownSlopes) -> {
+            for (int n = 0; own.kept && n < ownSlopes.size(); n++) {
+                int unknown = n;
+                pass.store(ownSlopes.get(unknown), () -> slope(own.index, unknown));
             }
-            if (own.booked) {
-                rates.evaluate(time, at, slopes.get(own.index).flows());
-            } else {
-                rates.evaluate(time, at);
-            }
-        };
-    }
-
-    private List<RowValue> divide(PassBuilder pass, Evaluation own, List<RowValue> forces) {
-        List<RowValue> quotients = new ArrayList<>();
-        for (Operator operator : operators) {
-            RowValue mass = operator.inertia().mass().stored(pass);
-            // As in FieldMath.divide: where there is no mass there is no force, and the addend is lost in any other.
-            // Along a row of equal masses the reciprocal is taken only once.
-            RowValue perMass = pass.constant(1).dividedBy(mass.plus(pass.constant(Double.MIN_NORMAL)));
-            RowValue slope = forces.get(operator.index()).times(perMass);
-            if (own.kept) {
-                pass.store(slope, () -> slope(own.index, operator.index()));
-            }
-            quotients.add(slope);
-        }
-        return quotients;
+            combine(pass, own.index, ownSlopes);
+        });
+        this.sweep = (time, at) -> slopePass.run(time, at, slopes.get(own.index));
     }
 
     private void combine(PassBuilder pass, int own, List<RowValue> ownSlopes) {
@@ -115,7 +92,7 @@ public final class ExplicitStage {
                 }
             }
             if (yields == Yield.ERROR) {
-                pass.observe(gain, ranges.of(unknown, pass));
+                pass.observe(gain, ranges.of(unknown));
                 continue;
             }
             // The first stage stands at the start, and need not read it twice.
@@ -125,7 +102,7 @@ public final class ExplicitStage {
                     .plus(gain);
             pass.store(next, () -> into.get(unknown));
             if (yields == Yield.RESULT) {
-                pass.observe(next, ranges.of(unknown, pass));
+                pass.observe(next, ranges.of(unknown));
             }
         }
     }

@@ -2,7 +2,6 @@ package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Team;
-import dev.pdeservice.pde.operator.pass.PassBuilder;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,7 +19,7 @@ final class Ranges {
     }
 
     /** The members' extents of one value, for a pass to fill afresh in each run. */
-    List<RunningExtent> of(int index, PassBuilder pass) {
+    List<RunningExtent> of(int index) {
         return running.get(index);
     }
 

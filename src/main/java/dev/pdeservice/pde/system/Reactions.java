@@ -100,10 +100,10 @@ final class Reactions {
             for (int by = 0; by < size; by++) {
                 if (by == of || driveEachOther(of, by)) {
                     RowValue rate = operator.source().slope(by).in(builder).times(perMass);
-                    builder.observe(rate, ranges.of(of * size + by, builder));
+                    builder.observe(rate, ranges.of(of * size + by));
                     if (by == of) {
                         RowValue decay = builder.coefficient(fixed.get(of).decay, false, 0, 0);
-                        builder.observe(decay.minus(rate), ranges.of(size * size + of, builder));
+                        builder.observe(decay.minus(rate), ranges.of(size * size + of));
                     }
                 }
             }

@@ -15,6 +15,8 @@ import dev.pdeservice.pde.operator.linear.LinearForm;
 import dev.pdeservice.pde.operator.term.Antidiffusion;
 import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.BoundedStepper;
+import dev.pdeservice.pde.scheme.EmbeddedStepper;
+import dev.pdeservice.pde.scheme.EmbeddedTableau;
 import dev.pdeservice.pde.scheme.Leapfrog;
 import dev.pdeservice.pde.scheme.RannacherStepper;
 import dev.pdeservice.pde.scheme.RungeKutta;
@@ -84,7 +86,12 @@ public final class Steppers {
 
     /** @param firstStep short enough to resolve the fastest mode */
     public Adaptive adaptive(double firstStep) {
-        return new Adaptive(system, span, timeline, scheme.adaptiveTableau().orElseThrow(), this::solver, firstStep);
+        return new Adaptive(
+                system, span, timeline, embedded(scheme.adaptiveTableau().orElseThrow()), firstStep);
+    }
+
+    EmbeddedStepper embedded(Tableau tableau) {
+        return new EmbeddedTableau(system, tableau, this::solver, timeline.hasJumps(), Adaptive.toleranceOf(span));
     }
 
     /** @param tableaus the tableau for a size of step */
