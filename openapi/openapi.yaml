@@ -2548,6 +2548,15 @@ paths:
         required: true
         schema:
           type: string
+      - name: format
+        in: query
+        description: "CSV has `t`, then a column for each series. It overrides `Accept`."
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
       responses:
         "200":
           description: The history.
@@ -2560,8 +2569,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/History"
+            text/csv:
+              schema:
+                type: string
         "304":
           description: The answer is as `If-None-Match` has it.
+        "400":
+          description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
+            \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "401":
           description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
             \ and got no valid one."
@@ -2571,6 +2590,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`NOT_ACCEPTABLE`: The route has no form that `Accept` allows."
           content:
             application/problem+json:
               schema:

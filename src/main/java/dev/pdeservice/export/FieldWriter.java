@@ -3,6 +3,7 @@ package dev.pdeservice.export;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** One file format. A writer holds a few rows at a time, however large the field. */
@@ -22,6 +23,11 @@ public interface FieldWriter {
     String format();
 
     String mediaType();
+
+    /** What a file's name starts with. */
+    default String subject(Selection selection) {
+        return selection.kind().name().toLowerCase(Locale.ROOT);
+    }
 
     /** What a file's name ends in, after the dot. */
     default String extension() {

@@ -125,4 +125,25 @@ class DownloadRoutesTest {
                         .refusal(400, "INVALID_PARAMETER"))
                 .contains("'slice'");
     }
+
+    @Test
+    void theHistoryIsATableInWhichNamesStayText(Api api) {
+        String job = api.solve("""
+{"domain": {"x": {"to": 2, "intervals": 2}}, "equation": {"type": "heat", "diffusivity": 1}, "initial": "x",
+ "boundaries": {"others": {"type": "dirichlet", "value": "x"}}, "time": {"end": 0.25, "step": 0.25},
+ "method": {"scheme": "explicit"},
+ "output": {"probes": {"=1+1": {"x": 0}, "a,\\"b\\";@c": {"x": 1}, "t": {"x": 2}}, "monitors": {"top": "highest(u)"}}}""").self();
+
+        Api.Reply table = api.get(job + "/history?format=csv");
+
+        assertThat(table.body().lines())
+                .containsExactly(
+                        "t,'=1+1,\"a,\"\"b\"\";'@c\",probes.t,top", "0.0,0.0,1.0,2.0,2.0", "0.25,0.0,1.0,2.0,2.0");
+        assertThat(table.header("Content-Disposition")).contains("history-");
+        assertThat(api.get(job + "/history", "Accept", "text/csv").body()).isEqualTo(table.body());
+        assertThat(api.get(job + "/history?format=json", "Accept", "text/csv")
+                        .json()
+                        .has("times"))
+                .isTrue();
+    }
 }

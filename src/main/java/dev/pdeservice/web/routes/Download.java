@@ -9,7 +9,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
@@ -84,7 +83,7 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
     }
 
     private String disposition() {
-        String name = selection.kind().name().toLowerCase(Locale.ROOT) + "-" + jobId.substring(0, 8);
+        String name = writer.subject(selection) + "-" + jobId.substring(0, 8);
         return (SHOWN_IN_PLACE.contains(writer.format())
                         ? ContentDisposition.inline()
                         : ContentDisposition.attachment())

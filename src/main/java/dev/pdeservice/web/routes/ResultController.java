@@ -9,11 +9,13 @@ import static dev.pdeservice.web.errors.ErrorCode.NOT_READY;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import dev.pdeservice.export.FieldWriter;
+import dev.pdeservice.export.HistoryCsvWriter;
 import dev.pdeservice.export.Selection;
 import dev.pdeservice.export.WideCsvWriter;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.pde.solve.History;
+import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.web.json.SummaryJson;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
+import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -42,6 +45,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/jobs/{id}")
 class ResultController {
     static final String FILE = "#/components/schemas/BinaryFile";
+
+    /** The type is stated, since {@code format} may have overridden {@code Accept}. */
+    private static final HttpHeaders JSON_HEADERS = HttpHeaders.readOnlyHttpHeaders(MultiValueMap.fromSingleValue(
+            Map.of(HttpHeaders.CONTENT_TYPE, APPLICATION_JSON_VALUE, HttpHeaders.VARY, HttpHeaders.ACCEPT)));
 
     private final JobService jobs;
 
@@ -124,16 +131,48 @@ class ResultController {
     }
 
     @Operation(operationId = "getHistory", summary = "Get the probes' values over time")
-    @ApiResponse(responseCode = "200", description = "The history.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The history.",
+            content = {
+                @Content(mediaType = APPLICATION_JSON_VALUE, schema = @Schema(implementation = HistoryJson.class)),
+                @Content(mediaType = "text/csv", schema = @Schema(type = "string"))
+            })
     @Tagged
-    @Refuses({NOT_FOUND, NOT_READY, EXPIRED, BUSY})
-    @GetMapping(path = "/history", produces = APPLICATION_JSON_VALUE)
-    ResponseEntity<HistoryJson> history(@PathVariable String id, Client client, HttpServletRequest request) {
-        History history = jobs.solution(client, id).history();
+    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
+    @GetMapping("/history")
+    @Nullable
+    ResponseEntity<HistoryJson> history(
+            @PathVariable String id,
+            Client client,
+            @Parameter(
+                            description = "CSV has `t`, then a column for each series. It overrides `Accept`.",
+                            schema = @Schema(allowableValues = {"json", "csv"}))
+                    @RequestParam(required = false)
+                    @Nullable
+                    String format,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Solution solution = jobs.solution(client, id);
+        FieldWriter writer = Formats.choose(
+                List.of(FieldWriter.all().get(0), new HistoryCsvWriter()),
+                format,
+                request.getHeader(HttpHeaders.ACCEPT));
+        if (writer instanceof HistoryCsvWriter) {
+            new Download(
+                            id,
+                            new Selection(solution, Selection.Kind.SOLUTION, List.of(), List.of(), 1, Map.of()),
+                            writer)
+                    .send(request, response);
+            return null;
+        }
+        History history = solution.history();
         // A store may read the probes only now, and must fail here and not halfway through the answer.
         return Preconditions.of(request)
                 .answer(
                         id,
+                        JSON_HEADERS,
                         new HistoryJson(
                                 history.times(),
                                 new LinkedHashMap<>(history.probes()),
