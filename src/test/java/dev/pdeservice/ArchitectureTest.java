@@ -45,6 +45,7 @@ class ArchitectureTest {
             "pde.operator",
             "pde.operator.term",
             "pde.operator.sampling",
+            "pde.operator.integration",
             "pde.operator.pass",
             "pde.operator.geometry",
             "pde.operator.boundary",

@@ -24,7 +24,7 @@ public final class Box {
         return low.length;
     }
 
-    double width(int axis) {
+    public double width(int axis) {
         return high[axis] - low[axis];
     }
 

@@ -96,6 +96,15 @@ public final class Mesh {
         return other < 0 ? -1 : node + (other - index) * stride(axis);
     }
 
+    /** The node whose volume holds a point, given by the first entries of an array. */
+    public int nodeAround(double[] point) {
+        int node = 0;
+        for (int axis = 0; axis < axes.length; axis++) {
+            node += stride(axis) * axes[axis].nodeAround(point[axis]);
+        }
+        return node;
+    }
+
     /** A node and those that touch it, diagonally too. */
     public int[] around(int node) {
         IntStream nodes = IntStream.of(node);

@@ -87,6 +87,13 @@ public final class MeshAxis {
         return next < 0 ? Double.POSITIVE_INFINITY : above(link) + below(next);
     }
 
+    /** The node whose volume holds a position. */
+    int nodeAround(double position) {
+        int found = Arrays.binarySearch(positions, position);
+        int below = found < 0 ? -found - 2 : found;
+        return below < 0 ? 0 : position > wall(below) && neighbour(below, 1) >= 0 ? neighbour(below, 1) : below;
+    }
+
     /** Where a link passes from one node's volume into the next. */
     public double wall(int link) {
         return position(link) + above(link);

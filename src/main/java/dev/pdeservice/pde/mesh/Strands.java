@@ -54,7 +54,7 @@ public final class Strands {
     }
 
     /** The lines along an axis just inside the box's edges, and through its centre. */
-    private static List<double[]> edges(Box box, int axis) {
+    public static List<double[]> edges(Box box, int axis) {
         int skipped = 1 << axis;
         for (int other = 0; other < box.dimensions(); other++) {
             skipped |= box.width(other) > 0 ? 0 : 1 << other;

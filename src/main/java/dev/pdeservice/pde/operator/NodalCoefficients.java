@@ -1,6 +1,8 @@
 package dev.pdeservice.pde.operator;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Values;
@@ -8,21 +10,51 @@ import dev.pdeservice.pde.mesh.Box;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Mixture;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.integration.IntegratedFormula;
+import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Medium;
+import dev.pdeservice.pde.operator.sampling.PartSampler;
 import dev.pdeservice.pde.operator.sampling.Sampler;
+import java.util.function.Supplier;
 
-/** Reads a formula of place and time at the very nodes: an initial value, a first guess, an exact solution. */
+/** Reads a formula of place and time at the nodes: an initial value, a first guess, an exact solution. */
 public final class NodalCoefficients {
     private final Operator operator;
     private final SourcedFormula term;
+    private final PointFormula whole;
     private final Sampler sampler;
+    private final PartSampler parts;
     private final Values none;
 
+    /** At the very nodes. */
     public NodalCoefficients(Operator operator, Quantity quantity) {
+        this(operator, quantity, IntegratedFormula.resolved(quantity.formula()));
+    }
+
+    private NodalCoefficients(Operator operator, Quantity quantity, IntegratedFormula split) {
         this.operator = operator;
         this.term = SourcedFormula.of(quantity);
-        this.sampler = operator.medium().pointwise(quantity.formula());
+        this.whole = quantity.formula().atPoints(operator.medium().variables.all());
+        this.sampler = operator.medium().pointwise(split.rest());
+        this.parts = new PartSampler(operator.medium(), split, operator.medium()::pointwise);
         this.none = Values.zero(operator.medium().mesh.shape());
+    }
+
+    /** With the right amount, by means where the grid does not resolve it. A steady unknown's is only a guess. */
+    public static NodalCoefficients ofInitial(Operator operator, Quantity quantity, double start) {
+        if (operator.physics().order() == Physics.Order.STEADY) {
+            return new NodalCoefficients(operator, quantity);
+        }
+        Medium medium = operator.medium();
+        Geometry geometry = operator.geometry();
+        SourcedFormula capacity = medium.physics.capacity();
+        Supplier<Field> mass = () -> Coefficient.atNodes(medium, capacity, geometry.volume(), Coefficient.AtLeast.ANY)
+                .field(start, Values.zero(medium.mesh.shape()));
+        return new NodalCoefficients(
+                operator,
+                quantity,
+                medium.integrator.initial(SourcedFormula.of(quantity), start, geometry, capacity.formula(), mass));
     }
 
     /** Fills a row, with NaN at the nodes that results do not show. */
@@ -40,6 +72,7 @@ public final class NodalCoefficients {
     /** Fills a row, which must be finite wherever {@code needed} is not zero. */
     private void fill(int member, int row, double time, double[] needed, double[] into) {
         sampler.fill(member, row, time, none, into);
+        parts.addTo(member, row, time, none, into);
         Mesh mesh = operator.medium().mesh;
         for (int i = 0; i < into.length; i++) {
             if (!Double.isFinite(into[i])) {
@@ -61,7 +94,7 @@ public final class NodalCoefficients {
         if (part.size() > 0) {
             System.arraycopy(part.point(0), 0, arguments, 0, medium.mesh.dimensions());
         }
-        double value = sampler.at(arguments);
+        double value = whole.at(arguments);
         if (!Double.isFinite(value)) {
             throw term.failure(value, medium.variables.all(), arguments);
         }

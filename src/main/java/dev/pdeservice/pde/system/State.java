@@ -50,7 +50,7 @@ public final class State {
             Quantity initial = operator.unknown().initial();
             Field u = state.values.get(operator.index());
             if (initial != null) {
-                new NodalCoefficients(operator, initial).fill(state.time, u);
+                NodalCoefficients.ofInitial(operator, initial, state.time).fill(state.time, u);
             } else if (!textbook) {
                 double level = new BoundaryReadings(operator, state.time, state.values).suggestedLevel();
                 if (Double.isFinite(level) && level != 0) {
@@ -59,7 +59,8 @@ public final class State {
             }
             Quantity rate = operator.unknown().initialRate();
             if (rate != null) {
-                new NodalCoefficients(operator, rate).fill(state.time, state.velocities.get(operator.index()));
+                NodalCoefficients.ofInitial(operator, rate, state.time)
+                        .fill(state.time, state.velocities.get(operator.index()));
             }
         }
         system.operators().forEach(operator -> operator.hold(state.time, state.values));

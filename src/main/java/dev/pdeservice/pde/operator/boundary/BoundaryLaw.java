@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,7 @@ public final class BoundaryLaw {
     private final PointFormula where;
     private final SourcedFormula term;
     private final SourcedFormula conductivity;
-    private final PointFormula value;
+    private PointFormula value;
     private final double constant;
     private final List<PointFormula> rates;
     private final PointFormula reference;
@@ -48,10 +49,12 @@ public final class BoundaryLaw {
     private final boolean switches;
     private final @Nullable Integrand secants;
     private final @Nullable Integrand kMeans;
-    private final List<PointFormula> slopes;
+    private List<PointFormula> slopes;
     private final List<PointFormula> kSlopes;
     private final List<PointFormula> flow;
     private final List<Formula> formulas;
+    private final Supplier<BoundaryLaw> twin;
+    private boolean isFormula = true;
 
     public BoundaryLaw(
             Mesh mesh,
@@ -99,6 +102,16 @@ public final class BoundaryLaw {
                 .map(each -> inside(each, variables).formula().atPoints(names))
                 .toList();
         this.formulas = List.of(applies, term.formula());
+        this.twin = () -> new BoundaryLaw(mesh, variables, unknown, physics, boundary, segment, regularisation);
+    }
+
+    /** A law like this one whose formula, and its derivative by each unknown, are read in another way. */
+    public BoundaryLaw readBy(PointFormula otherValue, List<PointFormula> otherSlopes) {
+        BoundaryLaw law = twin.get();
+        law.value = otherValue;
+        law.slopes = otherSlopes;
+        law.isFormula = false;
+        return law;
     }
 
     public static List<String> names(Variables variables) {
@@ -168,6 +181,16 @@ public final class BoundaryLaw {
         return term.formula();
     }
 
+    /** The same with the user's quantities in it. */
+    public SourcedFormula term() {
+        return term;
+    }
+
+    /** The condition that its segment covers a point, unless an earlier one does. */
+    public Formula selector() {
+        return formulas.get(0);
+    }
+
     /** Those that may jump along the boundary. */
     public List<Formula> formulas() {
         return formulas;
@@ -211,7 +234,15 @@ public final class BoundaryLaw {
 
     /** The mean slope of a {@linkplain #isRough rough} inflow between two values of u; NaN across a pole. */
     public double secant(double[] arguments, double from, double to) {
-        return Objects.requireNonNull(secants).mean(arguments, from, to);
+        if (isFormula) {
+            return Objects.requireNonNull(secants).mean(arguments, from, to);
+        }
+        double[] moved = arguments.clone();
+        int slot = names.indexOf(Variables.TIME) + 1 + own;
+        moved[slot] = from;
+        double first = value.at(moved);
+        moved[slot] = to;
+        return from == to ? slope(own, moved) : (value.at(moved) - first) / (to - from);
     }
 
     /** The conductivity, if it is to be averaged over u exactly, as on a link. */

@@ -38,6 +38,11 @@ public record Face(
         return found == null ? this : new Face(node, law, point, normal, area, surface, distance, follower, found);
     }
 
+    /** The same face under another law. */
+    public Face under(BoundaryLaw other) {
+        return new Face(node, other, point, normal, area, surface, distance, follower, layers);
+    }
+
     /** Whether it gives its node's value outright. */
     public boolean holds() {
         return law.fixesValue() && distance == 0;

@@ -62,9 +62,8 @@ public final class Body {
         this.removed = shapes.stream()
                 .map(shape -> Partition.periodic(mesh, shape).atPoints(variables.axes()))
                 .toList();
-        Stream<Formula> selectors = cutouts.stream()
-                .flatMap(cutout -> laws(cutout.name()).stream())
-                .map(law -> law.formulas().get(0));
+        Stream<Formula> selectors =
+                cutouts.stream().flatMap(cutout -> laws(cutout.name()).stream()).map(BoundaryLaw::selector);
         this.outline = Partition.of(mesh, Stream.concat(shapes.stream(), selectors));
         this.materials = Partition.of(
                 mesh,
@@ -113,7 +112,7 @@ public final class Body {
     }
 
     /** Empty if the spec gives the boundary no condition. */
-    List<BoundaryLaw> laws(String boundary) {
+    public List<BoundaryLaw> laws(String boundary) {
         return laws.getOrDefault(boundary, List.of());
     }
 

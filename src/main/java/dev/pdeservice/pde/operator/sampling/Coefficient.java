@@ -8,7 +8,9 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.operator.integration.IntegratedFormula;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ public final class Coefficient {
     private final Medium medium;
     private final SourcedFormula term;
     private final Sampler sampler;
+    private final PartSampler parts;
     private final Field weights;
     private final Check check;
     private final boolean changes;
@@ -52,9 +55,21 @@ public final class Coefficient {
     public record Steering() implements Check {}
 
     public Coefficient(Medium medium, SourcedFormula term, int site, Sampler.Mean mean, Field weights, Check check) {
+        this(medium, term, IntegratedFormula.resolved(term.formula()), site, mean, weights, check);
+    }
+
+    private Coefficient(
+            Medium medium,
+            SourcedFormula term,
+            IntegratedFormula split,
+            int site,
+            Sampler.Mean mean,
+            Field weights,
+            Check check) {
         this.medium = medium;
         this.term = term;
-        this.sampler = medium.sampler(term.formula(), site, mean);
+        this.sampler = medium.sampler(split.rest(), site, mean);
+        this.parts = new PartSampler(medium, split, formula -> medium.sampler(formula, site, mean));
         this.weights = weights;
         this.check = check;
         Formula parent = mean.reads(term.formula());
@@ -70,6 +85,12 @@ public final class Coefficient {
 
     public static Coefficient atNodes(Medium medium, SourcedFormula term, Field weights, Check check) {
         return new Coefficient(medium, term, Mesh.NODES, new Sampler.ByVolume(), weights, check);
+    }
+
+    /** @param split the term, with what the grid does not resolve of it integrated */
+    public static Coefficient atNodes(
+            Medium medium, SourcedFormula term, IntegratedFormula split, Field weights, Check check) {
+        return new Coefficient(medium, term, split, Mesh.NODES, new Sampler.ByVolume(), weights, check);
     }
 
     /** Whether it depends on time or on an unknown. */
@@ -98,7 +119,14 @@ public final class Coefficient {
         if (pass.isCareful() || floor() > -Double.MAX_VALUE || !sampler.fuses()) {
             return pass.computed(this::fill);
         }
-        RowValue value = sampler.in(pass).times(pass.coefficient(weights, false, 0, 0));
+        RowValue sum = sampler.in(pass);
+        if (!parts.isEmpty()) {
+            sum = sum.plus(pass.computed((member, row, time, values, into) -> {
+                Arrays.fill(into, 0);
+                parts.addTo(member, row, time, values, into);
+            }));
+        }
+        RowValue value = sum.times(pass.coefficient(weights, false, 0, 0));
         pass.hopeFinite(value);
         return value;
     }
@@ -170,6 +198,7 @@ public final class Coefficient {
 
     private void fill(int member, int row, double time, Values values, double[] into) {
         sampler.fill(member, row, time, values, into);
+        parts.addTo(member, row, time, values, into);
         double[] weight = weights.row(row);
         double floor = floor();
         boolean sound = floor == -Double.MAX_VALUE

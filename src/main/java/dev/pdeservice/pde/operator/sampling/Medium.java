@@ -11,6 +11,7 @@ import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.geometry.Blends;
 import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.integration.Integrator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ public final class Medium {
     public final Physics physics;
     public final Body body;
     public final Team team;
+    public final Integrator integrator;
     private final Sampler.Gradients gradients;
     private final List<Partition> conductors;
     private final Map<Integer, Blends> blends = new HashMap<>();
@@ -49,6 +51,7 @@ public final class Medium {
         this.conductors = physics.conductivity().stream()
                 .map(k -> Partition.of(mesh, Stream.of(k.formula())))
                 .toList();
+        this.integrator = new Integrator(problem, mesh, conductors, team);
     }
 
     /** The interfaces at which the conductivity along an axis jumps. */

@@ -38,7 +38,7 @@ public final class Faces {
     public Faces(Medium medium, Geometry geometry, int unknown, Method.Advection advection) {
         this.mesh = medium.mesh;
         this.unknown = unknown;
-        this.faces = geometry.faces();
+        this.faces = IntegratedInflows.faces(medium, geometry);
         this.rowStart = new int[mesh.shape().rows() + 1];
         faces.forEach(face -> rowStart[mesh.row(face.node()) + 1]++);
         for (int row = 1; row < rowStart.length; row++) {

@@ -12,6 +12,7 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.integration.IntegratedFormula;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.pass.Tally;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
 public final class Source implements Term {
     private final Medium medium;
     private final Geometry geometry;
+    private final IntegratedFormula split;
     private final Coefficient load;
     private final Scratch<double[]> scratch;
     private final Map<String, Coefficient> slopes = new HashMap<>();
@@ -66,8 +68,13 @@ public final class Source implements Term {
         Shape shape = medium.mesh.shape();
         this.medium = medium;
         this.geometry = geometry;
+        this.split = medium.integrator.source(medium.physics.source(), geometry);
         this.load = Coefficient.atNodes(
-                medium, medium.physics.source(), geometry.volume(), new Coefficient.FiniteWhere(geometry.free()));
+                medium,
+                medium.physics.source(),
+                split,
+                geometry.volume(),
+                new Coefficient.FiniteWhere(geometry.free()));
         this.scratch = Scratch.ofRows(medium.team, shape);
     }
 
@@ -88,6 +95,7 @@ public final class Source implements Term {
                 key -> Coefficient.atNodes(
                         medium,
                         source.as(source.formula().derivative(key)),
+                        split.derivative(key),
                         geometry.volume(),
                         new Coefficient.Steering()));
     }

@@ -1,0 +1,148 @@
+package dev.pdeservice.pde.operator.integration;
+
+import dev.pdeservice.pde.equation.SourcedFormula;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.Summand;
+import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.mesh.Box;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.mesh.Partition;
+import dev.pdeservice.pde.model.Cutout;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.operator.boundary.Face;
+import dev.pdeservice.pde.operator.geometry.Geometry;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the terms of one unknown's data that the grid does not resolve, and integrates them. */
+public final class Integrator {
+    private static final Formula ZERO = Formula.constant(0);
+    private static final Formula ONE = Formula.constant(1);
+
+    private final Mesh mesh;
+    private final List<String> axes;
+    private final @Nullable TimeSpan span;
+    private final Formula inBody;
+    private final List<Partition> conductors;
+    private final Team team;
+    private final List<Integrated> integrated = new ArrayList<>();
+
+    private record Integrated(SourcedFormula origin, Formula profile, CellMeans means) {}
+
+    /** @param conductors for each axis, the interfaces at which the conductivity along it jumps */
+    public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, Team team) {
+        this.mesh = mesh;
+        this.axes = mesh.grid().axisNames();
+        this.span = problem.time();
+        this.conductors = conductors;
+        this.team = team;
+        Formula inside = ONE;
+        for (Cutout cutout : problem.cutouts()) {
+            inside = Formula.choose(cutout.where().formula(), ZERO, inside);
+        }
+        this.inBody = inside;
+    }
+
+    public IntegratedFormula source(SourcedFormula source, Geometry geometry) {
+        Cells cells = volumes(geometry, ONE, node -> mesh.get(geometry.volume(), node));
+        return split(source, profile -> CellMeans.ofLoad(cells, profile, span));
+    }
+
+    /**
+     * @param capacity weighs the mean where it jumps, so that two bodies in contact start with the heat that they hold
+     * @param mass the capacity times each node's volume
+     */
+    public IntegratedFormula initial(
+            SourcedFormula initial, double start, Geometry geometry, Formula capacity, Supplier<Field> mass) {
+        boolean weighed = !capacity.switches().isEmpty() && axes.containsAll(capacity.variables());
+        Field measure = weighed && initial.formula().usesAny(axes) ? mass.get() : geometry.volume();
+        Cells cells = volumes(geometry, weighed ? capacity : ONE, node -> mesh.get(measure, node));
+        return split(
+                initial, profile -> CellMeans.ofInitial(cells, profile.with(Variables.TIME, Formula.constant(start))));
+    }
+
+    /**
+     * @param where the condition that a point of the side is on this segment
+     * @param faces all those of the segment
+     */
+    public IntegratedFormula inflow(
+            SourcedFormula inflow, Formula where, int side, int direction, List<Face> faces, Geometry geometry) {
+        Map<Integer, Double> areas = new HashMap<>();
+        faces.forEach(face -> areas.merge(mesh.nodeAround(face.point()), face.area(), Double::sum));
+        String across = axes.get(side);
+        double from = mesh.axis(side).from();
+        double to = mesh.axis(side).to();
+        double position = direction < 0 ? from : to;
+        Formula inside = inBody.with(across, Formula.constant(position - direction * 1e-9 * (to - from)));
+        Cells cells = new Cells(
+                mesh, side, direction, inside, ONE, node -> areas.getOrDefault(node, 0.0), links(geometry), team);
+        return split(inflow, profile -> {
+            Formula onSide = Formula.choose(where, profile, ZERO).with(across, Formula.constant(position));
+            return CellMeans.ofLoad(cells, onSide, span);
+        });
+    }
+
+    private Cells volumes(Geometry geometry, Formula density, IntToDoubleFunction measure) {
+        return new Cells(mesh, Mesh.NODES, 0, inBody, density, measure, links(geometry), team);
+    }
+
+    private Cells.Links links(Geometry geometry) {
+        return (link, axis) -> {
+            Box tube = mesh.box(axis, link).grown(-8);
+            return mesh.get(geometry.area(axis), link) > 0
+                    && conductors.get(axis).within(tube).isUniform();
+        };
+    }
+
+    private IntegratedFormula split(SourcedFormula formula, Function<Formula, @Nullable CellMeans> integrate) {
+        Formula rest = ZERO;
+        List<IntegratedFormula.Part> parts = new ArrayList<>();
+        for (Summand term : Summand.of(formula.formula(), axes, Variables.TIME)) {
+            CellMeans means = integrate.apply(term.profile());
+            if (means == null) {
+                rest = rest.plus(term.whole());
+            } else {
+                parts.add(new IntegratedFormula.Part(term.factor(), term.profile(), means));
+                integrated.add(new Integrated(formula, term.profile(), means));
+            }
+        }
+        return parts.isEmpty() ? IntegratedFormula.resolved(formula.formula()) : new IntegratedFormula(rest, parts);
+    }
+
+    /** Of the data that have been too fine even to integrate. */
+    public List<Warning> warnings() {
+        return integrated.stream()
+                .filter(each -> each.means().isDoubtful())
+                .map(Integrator::pointer)
+                .distinct()
+                .map(pointer -> new Warning(
+                        Warning.Code.UNRESOLVED,
+                        "The quantity at " + pointer + " has detail so much finer than the grid that its amount may be"
+                                + " wrong. Use more intervals there, or give its mean over a cell.",
+                        pointer))
+                .toList();
+    }
+
+    /** The user's quantity that has most in common with the profile. */
+    private static String pointer(Integrated term) {
+        List<Formula> parts = term.profile().parts();
+        return term.origin().provenance().all().stream()
+                .max(Comparator.comparingLong(quantity -> quantity.formula().parts().stream()
+                        .filter(parts::contains)
+                        .count()))
+                .map(Quantity::pointer)
+                .orElse("");
+    }
+}
