@@ -1,6 +1,7 @@
 package dev.pdeservice.bench;
 
 import dev.pdeservice.pde.kernel.Extremes;
+import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.stencil.MarchRows;
@@ -42,6 +43,8 @@ public class KernelBenchmark {
 
     /** Not a constant, as in the solver. With a constant offset the JIT would vectorise the scalar loop. */
     private int offset;
+
+    private final RunningExtent extent = new RunningExtent();
 
     private final Sums.Totals totals = (net, gross) -> total = net + gross;
 
@@ -131,6 +134,11 @@ public class KernelBenchmark {
     @Benchmark
     public double magnitude() {
         return Extremes.CHOSEN.magnitude(u[0], 0, nodes);
+    }
+
+    @Benchmark
+    public void extent() {
+        extent.include(u[0]);
     }
 
     @Benchmark

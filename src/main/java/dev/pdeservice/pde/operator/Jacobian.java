@@ -2,14 +2,16 @@ package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
-import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.operator.term.SpareFields;
 import dev.pdeservice.pde.operator.term.StencilSum;
 import dev.pdeservice.pde.operator.term.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * One block of −∂F/∂u: one unknown's rate with respect to one unknown, as the sum of its terms' own derivatives and its
@@ -49,15 +51,31 @@ public final class Jacobian {
 
     /** Its links may be the operator's own, and so last only until that is evaluated again. */
     public Stencil at(double time, Values values) {
-        Team team = operator.medium().team;
-        Field diagonal = Rows.shared(operator.geometry().mesh().shape(), team, (member, row, excess) -> {
+        Shape shape = operator.geometry().mesh().shape();
+        Field diagonal = Rows.shared(shape, operator.medium().team, diagonalAt(time, values));
+        return withLinks(diagonal, time, values, () -> Field.zeros(shape));
+    }
+
+    /** The same in spare fields, which it reclaims first. */
+    public Stencil at(double time, Values values, SpareFields spares) {
+        spares.reclaim();
+        Field diagonal = spares.take();
+        Rows.update(diagonal, operator.medium().team, diagonalAt(time, values));
+        return withLinks(diagonal, time, values, spares::take);
+    }
+
+    private Rows.Filler diagonalAt(double time, Values values) {
+        return (member, row, excess) -> {
             Arrays.fill(excess, 0);
             for (Term.Derivative share : shares) {
                 share.addDiagonal(member, row, time, values, excess);
             }
             operator.faces().subtractSlopes(member, row, column, time, values, excess);
-        });
-        StencilSum sum = new StencilSum(diagonal, team);
+        };
+    }
+
+    private Stencil withLinks(Field diagonal, double time, Values values, Supplier<Field> blanks) {
+        StencilSum sum = new StencilSum(diagonal, blanks, operator.medium().team);
         shares.forEach(share -> share.addLinks(time, values, sum));
         return sum.result();
     }

@@ -38,7 +38,6 @@ public final class PassBuilder {
     private final List<Phase> phases = new ArrayList<>();
     private final Map<Input, RowSlot> inputs = new HashMap<>();
     private final Map<Integer, RowValue> coordinates = new HashMap<>();
-    private final Map<RowValue, Scratch<double[]>> held = new HashMap<>();
     private final Set<RowValue> hoped = new LinkedHashSet<>();
     private final Set<RowValue> summed = new HashSet<>();
     private Phase.Draft draft;
@@ -132,9 +131,7 @@ public final class PassBuilder {
     private RowValue read(Scratch<double[]> rows) {
         RowSlot slot = draft.graph.row();
         draft.scratch.add(new Phase.ScratchBinding(slot, rows));
-        RowValue value = draft.graph.read(slot, 0);
-        held.put(value, rows);
-        return value;
+        return draft.graph.read(slot, 0);
     }
 
     /** Writes a value to a field, which is asked for in each run. */
@@ -145,11 +142,6 @@ public final class PassBuilder {
     /** Takes the range of a value over the whole pass, in an extent for each member of the team. */
     public void observe(RowValue value, List<RunningExtent> members) {
         draft.extents.add(new Phase.ExtentBinding(draft.graph.extent(value), members));
-    }
-
-    /** Shows each row of a value to a task, which only reads it. */
-    public void observe(RowValue value, RowTask task) {
-        draft.after.add(new Phase.Hook(task, held.computeIfAbsent(value, this::hold)));
     }
 
     private Scratch<double[]> hold(RowValue value) {
@@ -193,7 +185,7 @@ public final class PassBuilder {
         hoped.forEach(value -> sum(value, new Tally()));
         phases.add(new Phase(draft, shape, pool.team));
         draft = new Phase.Draft(shape.nx());
-        List.of(inputs, coordinates, held).forEach(Map::clear);
+        List.of(inputs, coordinates).forEach(Map::clear);
         List.of(hoped, summed).forEach(Set::clear);
     }
 

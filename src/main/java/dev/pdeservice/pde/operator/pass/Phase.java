@@ -21,7 +21,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One row program of a pass, with where its inputs and outputs lie, and the plain Java that runs before and after it. */
+/** One row program of a pass, with where its inputs and outputs lie, and the plain Java that runs before it. */
 final class Phase {
     /** A slot that takes a row of a field: the pass's own if the axis is 0, else one so many steps along that axis. */
     record FieldBinding(RowSlot slot, Supplier<Field> field, int axis, int offset) {}
@@ -51,7 +51,6 @@ final class Phase {
         final List<PassNumber> passNumbers = new ArrayList<>();
         final List<RowNumber> rowNumbers = new ArrayList<>();
         final List<Hook> before = new ArrayList<>();
-        final List<Hook> after = new ArrayList<>();
 
         Draft(int length) {
             this.graph = new RowGraph(length);
@@ -67,7 +66,6 @@ final class Phase {
     private final SumBinding[] sums;
     private final ExtentBinding[] extents;
     private final Hook[] before;
-    private final Hook[] after;
     private final Scratch<RowMachine> machines;
 
     /** What the bindings stand for in the present run. */
@@ -91,7 +89,6 @@ final class Phase {
         this.sums = draft.sums.toArray(SumBinding[]::new);
         this.extents = draft.extents.toArray(ExtentBinding[]::new);
         this.before = draft.before.toArray(Hook[]::new);
-        this.after = draft.after.toArray(Hook[]::new);
         this.fields = new Field[bindings.length];
         RowProgram program = draft.graph.program();
         this.machines = new Scratch<>(team, () -> program.machine(team::checkpoint));
@@ -154,9 +151,6 @@ final class Phase {
             machine.set(each.slot, each.value.applyAsDouble(row));
         }
         machine.run();
-        for (Hook hook : after) {
-            hook.task.run(member, row, time, values, hook.rows.of(member));
-        }
     }
 
     /** Keeps the sums of the rows since the last band. */

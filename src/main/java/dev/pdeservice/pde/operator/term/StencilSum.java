@@ -6,18 +6,27 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A sum of stencils. While only one has links it shares that one's fields, which then cost no memory. */
 public final class StencilSum {
     private final Team team;
+    private final Supplier<Field> blanks;
+    private @Nullable Field scratch;
     private Stencil sum;
     private boolean linked;
     private boolean owned;
 
-    /** Starts from a diagonal, which is only read. */
-    public StencilSum(Field excess, Team team) {
+    /**
+     * Starts from a diagonal, which is only read.
+     *
+     * @param blanks gives it fields of its own, with any values in them
+     */
+    public StencilSum(Field excess, Supplier<Field> blanks, Team team) {
         List<Field> none = Collections.nCopies(excess.shape().dimensions(), Field.uniform(excess.shape(), 0));
         this.team = team;
+        this.blanks = blanks;
         this.sum = new Stencil(excess, none, none);
     }
 
@@ -38,15 +47,27 @@ public final class StencilSum {
     /** The sum so far, in rows of its own to which a term may add. */
     public Stencil writable() {
         if (!owned) {
-            sum = new Stencil(sum.excess().copy(), copies(sum.forward()), copies(sum.backward()));
+            sum = new Stencil(copy(sum.excess()), copies(sum.forward()), copies(sum.backward()));
             linked = true;
             owned = true;
         }
         return sum;
     }
 
-    private static List<Field> copies(List<Field> fields) {
-        return fields.stream().map(Field::copy).toList();
+    private List<Field> copies(List<Field> fields) {
+        return fields.stream().map(this::copy).toList();
+    }
+
+    private Field copy(Field field) {
+        Field copy = blanks.get();
+        copy.copyFrom(field);
+        return copy;
+    }
+
+    /** A field for a term to work in, with any values in it. */
+    Field scratch() {
+        scratch = scratch == null ? blanks.get() : scratch;
+        return scratch;
     }
 
     public Stencil result() {

@@ -10,13 +10,13 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
-import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
+import dev.pdeservice.pde.operator.pass.Tally;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.sampling.Sampler;
@@ -42,7 +42,7 @@ public final class Transport implements Term {
     private final Field noExcess;
     private final boolean changes;
     private final int unknown;
-    private final double[] advected;
+    private final Tally advected = new Tally();
     private final Scratch<double[][]> scratch;
     private @Nullable Stencil stencil;
 
@@ -82,7 +82,6 @@ public final class Transport implements Term {
     private Transport(Medium medium, Geometry geometry, int unknown, LinkScheme advection) {
         Shape shape = medium.mesh.shape();
         this.unknown = unknown;
-        this.advected = new double[shape.rows()];
         this.scratch = new Scratch<>(medium.team, () -> new double[5][shape.nx()]);
         this.medium = medium;
         this.geometry = geometry;
@@ -149,18 +148,14 @@ public final class Transport implements Term {
             }
         }
         if (tally && !links.isSymmetric()) {
-            pass.observe(
-                    carried,
-                    (member, row, time, values, flows) -> Sums.netAndGross(flows, (net, gross) -> advected[row] = net));
+            pass.sum(carried, advected);
         }
         return rate;
     }
 
     @Override
     public void addFlows(Flows flows) {
-        for (double amount : advected) {
-            flows.addAdvected(amount);
-        }
+        flows.addAdvected(advected.net());
     }
 
     @Override
@@ -171,7 +166,7 @@ public final class Transport implements Term {
             public void addLinks(double time, Values values, StencilSum sum) {
                 Stencil links = at(time, values);
                 for (int axis = 0; varies && axis < axes.size(); axis++) {
-                    addSlopes(axis, by, time, values, sum.writable());
+                    addSlopes(axis, by, time, values, sum);
                 }
                 if (by == unknown) {
                     sum.addLinks(links);
@@ -185,11 +180,12 @@ public final class Transport implements Term {
      * and u rises by Δ along the link, its lower node gains Δ (f₀ + f₁) δ₀, which belongs to the row sum, less
      * Δ f₁ (δ₀ − δ₁), which is a link again. The upper node's side is the mirror image.
      */
-    private void addSlopes(int axis, int by, double time, Values values, Stencil into) {
+    private void addSlopes(int axis, int by, double time, Values values, StencilSum sum) {
+        Stencil into = sum.writable();
         Shape shape = into.shape();
         Slopes byLower = axes.get(axis).slopes(by, 0);
         Slopes byUpper = axes.get(axis).slopes(by, 1);
-        Field atUpper = Field.zeros(shape);
+        Field atUpper = sum.scratch();
         Rows.update(into.forward().get(axis), medium.team, (member, row, forward) -> {
             double[] forwardByLower = scratch.of(member)[0];
             double[] backwardByLower = scratch.of(member)[1];
