@@ -3,7 +3,9 @@ package dev.pdeservice.pde.curve;
 import dev.pdeservice.pde.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 
 /** Rewrites formulas so that they are continuous in the unknowns, and have a value a little past the end of their range. */
 public final class Continuations {
@@ -67,7 +69,10 @@ public final class Continuations {
             if (!Forms.isRoot(root) || !below.get(0).usesAny(variables) || !Dependence.mayBeNegative(below.get(0))) {
                 return root;
             }
-            return Forms.of("if(a0 < 0, -a1, a1)", below.get(0), mirrored(root, variables));
+            // Kept just off zero, where the slope would be infinite.
+            List<Formula> operands = new ArrayList<>(below);
+            operands.set(0, Forms.of("if(a0 < 0, -a0, a0) + a1", below.get(0), Formula.constant(Piece.TINY)));
+            return Forms.of("if(a0 < 0, -a1, a1)", below.get(0), part.withOperands(operands));
         });
     }
 
@@ -75,13 +80,18 @@ public final class Continuations {
         if (!formula.usesAny(variables) || formula.parts().stream().noneMatch(Forms::isRoot)) {
             return formula;
         }
+        Set<Formula> inDivisors = formula.parts().stream()
+                .filter(part -> part.operation().equals("/"))
+                .flatMap(part -> part.operands().get(1).parts().stream())
+                .collect(Collectors.toSet());
         return Forms.<Formula>fold(formula, (part, below) -> {
             List<Formula> operands = new ArrayList<>(below);
             if (Forms.isRoot(part) && below.get(0).usesAny(variables) && Dependence.mayVanish(below.get(0))) {
                 Formula base = Dependence.mayBeNegative(below.get(0)) ? Forms.of(defined, below.get(0)) : below.get(0);
-                // A low power may be a divisor, as in a capacity of 1/√u, which stays finite this way.
-                boolean low = below.size() == 1 || below.get(1).constantValue().orElseThrow() < 1;
-                operands.set(0, low ? Forms.of("max(a1, a0)", base, Formula.constant(Piece.TINY)) : base);
+                // A capacity of 1/√u stays finite this way, and its integral loses nothing that shows.
+                boolean divides = inDivisors.contains(part)
+                        || (below.size() == 2 && below.get(1).constantValue().orElseThrow() < 0);
+                operands.set(0, divides ? Forms.of("max(a1, a0)", base, Formula.constant(Piece.TINY)) : base);
             }
             return part.withOperands(operands);
         });

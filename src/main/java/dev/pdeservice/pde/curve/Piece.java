@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.curve;
 
 import dev.pdeservice.pde.formula.Interval;
+import dev.pdeservice.pde.kernel.Extremes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -113,10 +114,11 @@ final class Piece {
         int i = first;
         if (integral.length == 1 && Double.isFinite(integral[0])) {
             double value = integral[0];
-            for (; i < into.length && holds(from[i]) && holds(to[i]); i++) {
+            int end = Extremes.CHOSEN.firstOutside(from, to, first, low, high);
+            for (; i < end; i++) {
                 into[i] += weights[i] * value;
             }
-            return i;
+            return end;
         }
         for (; i < into.length && weights[i] != 0 && holds(from[i]) && holds(to[i]); i++) {
             into[i] += weights[i] * mean(from[i], to[i]);

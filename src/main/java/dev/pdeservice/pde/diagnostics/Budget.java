@@ -60,11 +60,16 @@ public final class Budget {
                 .diagonal()
                 .get(operator.index())
                 .excess();
-        double sum = Rows.measure(
-                        excess.shape(),
-                        system.team(),
-                        (member, row) ->
-                                Arrays.stream(excess.row(row)).map(Math::abs).sum())
+        // A few nodes in a peak of capacity, or on a switch, are far stiffer than the body, and must not hide an
+        // imbalance.
+        boolean rough = system.traits().isRough(operator.index());
+        double sum = Rows.measure(excess.shape(), system.team(), (member, row) -> {
+                    DoubleStream sizes = Arrays.stream(excess.row(row)).map(Math::abs);
+                    return rough
+                            ? excess.shape().nx()
+                                    * sizes.filter(size -> size > 0).min().orElse(0)
+                            : sizes.sum();
+                })
                 .sum();
         return 1e-6
                 * duration

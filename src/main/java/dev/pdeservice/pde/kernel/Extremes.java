@@ -59,4 +59,13 @@ public sealed class Extremes permits VectorExtremes {
         }
         return largest + poison;
     }
+
+    /** The first place from {@code from} at which a value of either row is not in [low, high); else the rows' length. */
+    public int firstOutside(double[] one, double[] other, int from, double low, double high) {
+        int i = from;
+        while (i < one.length && one[i] >= low && one[i] < high && other[i] >= low && other[i] < high) {
+            i++;
+        }
+        return i;
+    }
 }

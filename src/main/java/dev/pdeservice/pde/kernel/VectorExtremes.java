@@ -68,4 +68,21 @@ final class VectorExtremes extends Extremes {
         double found = largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
         return Math.max(found + 0 * found, super.magnitude(row, i, to));
     }
+
+    @Override
+    public int firstOutside(double[] one, double[] other, int from, double low, double high) {
+        int i = from;
+        for (int end = from + SPECIES.loopBound(one.length - from); i < end; i += Lanes.COUNT) {
+            DoubleVector a = fromArray(SPECIES, one, i);
+            DoubleVector b = fromArray(SPECIES, other, i);
+            if (!a.compare(VectorOperators.GE, low)
+                    .and(a.lt(high))
+                    .and(b.compare(VectorOperators.GE, low))
+                    .and(b.lt(high))
+                    .allTrue()) {
+                break;
+            }
+        }
+        return super.firstOutside(one, other, i, low, high);
+    }
 }

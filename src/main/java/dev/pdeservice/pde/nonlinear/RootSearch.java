@@ -98,8 +98,9 @@ final class RootSearch {
         double[] rates = pull.rates();
         int taken = 0;
         for (int step = 0; step < MOST_FALSE_STEPS; step++) {
-            boolean advanced = newton.iterate(stage, pull, values, 1e-4, ITERATIONS, true)
-                    && (!stable || stability.stepFollowsGrowth());
+            boolean advanced = (!stable || stability.followsGrowth(stage, values, rates))
+                    && newton.iterate(stage, pull, values, 1e-4, ITERATIONS, true)
+                    && (!stable || stability.followsGrowth(stage, values, rates));
             Arrays.setAll(rates, unknown -> rates[unknown] * (advanced ? 0.25 : stable ? 3 : 8));
             if (advanced) {
                 pull.anchor().copyFrom(values);

@@ -62,7 +62,7 @@ final class SteadyStability {
                     .toList();
             shift(stage, values, masses, 0);
             if (jacobian.floats() || isMonotone()) {
-                return stepFollowsGrowth();
+                return jacobian.floats() || hasPositiveResponse();
             }
             double growth = fed.stream()
                     .mapToDouble(each -> growth(each, stage.time(), values, masses.get(each.index())))
@@ -74,19 +74,33 @@ final class SteadyStability {
         }
     }
 
-    /** Whether the last matrix, where that can be told, is one of a step too short to turn a growing mode round. */
-    boolean stepFollowsGrowth() {
-        if (jacobian.floats() || !isMonotone()) {
-            return true;
+    /**
+     * Whether a step of backward Euler is short enough to follow what grows at these values. A longer one turns a growing
+     * mode round.
+     *
+     * @param rates one over each unknown's step, at a capacity of 1
+     */
+    boolean followsGrowth(Stage stage, Fields values, double[] rates) {
+        try {
+            if (system.size() == 1) {
+                shift(stage, values, List.of(system.volume(0)), rates[0]);
+                if (isMonotone()) {
+                    return hasPositiveResponse();
+                }
+            }
+            return space.operators().stream()
+                    .allMatch(each -> !evolves(each)
+                            || growth(each, stage.time(), values, system.volume(each.index())) < rates[each.index()]);
+        } catch (SolveFailedException singular) {
+            return false;
         }
+    }
+
+    private boolean hasPositiveResponse() {
         Fields load = system.zeros();
         Fields response = system.zeros();
         Rows.update(load.get(0), team, (member, row, into) -> jacobian.matrix().addSizes(0, row, into));
-        try {
-            jacobian.filter(load, response);
-        } catch (SolveFailedException singular) {
-            return true;
-        }
+        jacobian.filter(load, response);
         Extent extent = system.extent(0, response);
         return extent.low() >= -1e-9 * extent.high();
     }

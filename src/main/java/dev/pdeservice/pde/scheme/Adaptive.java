@@ -30,10 +30,15 @@ public final class Adaptive {
     /** Finding how the unknowns drive each other takes a Jacobian, so it is done seldom, and only after a rejection. */
     private static final int STEPS_BETWEEN_SURVEYS = 100;
 
+    /** The error that is ascribed to a step which passed a bound. It about halves the step. */
+    private static final double PAST_A_BOUND = 10;
+
     private final DiscreteSystem system;
     private final TimeSpan span;
     private final Timeline timeline;
     private final EmbeddedStepper loop;
+    private final @Nullable MaximumPrinciple signs;
+
     private final double tolerance;
     private final double firstStep;
     private final double longestStep;
@@ -45,6 +50,7 @@ public final class Adaptive {
 
     private int stepsSinceDriven = STEPS_BETWEEN_SURVEYS;
     private double size;
+
     private ErrorLimit errorLimit = (unknown, from, to) -> Double.POSITIVE_INFINITY;
 
     /** The most error that a step may make in an unknown, whatever the tolerance allows. */
@@ -59,6 +65,8 @@ public final class Adaptive {
         this.span = span;
         this.timeline = timeline;
         this.loop = loop;
+
+        this.signs = system.isRough() ? new MaximumPrinciple(system, false) : null;
         this.tolerance = loop.errorOfAStep(toleranceOf(span));
         this.firstStep = Math.min(firstStep, 1e-4 * (span.end() - span.start()));
         // A tighter tolerance must shorten every step, or two solves could agree and both be off.
@@ -97,6 +105,7 @@ public final class Adaptive {
         size = Math.max(size, least);
         SolveFailedException obstacle = null;
         double firstTried = 0;
+
         for (boolean rejected = false; size >= least; rejected = true) {
             double end = endOfStep(from, limit);
             double taken = end == from + size ? size : end - from;
@@ -161,6 +170,12 @@ public final class Adaptive {
                     tolerance * Math.max(range, foreseen[unknown]),
                     errorLimit.of(unknown, state, loop.result().values()));
             worst = Math.max(worst, errors[unknown] / (allowed + noise + Double.MIN_NORMAL));
+            // Where a reaction runs out within a step, the estimate can miss how far below zero that step went.
+            if (worst <= 1
+                    && signs != null
+                    && signs.isBroken(state, loop.result(), unknown, tolerance * range + noise)) {
+                worst = PAST_A_BOUND;
+            }
         }
         return worst;
     }

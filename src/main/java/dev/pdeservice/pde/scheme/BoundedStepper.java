@@ -1,20 +1,13 @@
 package dev.pdeservice.pde.scheme;
 
-import dev.pdeservice.pde.kernel.Extremes;
-import dev.pdeservice.pde.kernel.Fields;
-import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
-import java.util.stream.DoubleStream;
 
 /**
  * Keeps the maximum principle when a step carries a front across many cells or outlasts a reaction, which no linear
  * second-order scheme can. A step that passes a bound, or cannot be solved, is taken again in halves, and in the end by backward Euler.
- *
- * <p>A level is an upper bound if the field starts below it, and a field that is flat at that level would rise nowhere.
- * That test needs only the rate, so it serves for any source and any boundary.
  */
 public final class BoundedStepper implements Stepper {
     /** How many fields it works in, for each unknown. */
@@ -30,21 +23,16 @@ public final class BoundedStepper implements Stepper {
     private final Stepper main;
     private final Stepper euler;
 
-    /** Smooth fields are only kept from changing sign, since under moving data any other bound may be for an instant. */
-    private final boolean hasFronts;
-
+    private final MaximumPrinciple bounds;
     private final State before;
-    private final Fields flat;
-    private final Fields rates;
 
     public BoundedStepper(DiscreteSystem system, Stepper main, Stepper euler) {
         this.system = system;
         this.main = main;
         this.euler = euler;
-        this.hasFronts = system.hasDeferredTerms() || system.hasSwitches();
+        // Under moving data, a smooth field's other bounds may hold only for an instant.
+        this.bounds = new MaximumPrinciple(system, system.hasDeferredTerms() || system.hasSwitches());
         this.before = system.newState(0);
-        this.flat = system.zeros();
-        this.rates = system.zeros();
     }
 
     @Override
@@ -82,42 +70,11 @@ public final class BoundedStepper implements Stepper {
 
     private boolean passesABound(State after) {
         for (int unknown = 0; unknown < system.size(); unknown++) {
-            // A wave or a steady field has no such bounds.
-            if (system.storages().get(unknown).parts() == 1) {
-                Extent old = system.extent(unknown, before);
-                Extent now = system.extent(unknown, after);
-                double margin = FAINT * old.union(now).range() + 64 * Math.ulp(now.magnitude());
-                if (hasBoundBetween(after, unknown, 1, old.high(), now.high() - margin)
-                        || hasBoundBetween(after, unknown, -1, old.low(), now.low() + margin)) {
-                    return true;
-                }
+            Extent both = system.extent(unknown, before).union(system.extent(unknown, after));
+            if (bounds.isBroken(before, after, unknown, FAINT * both.range() + 64 * Math.ulp(both.magnitude()))) {
+                return true;
             }
         }
         return false;
-    }
-
-    /** @param side 1 for an upper bound, −1 for a lower */
-    private boolean hasBoundBetween(State after, int unknown, int side, double near, double far) {
-        return DoubleStream.of(far, near, 0)
-                .distinct()
-                .filter(level -> level == 0 || hasFronts)
-                .filter(level -> side * near <= side * level && side * level <= side * far)
-                .anyMatch(level -> isBound(after, unknown, side, level) && isBound(before, unknown, side, level));
-    }
-
-    private boolean isBound(State state, int unknown, int side, double level) {
-        flat.copyFrom(state.values());
-        flat.get(unknown).fill(level);
-        try {
-            system.hold(state.time(), flat);
-            system.rate(state.time(), flat, rates);
-        } catch (SolveFailedException noValueThere) {
-            return false;
-        }
-        return Rows.largest(
-                        rates.get(unknown).shape(),
-                        system.team(),
-                        (member, row) -> Extremes.CHOSEN.greatest(rates.row(unknown, row), 0, side))
-                <= 0;
     }
 }

@@ -26,6 +26,22 @@ class ExtremesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {-0.5, 1, Double.NaN})
+    void bothTwinsFindTheFirstValueOutsideARange(double outside) {
+        double[] inside = new double[21];
+        for (int place = 2; place < inside.length; place++) {
+            double[] row = inside.clone();
+            row[0] = outside;
+            row[place] = outside;
+            for (Extremes twin : TWINS) {
+                assertThat(twin.firstOutside(row, inside, 1, 0, 1)).isEqualTo(place);
+                assertThat(twin.firstOutside(inside, row, 1, 0, 1)).isEqualTo(place);
+                assertThat(twin.firstOutside(row, row, place + 1, 0, 1)).isEqualTo(row.length);
+            }
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
     void oneValueThatIsNotFiniteShowsWhereverItStands(double bad) {
         for (int place = 0; place < 21; place++) {

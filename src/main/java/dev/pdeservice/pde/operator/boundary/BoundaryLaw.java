@@ -75,8 +75,14 @@ public final class BoundaryLaw {
         List<SourcedFormula> normal = variables.axes().stream()
                 .map(axis -> SourcedFormula.of(Formula.variable("#n" + axis)))
                 .toList();
-        BoundaryType.Form form =
-                type.form(new BoundaryType.Surface(SourcedFormula.of(Formula.variable(unknown)), conductivity, normal));
+        BoundaryType.Form form = type.form(new BoundaryType.Surface(
+                SourcedFormula.of(Formula.variable(unknown)),
+                conductivity,
+                normal,
+                mesh.grid().axes().stream()
+                        .mapToDouble(axis -> axis.to() - axis.from())
+                        .min()
+                        .orElseThrow()));
         this.fixesValue = form.fixesValue();
         this.term = fixesValue ? form.formula() : regularisation.ramped(form.formula(), physics.order());
         this.switches = !term.formula().equals(form.formula().formula());

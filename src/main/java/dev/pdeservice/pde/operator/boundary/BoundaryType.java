@@ -56,6 +56,7 @@ public interface BoundaryType {
      *
      * @param conductivity along the normal
      * @param normal the components of the outward normal
+     * @param size the length of the box's shortest axis
      */
-    record Surface(SourcedFormula u, SourcedFormula conductivity, List<SourcedFormula> normal) {}
+    record Surface(SourcedFormula u, SourcedFormula conductivity, List<SourcedFormula> normal, double size) {}
 }

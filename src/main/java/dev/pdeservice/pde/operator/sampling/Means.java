@@ -41,7 +41,7 @@ public final class Means {
         Row turned = rows.of(member);
         turned.member = member;
         turned.first = mesh.node(row, 0);
-        points.load(member, row, time, values, 0.5);
+        points.turnTo(member, row, time, values);
         for (int n = 0; n < weights.size(); n++) {
             if (!integrand.summands().get(n).weight().variables().isEmpty() || !turned.filled) {
                 weights.get(n).fill(member, row, time, values, turned.weightRows[n]);

@@ -151,8 +151,7 @@ public final class Sampler {
 
     public void fill(int member, int row, double time, Values values, double[] into) {
         if (exact != null) {
-            // A value that fails its check is traced by these arguments.
-            load(member, row, time, values, 0.5);
+            turnTo(member, row, time, values);
             exact.fill(member, row, time, values, into);
             return;
         }
@@ -207,13 +206,18 @@ public final class Sampler {
         return end >= 0 && end <= Double.MAX_VALUE ? end : middle;
     }
 
-    /**
-     * Turns a member to a row, so that it has the {@link #arguments} there.
-     *
-     * @param along how far from a link's lower end to its upper the unknowns are read
-     */
-    void load(int member, int row, double time, Values values, double along) {
+    /** Turns a member to a row, whose {@link #arguments} are set out only if they are asked for. */
+    void turnTo(int member, int row, double time, Values values) {
         Workspace space = workspaces.of(member);
+        space.awaited = values;
+        space.awaitedRow = row;
+        space.awaitedTime = time;
+    }
+
+    /** @param along how far from a link's lower end to its upper the unknowns are read */
+    private void load(int member, int row, double time, Values values, double along) {
+        Workspace space = workspaces.of(member);
+        space.awaited = null;
         for (int axis = 1; axis < mesh.dimensions(); axis++) {
             space.scalars[axis - 1] = mesh.coordinate(site, axis, mesh.shape().index(row, axis));
         }
@@ -260,6 +264,9 @@ public final class Sampler {
     /** The arguments at one place of the row that this member filled last. The array is reused. */
     public double[] arguments(int member, int column) {
         Workspace space = workspaces.of(member);
+        if (space.awaited != null) {
+            load(member, space.awaitedRow, space.awaitedTime, space.awaited, 0.5);
+        }
         space.arguments[0] = mesh.coordinate(site, 0, column);
         System.arraycopy(space.scalars, 0, space.arguments, 1, space.scalars.length);
         for (int n = 0; n < used.length; n++) {
@@ -304,6 +311,9 @@ public final class Sampler {
                 new double[readsEnds() ? 2 : 0][mesh.shape().nx()];
         private final double[] parts;
         private final double[] parentParts;
+        private @Nullable Values awaited;
+        private int awaitedRow;
+        private double awaitedTime;
 
         Workspace(RowFormula formula, int regions) {
             this.formula = formula;

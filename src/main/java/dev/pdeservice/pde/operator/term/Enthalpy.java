@@ -6,6 +6,7 @@ import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.kernel.Extremes;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Values;
@@ -89,19 +90,24 @@ public final class Enthalpy {
         return capacity.row(member, row, from + (to - from) / 2, values);
     }
 
-    /** Writes one row's gains, which are zero outside the body. */
+    /** Writes one row's gains. The capacity need have no value outside the body. */
     public void gains(int member, int row, double from, Values before, double to, Values after, double[] into) {
         double[] start = before.row(medium.unknown, row);
         double[] end = after.row(medium.unknown, row);
         double[] volume = storage.row(row);
         Means.Row means = capacity(member, row, from, before, to, after);
         means.fill(start, end, into);
-        for (int i = 0; i < into.length; i++) {
-            boolean sound = into[i] >= 0 && into[i] <= Double.MAX_VALUE;
-            if (!sound && volume[i] != 0 && end[i] != start[i]) {
-                throw medium.physics.capacity().failure(into[i], medium.variables.all(), means.arguments(i));
+        if (Extremes.CHOSEN.firstOutside(into, into, 0, 0, Double.POSITIVE_INFINITY) < into.length) {
+            for (int i = 0; i < into.length; i++) {
+                boolean sound = into[i] >= 0 && into[i] <= Double.MAX_VALUE;
+                if (!sound && volume[i] != 0 && end[i] != start[i]) {
+                    throw medium.physics.capacity().failure(into[i], medium.variables.all(), means.arguments(i));
+                }
+                into[i] = sound ? into[i] : 0;
             }
-            into[i] = sound && volume[i] != 0 ? into[i] * (end[i] - start[i]) : 0;
+        }
+        for (int i = 0; i < into.length; i++) {
+            into[i] *= end[i] - start[i];
         }
         addDrift(member, row, from, before, to, after, into);
     }

@@ -44,6 +44,7 @@ public final class Transport implements Term {
     private final int unknown;
     private final Tally advected = new Tally();
     private final Scratch<double[][]> scratch;
+    private final @Nullable LastRead lastRead;
     private @Nullable Stencil stencil;
 
     /** The diffusion and flow of an equation. */
@@ -89,14 +90,17 @@ public final class Transport implements Term {
         this.axes = IntStream.range(0, medium.mesh.dimensions())
                 .mapToObj(Links::new)
                 .toList();
+        this.lastRead = LastRead.of(medium, medium.physics.transport());
         this.noExcess = Field.uniform(shape, 0);
         this.changes = medium.physics.transport().anyMatch(medium.variables::changes);
     }
 
     /** If the coefficients change, the next call overwrites the stencil's fields. */
     public Stencil at(double time, Values values) {
-        if (stencil == null || changes) {
-            axes.forEach(links -> links.update(time, values));
+        if (lastRead != null) {
+            lastRead.unlessSame(time, values, () -> update(time, values));
+        } else if (stencil == null || changes) {
+            update(time, values);
         }
         if (stencil == null) {
             stencil = new Stencil(
@@ -105,6 +109,12 @@ public final class Transport implements Term {
                     axes.stream().map(links -> links.feel(-1)).toList());
         }
         return stencil;
+    }
+
+    private void update(double time, Values values) {
+        for (int axis = 0; axis < axes.size(); axis++) {
+            axes.get(axis).update(time, values);
+        }
     }
 
     /** The stencil as it was last brought up to date. */

@@ -80,7 +80,10 @@ final class TimeLoop {
         TimeScheme scheme = setup.scheme();
         Double step = setup.longestStep(span);
         if (step == null) {
-            double fastest = Math.max(setup.bounds().decay(), setup.bounds().growth());
+            // Nodes with no mass follow a jump in the data at once.
+            double instant = system.isMassless(state.time(), state.values()) ? 1e9 / (span.end() - span.start()) : 0;
+            double fastest = Math.max(
+                    instant, Math.max(setup.bounds().decay(), setup.bounds().growth()));
             return new AdaptiveStepControl(
                     system, state, setup, setup.explicitPatience(system, span), each -> adaptive(each, 1 / fastest));
         }
