@@ -41,6 +41,10 @@ class FootprintTest {
             new Family("banded", BANDS, job -> job.with("/method/solver", "banded")),
             new Family("banded flow", BANDS, job -> flowing(job).with("/method/solver", "banded")),
             new Family("steady flow", ANY, job -> flowing(varying(job))),
+            new Family(
+                    "limited flow",
+                    ANY,
+                    job -> job.with("/equation/velocity/x", 20).from("x", STEPS)),
             new Family("steady nonlinear", ANY, job -> nonlinear(job)),
             new Family("explicit", ANY, job -> job.from("x", TINY_STEPS).by("explicit")),
             new Family("constant steps", ANY, job -> job.from("x", STEPS)),

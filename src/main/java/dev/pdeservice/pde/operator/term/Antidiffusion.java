@@ -302,7 +302,9 @@ public final class Antidiffusion implements DeferredTerm {
                 double y = upper[i] - lower[i];
                 double stretch = rising ? toPrevious[i] : toNext[i];
                 double x = stretch == 0 ? y : stretch * (rising ? lower[i] - before[i] : beyond[i] - upper[i]);
-                into[i] = limiter.limit(added * y, byRate, added * y + Math.abs(w) * (x - y) / 6);
+                // A free node with no link upstream has its boundary about half a link away.
+                stretch = upwindFree == 0 ? 1 : stretch == 0 ? 2 : stretch;
+                into[i] = limiter.limit(added * y, byRate, stretch, added * y + Math.abs(w) * (x - y) / 6);
             }
         }
 

@@ -12,15 +12,17 @@ public enum Limiter {
 
     /**
      * @param central what central differencing would add
-     * @param upwind what extrapolation from upstream would add
+     * @param upwind what extrapolation from upstream would add on a uniform grid
+     * @param stretch the length of the link over that of the one upstream
      * @param third what a third-order scheme would add; with no diffusion, (2 central + upwind)/3
      */
-    public double limit(double central, double upwind, double third) {
+    public double limit(double central, double upwind, double stretch, double third) {
         if (!(central > 0 ? upwind > 0 : central < 0 && upwind < 0)) {
             return 0;
         }
         if (this == HARMONIC) {
-            return 3 * central * (upwind / (central + 2 * upwind));
+            double scaled = stretch * upwind;
+            return 3 * central * (scaled / (central + 2 * scaled));
         }
         double most = 2 * (Math.abs(central) < Math.abs(upwind) ? central : upwind);
         return third > 0 != most > 0 ? 0 : Math.abs(third) < Math.abs(most) ? third : most;
