@@ -86,7 +86,11 @@ final class Films {
         }
         double distance = patch.along(draft.offset(node, patch.point()));
         double[] point = patch.point();
-        if (draft.body.biot(patch) * mesh.axis(0).width(mesh.column(node)) > STRONG) {
+        double width = IntStream.range(0, mesh.dimensions())
+                .mapToDouble(a ->
+                        patch.normal()[a] * patch.normal()[a] * mesh.axis(a).width(mesh.index(node, a)))
+                .sum();
+        if (draft.body.biot(patch) * width > STRONG) {
             // A strong film all but fixes the value, so it must be read straight out from the node.
             double[] origin = mesh.position(node);
             point = IntStream.range(0, origin.length)

@@ -5,8 +5,14 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.mesh.EditableField;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.boundary.Face;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +23,7 @@ final class Slivers {
     /** The share of an uncut node's step that slivers are brought up to. */
     private static final double WANTED = 0.75;
 
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 6;
 
     private final Draft draft;
     private final Mesh mesh;
@@ -36,17 +42,42 @@ final class Slivers {
         int[] cut = IntStream.range(0, (int) mesh.shape().nodes())
                 .filter(node -> !draft.dead.get(node) && draft.volume.get(node) < WANTED * mesh.volume(node))
                 .toArray();
+        // A round's loans are all made at once, so that they depend on no order of the nodes or the axes.
         for (int round = 0; round < ROUNDS; round++) {
+            List<Loan> loans = new ArrayList<>();
             for (int node : cut) {
                 for (int axis = 0; axis < mesh.dimensions(); axis++) {
-                    borrow(node, axis, -1);
-                    borrow(node, axis, 1);
+                    ask(node, axis, -1, loans);
+                    ask(node, axis, 1, loans);
                 }
             }
+            grant(loans);
         }
     }
 
-    private void borrow(int node, int axis, int direction) {
+    /** Scales loans so that no node gains or loses more in all than its largest. */
+    private void grant(List<Loan> loans) {
+        Map<Integer, DoubleSummaryStatistics> asked = new HashMap<>();
+        IntFunction<DoubleSummaryStatistics> of =
+                node -> asked.computeIfAbsent(node, key -> new DoubleSummaryStatistics());
+        for (Loan loan : loans) {
+            of.apply(loan.borrower()).accept(loan.volume());
+            of.apply(loan.lender()).accept(loan.volume());
+        }
+        IntToDoubleFunction share =
+                node -> of.apply(node).getMax() / of.apply(node).getSum();
+        for (Loan loan : loans) {
+            double volume =
+                    loan.volume() * Math.min(share.applyAsDouble(loan.borrower()), share.applyAsDouble(loan.lender()));
+            draft.volume.add(loan.borrower(), volume);
+            draft.volume.add(loan.lender(), -volume);
+        }
+    }
+
+    private record Loan(int borrower, int lender, double volume) {}
+
+    /** Adds what a node would borrow from one neighbour, if that were its only one. */
+    private void ask(int node, int axis, int direction, List<Loan> loans) {
         if (draft.opening(node, axis, direction) == 0) {
             return;
         }
@@ -54,10 +85,9 @@ final class Slivers {
         double need = need(node, 0);
         double has = draft.volume.get(node);
         double even = (has + draft.volume.get(lender)) / (need + need(lender, 0));
-        double loan = Math.min(even, WANTED) * need - has;
-        if (loan > 0) {
-            draft.volume.add(node, loan);
-            draft.volume.add(lender, -loan);
+        double volume = Math.min(even, WANTED) * need - has;
+        if (volume > 0) {
+            loans.add(new Loan(node, lender, volume));
         }
     }
 
