@@ -36,6 +36,14 @@ public final class CellNumbers {
                 largest(axis, physics.conductivity().get(axis).dividedBy(physics.capacity()), gap -> 1 / (gap * gap)));
     }
 
+    /** A wave's rate of damping. */
+    public double damping() {
+        Physics physics = operator.physics();
+        return physics.damping().formula().isZero()
+                ? 0
+                : largest(0, physics.damping().dividedBy(physics.capacity()), gap -> 1);
+    }
+
     /** |v|/Δx. */
     public double courant() {
         return overAxes(

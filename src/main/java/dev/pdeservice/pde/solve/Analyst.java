@@ -31,7 +31,8 @@ final class Analyst {
         TimeScheme scheme = task.settledScheme();
         Setup setup = task.inspection().setup();
         TimeSpan span = task.problem().time();
-        Double steps = task.steps();
+        // A wave's moving steps start short, so they cannot be counted beforehand.
+        Double steps = task.hasMovingStep() && traits.has(Physics.Order.SECOND) ? null : task.steps();
         String haste = task.inspection().cutShort()
                 ? "The operator took too long to inspect, so the run will settle the solver and check stability."
                 : "";

@@ -28,15 +28,16 @@ public record StabilityBounds(double decay, double growth, double drift, double 
 
     /** From one pass over the operator. Where a few nodes are stiffer than the rest, the decay may be twice the true one. */
     public static StabilityBounds of(Discretisation system, State state) {
-        return of(system, state, false);
+        return of(system, state, false, 0);
     }
 
     /** With the decay brought down to the true one by {@link WeightedDiscs}, which may take dozens of passes. */
     public static StabilityBounds sharp(Discretisation system, State state) {
-        return of(system, state, true);
+        return of(system, state, true, 0);
     }
 
-    private static StabilityBounds of(Discretisation system, State state, boolean sharp) {
+    /** @param saturation how many times its own growth is added to each unknown's decay */
+    static StabilityBounds of(Discretisation system, State state, boolean sharp, double saturation) {
         int size = system.operators().size();
         double[][] decays = new double[size][size];
         double[][] restorings = new double[size][size];
@@ -50,7 +51,7 @@ public record StabilityBounds(double decay, double growth, double drift, double 
             }
             if (row == column) {
                 StabilityBounds own = ofOwnBlock(system, block, state, sharp);
-                decays[row][row] = own.decay;
+                decays[row][row] = own.decay + (saturation == 0 ? 0 : saturation * own.growth);
                 restorings[row][row] = own.restoring;
                 growth = Math.max(growth, own.growth);
                 drift = Math.max(drift, own.drift);

@@ -47,9 +47,10 @@ public final class StabilityTracker {
      * barely move.
      *
      * @param rough the {@link #bounds} of the same state
+     * @param afresh whether to pay for them however little they moved
      */
-    public StabilityBounds sharpened(StabilityBounds rough, State state) {
-        if (!(Math.abs(rough.decay() - roughDecay) <= BARELY * roughDecay)) {
+    public StabilityBounds sharpened(StabilityBounds rough, State state, boolean afresh) {
+        if (afresh || !(Math.abs(rough.decay() - roughDecay) <= BARELY * roughDecay)) {
             roughDecay = rough.decay();
             double share = StabilityBounds.sharp(system, state).decay() / roughDecay;
             sharpShare = share < 1 ? share : 1;

@@ -11,7 +11,9 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
 import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.Warning;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,6 +143,57 @@ class StabilityTest {
 
         Job chosen = job.from("sin(pi*x)", "end: 0.05").withFormula("/exact", "sin(pi*x)*exp(-pi^2*(t + 50*t^2))");
         assertThat(chosen.solve().error()).isLessThan(1e-3);
+    }
+
+    private static Job grayScott() {
+        String field =
+                "{equation: {type: diffusion, diffusivity: %s, source: '%s'}, initial: '%s', boundaries: {others: %s}}";
+        String seed = "exp(-80*((x - 0.11)^2 + (y - 0.12)^2))";
+        return Job.of("domain: {layout: cell, x: {to: 0.234375, intervals: 24}, y: {to: 0.234375, intervals: 24}}")
+                .with("/fields/a", field, 2e-5, "-a*b^2 + 0.04*(1 - a)", "1 - 0.5*" + seed, PERIODIC)
+                .with("/fields/b", field, 1e-5, "a*b^2 - 0.1*b", "0.25*" + seed, PERIODIC)
+                .by("explicit");
+    }
+
+    private static Job fisher() {
+        return explicit(Job.rod(20))
+                .with("/equation", "{type: heat, diffusivity: 0.01, source: u*(1 - u)}")
+                .with("/boundaries/others", INSULATED)
+                .withFormula("/initial", "if(x < 0.12, 0.1, 0)");
+    }
+
+    static Stream<Arguments> tightening() {
+        Job cold = explicit(Job.rod(10)).with("/initial", 0).with("/boundaries/others", fixed(1));
+        return Stream.of(
+                arguments("Gray-Scott", grayScott()),
+                arguments("Fisher", fisher()),
+                arguments("k(u)", cold.withFormula("/equation/diffusivity", "1 + 3*u")),
+                arguments("radiation", cold.with("/boundaries/xMax", Job.inflow("-5*u^4"))));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("tightening")
+    void theStatedStepLastsThoughTheLimitTightens(String name, Job job) {
+        assertStableAt(job, Double.parseDouble(Figures.atMost(limit(job))));
+    }
+
+    /** Gershgorin's bound falls to 1.07 on the way, but the stiffest place moves on before any wave has grown there. */
+    @Test
+    void aStepPastTheBoundStandsWhileItDoesNoHarm() {
+        double[] means = DoubleStream.of(1, 1.12)
+                .map(step -> grayScott()
+                        .with("/time", "{end: 280, step: %s}", step)
+                        .solve()
+                        .u()
+                        .mean())
+                .toArray();
+        assertThat(means[1]).isCloseTo(means[0], withinPercentage(0.1));
+    }
+
+    /** Behind the front λ is 16 + 1, so the limit is 0.1176. */
+    @Test
+    void aStepThatIsOnlyJustUnstableStillFails() {
+        assertThat(fisher().with("/time", "{end: 100, step: 0.119}").failure()).hasMessageContaining("became unstable");
     }
 
     @Test

@@ -50,7 +50,7 @@ public record ThetaScheme(String label, double theta, boolean automatic) impleme
 
     @Override
     public int workingFields(boolean linear) {
-        return usesSolver() ? 4 : 3;
+        return (usesSolver() ? 4 : 3) + (hasStepLimit() && !linear ? WATCHING_FIELDS : 0);
     }
 
     @Override

@@ -11,8 +11,8 @@ import java.util.Optional;
  * of {@code SchemeChoice}.
  */
 public interface TimeScheme {
-    /** The error in a phase, or in the logarithm of a growth, that {@link #accurateStep} allows over a run. */
-    double SOURCE_ERROR = 0.01;
+    /** The fields that watch a step which is past the moving limit of a nonlinear problem. */
+    int WATCHING_FIELDS = 5;
 
     /** Accuracy alone never asks for more steps than this. */
     double MOST_STEPS_FOR_ACCURACY = 1e6;
@@ -82,12 +82,13 @@ public interface TimeScheme {
     /**
      * The longest step that follows what the sources do by themselves, which no spacing of the grid tells of: a swing
      * about a rest position, or growth. A rate r is misjudged by rΔt/2 of itself at first order, and by no more than
-     * (rΔt)ᵖ/12 at order p. A swing adds that up over the whole run, but growth only until it saturates.
+     * (rΔt)ᵖ/12 at order p. A swing adds that up, and its phase is kept within 0.01 over the run. Growth soon saturates,
+     * so only its rate is kept: within 2% at first order, and otherwise 0.1%.
      */
     default double accurateStep(StabilityBounds bounds, double duration) {
         double rate = isForWaves() ? Math.sqrt(Math.max(bounds.restoring(), bounds.growth())) : bounds.growth();
-        double exponent = isForWaves() ? rate * duration : Math.min(rate * duration, order() == 1 ? 2 : 10);
-        double step = Math.pow((order() == 1 ? 2 : 12) * SOURCE_ERROR / exponent, 1.0 / order()) / rate;
+        double share = isForWaves() ? 0.01 / (rate * duration) : order() == 1 ? 0.02 : 0.001;
+        double step = Math.pow((order() == 1 ? 2 : 12) * share, 1.0 / order()) / rate;
         return Math.max(step, duration / MOST_STEPS_FOR_ACCURACY);
     }
 

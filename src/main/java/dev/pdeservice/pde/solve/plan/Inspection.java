@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param setup null if the problem is steady, or could not be inspected
  * @param solver the one to use if any is needed
- * @param doubt by this factor the true stable step may be shorter than the setup's
+ * @param doubt by this factor the true stable step may be shorter than the setup's, or become so during the run
  * @param cutShort whether time ran out, so that it is to be made again before the run
  */
 public record Inspection(
@@ -46,7 +46,7 @@ public record Inspection(
         }
         boolean small = problem.grid().nodeCount() <= Surrogates.budget(problem);
         try (Team team = Team.of(1, terms.stop())) {
-            return inspect(problem, traits, scheme, new SolverChoice(problem, traits, terms.limits()), small, team);
+            return inspect(problem, traits, scheme, terms, small, team);
         } catch (SolveFailedException failure) {
             // A steady unknown's first guess is no state of the problem's own, and a formula that has no value fails
             // the job.
@@ -92,7 +92,7 @@ public record Inspection(
             Problem problem,
             ProblemTraits traits,
             @Nullable TimeScheme scheme,
-            SolverChoice choice,
+            PlanningContext terms,
             boolean small,
             Team team) {
         Discretisation system = new Discretisation(small ? problem : Surrogates.coarse(problem), traits, team);
@@ -102,21 +102,26 @@ public record Inspection(
         TimeSpan span = problem.time();
         Setup setup = null;
         Numbers flow = Numbers.NONE;
+        double tightening = 1;
         if (span != null || traits.hasDrift()) {
             Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
             State start = small ? state : State.initial(fine);
             setup = span == null || scheme == null ? null : Setup.of(fine, start, span, scheme, problem.grid());
             flow = small && setup != null ? setup.perStep() : truePeclet(problem, system, state);
+            if (span != null && setup != null && (terms.describes() || !setup.isStable(span))) {
+                tightening = setup.tightening(fine, start, span);
+            }
         }
         if (span != null && setup != null) {
             warnings.addAll(Cautions.ofSteps(problem, span, setup));
             warnings.addAll(Cautions.ofPulses(traits, span, setup));
         }
         warnings.addAll(Cautions.ofFlow(problem, traits, flow));
+        SolverChoice choice = new SolverChoice(problem, traits, terms.limits());
         boolean solves = setup == null || setup.scheme().usesSolver();
         SolverKind solver = solves ? choice.of(system, state, setup, flow.peclet()) : SolverChoice.general(problem);
         double doubt = small ? 1 : !problem.cutouts().isEmpty() ? 2 : traits.hasConstantCoefficients() ? 1 : 1.02;
-        return new Inspection(setup, solver, flow.peclet(), doubt, warnings, false);
+        return new Inspection(setup, solver, flow.peclet(), doubt * tightening, warnings, false);
     }
 
     /** The coarse stand-in's numbers, scaled to the true spacing. */

@@ -16,6 +16,7 @@ import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
 import dev.pdeservice.pde.scheme.catalog.NewmarkScheme;
 import dev.pdeservice.pde.scheme.catalog.RungeKuttaScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.system.LastingBounds;
 import dev.pdeservice.pde.system.StabilityBounds;
 import dev.pdeservice.pde.system.State;
 import java.util.Objects;
@@ -76,7 +77,7 @@ public record Setup(
         }
         Double step = span.step();
         if (step == null && !scheme.canAdapt()) {
-            step = chosenStep(grid, span, scheme, bounds);
+            step = new OwnStep(span, scheme, bounds, perStep, intervals(grid)).of(system, state);
         }
         boolean matters = grid.nodeCount() <= QUICK_TO_SHARPEN || (step != null && step > scheme.stableStep(bounds));
         // A stand-in has the true discs, but not the true eigenvalues.
@@ -146,14 +147,14 @@ public record Setup(
                                 system, span, bounds, perStep, system.problem().grid()));
     }
 
-    /** A step for a scheme that cannot adapt: one that is stable, and whose error is about that of the grid. */
-    private static double chosenStep(Grid grid, TimeSpan span, TimeScheme scheme, StabilityBounds bounds) {
-        double duration = span.end() - span.start();
-        double step = Math.min(
-                duration / (scheme.order() == 1 ? 1000 : 100),
-                scheme.ownStep(bounds, duration / (2.0 * intervals(grid))));
-        step = Math.min(step, scheme.accurateStep(bounds, duration));
-        return step > 0 ? duration / Math.ceil(duration / step) : duration;
+    /** By what factor the stable step may shorten as the field and the time move on. */
+    double tightening(Discretisation system, State start, TimeSpan span) {
+        if (!scheme.hasStepLimit() || system.traits().hasFixedMatrix()) {
+            return 1;
+        }
+        boolean sharp = system.shape().nodes() <= QUICK_TO_SHARPEN;
+        double lasting = scheme.stableStep(LastingBounds.of(system, start, span, sharp));
+        return lasting > 0 && lasting < stableStep && Double.isFinite(stableStep) ? stableStep / lasting : 1;
     }
 
     /** The sharper limiter for steps that follow a front from cell to cell, and the smoother for those that must settle. */

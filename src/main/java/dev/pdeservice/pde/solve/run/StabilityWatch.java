@@ -7,17 +7,30 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.system.StabilityBounds;
 import dev.pdeservice.pde.system.StabilityTracker;
 import dev.pdeservice.pde.system.State;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges a fixed step against a stability limit that moves. A step may pass the limit by a little for a while and do no
- * harm, so the verdict is on how much the shortest wave may have grown.
+ * harm, so the verdict is on how much the shortest wave may have grown. In a nonlinear problem the stiffest place moves
+ * too, and no wave need grow as fast as the bound says. So the step is also let off while no {@link Sawtooth} shows.
  */
 final class StabilityWatch {
     private static final double MOST_GROWTH = 2;
 
+    /** A sawtooth below this share of the range is far below a first-order step's own error. */
+    private static final double FAINT = 1e-4;
+
+    /** A faint sawtooth vouches for this many steps, if none multiplies it by more than the factor below. */
+    private static final int GRACE = 6;
+
+    private static final double MILD = 1.3;
+
+    private final Discretisation system;
     private final TimeScheme scheme;
     private final double step;
     private final StabilityTracker tracker;
+    private @Nullable Sawtooth sawtooth;
+    private int grace;
 
     /** The logarithm of the most that any error has been multiplied by. */
     private double growth;
@@ -27,6 +40,7 @@ final class StabilityWatch {
     private double limit;
 
     StabilityWatch(Discretisation system, State start, TimeScheme scheme, double step) {
+        this.system = system;
         this.scheme = scheme;
         this.step = step;
         this.tracker = new StabilityTracker(system, start, this::isWithin);
@@ -36,23 +50,42 @@ final class StabilityWatch {
     boolean isLost(State now) {
         double steps = now.time() > lastTime ? (now.time() - lastTime) / step : 1;
         lastTime = now.time();
-        if (growth == 0 && tracker.provesStable(now)) {
+        boolean sound = growth == 0;
+        if (sound && tracker.provesStable(now)) {
             return false;
         }
-        StabilityBounds found = tracker.bounds(now);
-        if (!isWithin(found)) {
-            found = tracker.sharpened(found, now);
-        }
-        if (growth == 0) {
-            since = now.time();
-            limit = scheme.stableStep(found);
-        }
-        double factor = Math.abs(scheme.amplification(step, found, 0));
+        StabilityBounds rough = tracker.bounds(now);
+        StabilityBounds found = isWithin(rough) ? rough : tracker.sharpened(rough, now, false);
+        since = sound ? now.time() : since;
+        limit = Math.min(sound ? Double.POSITIVE_INFINITY : limit, scheme.stableStep(found));
+        double amplification = scheme.amplification(step, found, 0);
         // Past the limit of central advection it is a longer wave that grows, by about the excess.
-        factor = isWithin(found) ? Math.min(factor, 1) : Math.max(factor, step / scheme.stableStep(found));
+        double factor = isWithin(found)
+                ? Math.min(Math.abs(amplification), 1)
+                : Math.max(Math.abs(amplification), step / scheme.stableStep(found));
         growth = Math.max(0, growth + steps * Math.log(factor));
-        limit = Math.min(limit, scheme.stableStep(found));
-        return !(growth <= Math.log(MOST_GROWTH));
+        if (growth == 0) {
+            return false;
+        }
+        boolean wouldShow = !system.traits().isLinear() && amplification < 0 && found.drift() == 0;
+        boolean excused = wouldShow && isFaint(now, !sound && Math.abs(steps - 1) < 1e-6) && factor <= MILD;
+        if (growth <= Math.log(MOST_GROWTH) || excused) {
+            return false;
+        }
+        // No job fails on bounds that were only scaled from earlier ones.
+        growth = !isWithin(found) && isWithin(tracker.sharpened(rough, now, true)) ? 0 : growth;
+        return growth != 0;
+    }
+
+    /** @param follows whether the state is one whole step after the last that was measured */
+    private boolean isFaint(State now, boolean follows) {
+        sawtooth = sawtooth == null ? new Sawtooth(system) : sawtooth;
+        if (!follows) {
+            sawtooth.forget();
+        }
+        double height = sawtooth.next(now);
+        grace = Double.isNaN(height) ? grace - 1 : height <= FAINT ? GRACE : 0;
+        return grace > 0;
     }
 
     private boolean isWithin(StabilityBounds found) {

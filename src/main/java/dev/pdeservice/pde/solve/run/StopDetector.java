@@ -30,7 +30,9 @@ final class StopDetector {
     private final ToDoubleFunction<State> distance;
     private final Timeline timeline;
     private final int probed;
+    private final boolean placesSettling;
     private double lastRate;
+    private double lastStep;
 
     /** The data are known to speed up again after this time. */
     private double notBefore = Double.NEGATIVE_INFINITY;
@@ -40,6 +42,7 @@ final class StopDetector {
         this.probed = reason instanceof TimeSpan.ProbeReaches reaches
                 ? Variables.of(system.problem()).unknowns().indexOf(reaches.unknown())
                 : -1;
+        this.placesSettling = span.step() == null;
         this.reason = reason;
         this.team = system.team();
         this.before = State.zeros(system, 0);
@@ -63,7 +66,7 @@ final class StopDetector {
     /** Whether the step since {@link #remember} ends the run. If a probe crossed its level, the state goes back there. */
     boolean endsAt(State state, Stepper stepper) {
         if (reason instanceof TimeSpan.Steady steady) {
-            return hasSettled(state, steady.rate());
+            return hasSettled(state, stepper, steady.rate());
         }
         double early = distance.applyAsDouble(before);
         double late = distance.applyAsDouble(state);
@@ -74,17 +77,35 @@ final class StopDetector {
         return true;
     }
 
-    /** A field that is slow but gathering pace has not settled, nor has one that waits for its data to wake. */
-    private boolean hasSettled(State state, double threshold) {
-        double rate = Change.largest(before.values(), state.values(), team) / (state.time() - before.time());
+    /**
+     * A field that is slow but gathering pace has not settled, nor has one that waits for its data to wake. The service's
+     * own steps are long by then, so the state goes back to where the rate passed the threshold. A step's mean rate is
+     * that of its middle, and the rate is taken to fall exponentially.
+     */
+    private boolean hasSettled(State state, Stepper stepper, double threshold) {
+        double step = state.time() - before.time();
+        double rate = Change.largest(before.values(), state.values(), team) / step;
         boolean slowing = rate <= lastRate * (1 + 1e-9);
+        double life = (lastStep + step) / 2 / Math.log(lastRate / rate);
+        double passing = placesSettling && life > 0 && step < 2 * life
+                ? before.time() + step / 2 + life * Math.log(rate / threshold)
+                : Double.NaN;
         lastRate = rate;
-        if (!(rate <= threshold && slowing && state.time() > notBefore)) {
+        lastStep = step;
+        if (!((rate <= threshold || passing <= state.time()) && slowing && state.time() > notBefore)) {
             return false;
         }
         OptionalDouble waking = timeline.nextSpeedUp(before.time(), state.time());
         notBefore = waking.orElse(notBefore);
+        if (waking.isEmpty() && passing < state.time()) {
+            retake(state, stepper, Math.max(passing, before.time() + step / 100));
+        }
         return waking.isEmpty();
+    }
+
+    private void retake(State state, Stepper stepper, double end) {
+        state.copyFrom(before);
+        stepper.advance(state, Steps.one(before.time(), end), Taps.NONE);
     }
 
     /**
@@ -92,8 +113,8 @@ final class StopDetector {
      * tolerance, so errors follow it down: as far as the step's own change, or the way that the probe has yet to go.
      */
     double allowedError(int unknown, State from, Fields to) {
-        if (reason instanceof TimeSpan.Steady) {
-            return TIMING * Change.largest(from.values(), to, team);
+        if (reason instanceof TimeSpan.Steady steady) {
+            return TIMING * Math.max(Change.largest(from.values(), to, team), steady.rate() * lastStep);
         }
         if (unknown != probed) {
             return Double.POSITIVE_INFINITY;
@@ -113,8 +134,7 @@ final class StopDetector {
             if (time == newer || !(time > before.time())) {
                 return;
             }
-            state.copyFrom(before);
-            stepper.advance(state, Steps.one(before.time(), time), Taps.NONE);
+            retake(state, stepper, time);
             double found = distance.applyAsDouble(state);
             if (Math.signum(found) == Math.signum(newerDistance)) {
                 olderDistance /= 2;
