@@ -13,10 +13,11 @@ final class LoopGenerator {
 
     private LoopGenerator() {}
 
-    static CompiledLoop generate(Loop loop) {
+    /** @param padding how many vectors to make for nothing, which changes only how C2 goes about the rest */
+    static CompiledLoop generate(Loop loop, int padding) {
         try {
             return (CompiledLoop) MethodHandles.lookup()
-                    .defineHiddenClass(bytecode(loop), true)
+                    .defineHiddenClass(bytecode(loop, padding), true)
                     .lookupClass()
                     .getConstructor()
                     .newInstance();
@@ -25,7 +26,7 @@ final class LoopGenerator {
         }
     }
 
-    static byte[] bytecode(Loop loop) {
+    private static byte[] bytecode(Loop loop, int padding) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, INTERFACE + "$Generated", null, OBJECT, new String[] {INTERFACE});
         MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
@@ -35,7 +36,7 @@ final class LoopGenerator {
         constructor.visitInsn(Opcodes.RETURN);
         constructor.visitMaxs(0, 0);
         constructor.visitEnd();
-        new VectorMethod(writer, loop).write();
+        new VectorMethod(writer, loop, padding).write();
         new NodeMethod(writer, loop).write();
         writer.visitEnd();
         return writer.toByteArray();

@@ -11,6 +11,9 @@ import java.util.concurrent.locks.LockSupport;
  * Runs a new class on made-up rows until C2 has compiled it. Before that the Vector API allocates every vector, and is
  * tens of times slower than the interpreter. So the sign of readiness is a run that allocates nothing, and a class that
  * never gets there, as on a processor that lacks one of its operations, is never used.
+ *
+ * <p>Past a certain size C2 inlines the rest of a method in a second round. Depending on the operation at which that
+ * starts, it may leave a vector or two allocated. Then the class is made again with some padding, which moves the place.
  */
 final class Rehearsal {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -26,13 +29,24 @@ final class Rehearsal {
     private static final int RUNS_BETWEEN_PAUSES = 8;
     private static final int LONGEST_STRETCH = 256;
 
+    /** So many runs in a row that allocate far less than at first show that C2 is done. */
+    private static final int LEAKING_RUNS = 32;
+
+    private static final int[] PADDINGS = {0, 3, 10, 25};
+
+    private enum Outcome {
+        CLEAN,
+        LEAKS,
+        NOT_COMPILED
+    }
+
     private final CompiledLoop compiled;
     private final double[][] rows;
     private final double[] numbers;
     private final int first;
 
-    private Rehearsal(Loop loop) {
-        this.compiled = LoopGenerator.generate(loop);
+    private Rehearsal(Loop loop, int padding) {
+        this.compiled = LoopGenerator.generate(loop, padding);
         this.first = loop.edge(-1);
         int slots = 1
                 + loop.code().stream()
@@ -54,18 +68,31 @@ final class Rehearsal {
         if (!THREADS.isThreadAllocatedMemorySupported() || !THREADS.isThreadAllocatedMemoryEnabled()) {
             return Optional.empty();
         }
-        return new Rehearsal(loop).untilCompiled();
+        for (int padding : PADDINGS) {
+            Rehearsal rehearsal = new Rehearsal(loop, padding);
+            Outcome outcome = rehearsal.untilCompiled();
+            if (outcome != Outcome.LEAKS) {
+                return outcome == Outcome.CLEAN ? Optional.of(rehearsal.compiled) : Optional.empty();
+            }
+        }
+        return Optional.empty();
     }
 
-    private Optional<CompiledLoop> untilCompiled() {
+    private Outcome untilCompiled() {
         long start = System.nanoTime();
+        double uncompiled = 0;
+        int leaking = 0;
         for (int run = 0; System.nanoTime() - start < PATIENCE_NANOS; run++) {
             // Stretches of every length, since C2 leaves out the paths that it has not seen taken.
             int end = first + Loop.GROUP + run * 37 % (LONGEST_STRETCH - Loop.GROUP);
             long before = THREADS.getCurrentThreadAllocatedBytes();
             compiled.vectors(rows, numbers, 0, first, end);
-            if (THREADS.getCurrentThreadAllocatedBytes() == before) {
-                return Optional.of(compiled);
+            double perNode = (double) (THREADS.getCurrentThreadAllocatedBytes() - before) / (end - first);
+            // The first run also loads classes.
+            uncompiled = run == 1 ? perNode : uncompiled;
+            leaking = perNode < uncompiled / 4 ? leaking + 1 : 0;
+            if (perNode == 0 || leaking == LEAKING_RUNS) {
+                return perNode == 0 ? Outcome.CLEAN : Outcome.LEAKS;
             }
             for (int again = 0; again < 8; again++) {
                 compiled.nodes(rows, numbers, 0, first, end, end + 1, rows[0].length);
@@ -74,6 +101,6 @@ final class Rehearsal {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
         }
-        return Optional.empty();
+        return Outcome.NOT_COMPILED;
     }
 }

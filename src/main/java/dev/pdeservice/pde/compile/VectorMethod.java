@@ -43,16 +43,21 @@ final class VectorMethod extends LoopMethod {
     /** For each reduction, the local variables that hold the vectors at its {@link #places}. */
     private final Map<Instruction, int[]> accumulators = new LinkedHashMap<>();
 
+    private final int padding;
     private int weights;
     private int signBit;
 
-    VectorMethod(ClassWriter writer, Loop loop) {
+    VectorMethod(ClassWriter writer, Loop loop, int padding) {
         super(writer, loop, "vectors", "([[D[DIII)V");
+        this.padding = padding;
         this.invariant = new boolean[code.size()];
     }
 
     @Override
     void writeBody() {
+        for (int n = 0; n < padding; n++) {
+            spread(() -> out.visitLdcInsn(0.0));
+        }
         spreadInvariants();
         code.stream().filter(each -> each.opcode().isReduction()).forEach(this::loadAccumulators);
         // overlap = (first − end) mod GROUP, stop = end + overlap, last = stop − GROUP

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class LoopCacheTest {
     private final List<WeakReference<Class<?>>> classes = new ArrayList<>();
     private final LoopCache cache = new LoopCache(Runnable::run, loop -> {
-        CompiledLoop compiled = LoopGenerator.generate(loop);
+        CompiledLoop compiled = LoopGenerator.generate(loop, 1);
         classes.add(new WeakReference<>(compiled.getClass()));
         return Optional.of(compiled);
     });

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class RowProgramTest {
     private static final double[] AWKWARD = {0, -0.0, 1, 1, -1, Double.NaN, Double.POSITIVE_INFINITY, 1e-310, 1e308};
     private static final RowMachine.Compiler NEVER = (loop, work) -> null;
-    private static final RowMachine.Compiler AT_ONCE = (loop, work) -> LoopGenerator.generate(loop);
+    private static final RowMachine.Compiler AT_ONCE = (loop, work) -> LoopGenerator.generate(loop, 1);
 
     private final Random random = new Random(12);
 
