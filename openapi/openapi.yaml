@@ -3276,11 +3276,43 @@ components:
           description: "In a list, the part of the boundary that it covers."
       required:
       - type
+    AccuracyExclusion:
+      type: object
+      description: A box that is left out.
+      properties:
+        field:
+          type: string
+          description: "In a coupled system, the field."
+        from:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: "Its lowest corner, by axis."
+        to:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: Its highest corner.
+        time:
+          type:
+          - number
+          - "null"
+          format: double
+          description: Given if it is left out only of the frame at this time.
+      required:
+      - from
+      - to
     AccuracyGoal:
       type: object
       additionalProperties: false
-      description: "What to learn of the error, or to hold it to. Give exactly one\
-        \ key."
+      description: "What to learn of the error, or to hold it to. Give one key, or\
+        \ both tolerance and targets."
       properties:
         estimate:
           type: boolean
@@ -3290,9 +3322,21 @@ components:
           description: Runs a convergence study on this many grids.
           minimum: 2
         tolerance:
-          $ref: "#/components/schemas/Constant"
-          description: Chooses grid and steps so that the largest absolute error of
-            the last frame is below it.
+          description: "Chooses grid and steps so that the error is below it in every\
+            \ frame after the first, between the nodes too. A number, a share of the\
+            \ field's range such as \"0.1%\", or those by field."
+          oneOf:
+          - $ref: "#/components/schemas/Constant"
+          - type: object
+            additionalProperties:
+              $ref: "#/components/schemas/Constant"
+        targets:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Constant"
+          description: "Chooses grid and steps for figures of the summary, by their\
+            \ JSON pointers. Each has the error allowed, as a number or a share such\
+            \ as \"0.1%\"."
     AccuracyLevel:
       type: object
       description: One grid of a study.
@@ -3343,16 +3387,17 @@ components:
       - probes
     AccuracyReport:
       type: object
-      description: "How wrong the last frame is thought to be. Errors are absolute.\
-        \ In a coupled system `fields.<name>.accuracy` has that field's `estimate`,\
-        \ `probes`, `boundaries` and `extrapolated`."
+      description: "How wrong the result is thought to be. Errors are absolute. In\
+        \ a coupled system `fields.<name>.accuracy` has that field's `estimate`, `probes`,\
+        \ `boundaries` and `extrapolated`."
       properties:
         estimate:
           type:
           - number
           - "null"
           format: double
-          description: The largest error.
+          description: "The largest error: of the last frame, or in a search of any\
+            \ frame and between nodes."
         space:
           type:
           - number
@@ -3379,8 +3424,8 @@ components:
           description: In time.
         met:
           type: boolean
-          description: Whether the estimate is within the tolerance that was asked
-            for.
+          description: Whether the tolerance and all the targets that were asked for
+            are met.
         probes:
           type: object
           additionalProperties:
@@ -3421,6 +3466,39 @@ components:
           - "null"
           format: double
           description: The time of all the solves over that of the one returned.
+        frames:
+          type: array
+          description: "The largest error of each saved frame. The first is given,\
+            \ and counts as 0."
+          items:
+            type: number
+            format: double
+        targets:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/AccuracyTarget"
+          description: By the figure's pointer.
+        excluded:
+          type: array
+          description: "The places around jumps in boundary values, which the errors\
+            \ leave out."
+          items:
+            $ref: "#/components/schemas/AccuracyExclusion"
+    AccuracyTarget:
+      type: object
+      description: The accuracy of one figure.
+      properties:
+        estimate:
+          type:
+          - number
+          - "null"
+          format: double
+          description: Its error.
+        met:
+          type: boolean
+          description: Whether that is within what was asked for.
+      required:
+      - met
     Analysis:
       type: object
       description: "What a spec would do. What does not apply, or is not known until\
@@ -3485,7 +3563,7 @@ components:
       type: object
       additionalProperties: false
       description: "Give to with intervals or spacing, or give points. Under accuracy.tolerance\
-        \ the ends are enough."
+        \ or accuracy.targets the ends are enough."
       properties:
         from:
           $ref: "#/components/schemas/Constant"
@@ -3496,8 +3574,11 @@ components:
           $ref: "#/components/schemas/Constant"
           description: A whole number of equal intervals.
         spacing:
-          $ref: "#/components/schemas/Constant"
-          description: The width of an interval. It must divide the length.
+          description: "The width of an interval. It must divide the length. Or the\
+            \ largest and smallest, for a grid that follows the geometry."
+          oneOf:
+          - $ref: "#/components/schemas/Constant"
+          - $ref: "#/components/schemas/GradedSpacing"
         points:
           type: array
           description: "Every grid line, rising, the ends included."
@@ -4020,6 +4101,22 @@ components:
         - components
         - magnitude
       description: The flux −k∇u at the nodes.
+    GradedSpacing:
+      type: object
+      additionalProperties: false
+      description: "A line on every straight interface, cutout edge and segment end.\
+        \ Each cell is at most 1.2 times its neighbour."
+      properties:
+        largest:
+          $ref: "#/components/schemas/Constant"
+          description: No cell is wider.
+        smallest:
+          $ref: "#/components/schemas/Constant"
+          description: The width of the cells at those lines and at the ends of the
+            axis.
+      required:
+      - largest
+      - smallest
     HeatEquation:
       type: object
       additionalProperties: false

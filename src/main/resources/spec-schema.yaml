@@ -290,7 +290,7 @@ Domain:
         type: string
 
 Axis:
-  description: Give to with intervals or spacing, or give points. Under accuracy.tolerance the ends are enough.
+  description: Give to with intervals or spacing, or give points. Under accuracy.tolerance or accuracy.targets the ends are enough.
   type: object
   additionalProperties: false
   properties:
@@ -303,13 +303,28 @@ Axis:
       description: A whole number of equal intervals.
       $ref: "#/components/schemas/Constant"
     spacing:
-      description: The width of an interval. It must divide the length.
-      $ref: "#/components/schemas/Constant"
+      description: The width of an interval. It must divide the length. Or the largest and smallest, for a grid that follows the geometry.
+      oneOf:
+        - $ref: "#/components/schemas/Constant"
+        - $ref: "#/components/schemas/GradedSpacing"
     points:
       description: Every grid line, rising, the ends included.
       type: array
       items:
         $ref: "#/components/schemas/Constant"
+
+GradedSpacing:
+  description: A line on every straight interface, cutout edge and segment end. Each cell is at most 1.2 times its neighbour.
+  type: object
+  additionalProperties: false
+  required: [largest, smallest]
+  properties:
+    largest:
+      description: No cell is wider.
+      $ref: "#/components/schemas/Constant"
+    smallest:
+      description: The width of the cells at those lines and at the ends of the axis.
+      $ref: "#/components/schemas/Constant"
 
 Equation:
   description: What the field obeys, as text such as rho*c*u_t = div(k*grad(u)) + q, or by its type.
@@ -765,7 +780,7 @@ Method:
       type: boolean
 
 AccuracyGoal:
-  description: What to learn of the error, or to hold it to. Give exactly one key.
+  description: What to learn of the error, or to hold it to. Give one key, or both tolerance and targets.
   type: object
   additionalProperties: false
   properties:
@@ -777,5 +792,14 @@ AccuracyGoal:
       type: integer
       minimum: 2
     tolerance:
-      description: Chooses grid and steps so that the largest absolute error of the last frame is below it.
-      $ref: "#/components/schemas/Constant"
+      description: Chooses grid and steps so that the error is below it in every frame after the first, between the nodes too. A number, a share of the field's range such as "0.1%", or those by field.
+      oneOf:
+        - $ref: "#/components/schemas/Constant"
+        - type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Constant"
+    targets:
+      description: Chooses grid and steps for figures of the summary, by their JSON pointers. Each has the error allowed, as a number or a share such as "0.1%".
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/Constant"

@@ -65,10 +65,11 @@ record AxisReader(Scope scope, boolean mayBeOpen) {
             return scope.whole(intervals, 1, MOST_INTERVALS);
         }
         if (spacing.isPresent()) {
-            return intervalsOfWidth(spacing, length);
+            return GradingReader.isGraded(axis) ? PLACEHOLDER_INTERVALS : intervalsOfWidth(spacing, length);
         }
         if (isOpen(axis) && !mayBeOpen) {
-            intervals.missing("Give 'intervals', 'spacing' or 'points', or let accuracy.tolerance choose the grid.");
+            intervals.missing(
+                    "Give 'intervals', 'spacing' or 'points', or let accuracy.tolerance or accuracy.targets choose the grid.");
         }
         return isOpen(axis) && mayBeOpen ? PLACEHOLDER_INTERVALS : Double.NaN;
     }

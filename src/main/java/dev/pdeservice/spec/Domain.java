@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param grid null if it is at fault
  * @param axes the sound ones, by name
- * @param openAxes those given by their ends alone
+ * @param openAxes those whose lines are yet to be laid, by a search or from the geometry
  * @param cutoutsKnown false if the spec means to have cutouts that could not be read
  */
 record Domain(

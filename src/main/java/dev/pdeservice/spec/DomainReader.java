@@ -39,7 +39,7 @@ final class DomainReader {
             Value axis = domain.get(name);
             if (axis.isPresent()) {
                 reader.read(axis).ifPresent(sound -> axes.put(name, sound));
-                if (mayBeOpen && AxisReader.isOpen(axis)) {
+                if ((mayBeOpen && AxisReader.isOpen(axis)) || GradingReader.isGraded(axis)) {
                     open.add(name);
                 }
             }

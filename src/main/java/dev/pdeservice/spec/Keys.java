@@ -76,7 +76,8 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
     static final Keys METHOD =
             of("scheme theta solver relaxation stopPercent tolerance maxIterations neumann advection allowUnstable")
                     .alias("relaxation", "omega lambda");
-    static final Keys ACCURACY = of("estimate levels tolerance");
+    static final Keys ACCURACY = of("estimate levels tolerance targets").alias("targets", "target goals");
+    static final Keys SPACING = of("largest smallest").alias("largest", "max").alias("smallest", "min");
 
     static Keys of(String spaced) {
         return of(spaced.isEmpty() ? List.of() : List.of(spaced.split(" ")));

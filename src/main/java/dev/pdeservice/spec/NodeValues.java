@@ -42,7 +42,7 @@ final class NodeValues {
             return Scope.FAULTY;
         }
         if (!domain.openAxes().isEmpty()) {
-            given.invalid("Node values need a grid. Give each axis its 'intervals', 'spacing' or 'points'.");
+            given.invalid("Node values need a grid. Give each axis its 'intervals', an even 'spacing' or 'points'.");
             return Scope.FAULTY;
         }
         // A solution at one time keeps its time dimension, and may be pasted as it is.

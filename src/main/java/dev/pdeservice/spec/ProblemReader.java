@@ -14,14 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a whole spec, its parts in the order in which they need one another. */
 final class ProblemReader {
-    /** Thirty halvings take one interval past the most that an axis can have. */
-    private static final int MOST_LEVELS = 30;
-
     private ProblemReader() {}
 
     static Problem read(Value spec, SpecLimits limits) {
@@ -35,8 +30,9 @@ final class ProblemReader {
         boolean accuracyReadable = accuracy.isPresent() && accuracy.isObjectOf(Keys.ACCURACY);
         Map<String, Value> fields = fields(spec, limits);
         Scope scope = scope(spec, fields, limits);
-        boolean mayBeOpen = accuracyReadable ? accuracy.get("tolerance").isMeant() : accuracy.isMeant();
+        boolean mayBeOpen = accuracyReadable ? AccuracyReader.asksForSearch(accuracy) : accuracy.isMeant();
         Domain domain = DomainReader.read(spec.get("domain"), scope, mayBeOpen);
+        GradingReader gradings = new GradingReader(spec.get("domain"), scope);
         TimeSpan time = new TimeReader(scope).read(spec.get("time"), spec.get("output"));
 
         UnitsReader units = new UnitsReader(spec.get("units"), List.copyOf(fields.keySet()));
@@ -59,7 +55,9 @@ final class ProblemReader {
 
         Output output = new OutputReader(scope, domain).read(spec.get("output"), time);
         Method method = new MethodReader(scope, unknowns, fieldsSound).read(spec.get("method"), spec.get("time"));
-        Accuracy wanted = accuracyReadable ? accuracy(accuracy, scope, domain) : null;
+        Accuracy wanted = accuracyReadable
+                ? new AccuracyReader(scope, domain, List.copyOf(fields.keySet())).read(accuracy)
+                : null;
         if (wanted != null && output.everyStep()) {
             spec.get("output")
                     .get("every")
@@ -70,7 +68,7 @@ final class ProblemReader {
         if (faults.count() > 0) {
             throw faults.refusal();
         }
-        return new Problem(
+        return gradings.apply(new Problem(
                 Objects.requireNonNull(domain.grid()),
                 domain.cutouts(),
                 unknowns.unknowns(),
@@ -79,7 +77,7 @@ final class ProblemReader {
                 method,
                 wanted,
                 new Annotations(units.labels(), scope.warnings()),
-                new Lumps(scope.lumped().readings()));
+                new Lumps(scope.lumped().readings())));
     }
 
     /** Where each field is described: in the spec itself, as u, or under {@code fields}. */
@@ -138,26 +136,5 @@ final class ProblemReader {
         } else if (typesKnown && types.stream().allMatch(EquationType::isElliptic)) {
             time.cannotApply("every equation is steady. Remove it, or use the type heat, or u_t in text.");
         }
-    }
-
-    private static @Nullable Accuracy accuracy(Value accuracy, Scope scope, Domain domain) {
-        List<Value> given = Stream.of("tolerance", "levels", "estimate")
-                .map(accuracy::get)
-                .filter(Value::isMeant)
-                .toList();
-        if (given.isEmpty()) {
-            accuracy.get("estimate").missing("Give one of \"estimate\": true, \"levels\": 4 and \"tolerance\": 1e-4.");
-            return null;
-        }
-        Value first = given.get(0);
-        given.stream()
-                .skip(1)
-                .forEach(other -> other.cannotApply("give one of estimate, levels and tolerance. "
-                        + Words.quoted(first.key()) + " reports an estimate too."));
-        return switch (first.key()) {
-            case "tolerance" -> new Accuracy.Tolerance(scope.positive(first), domain.openAxes());
-            case "levels" -> new Accuracy.Levels((int) scope.whole(first, 2, MOST_LEVELS));
-            default -> first.flag() ? new Accuracy.Estimate() : null;
-        };
     }
 }

@@ -68,6 +68,7 @@ class SchemaTest {
                 Keys.METHOD));
         reader.put("NamedTable", Keys.SERIES.and(Keys.MAP));
         reader.put("AccuracyGoal", Keys.ACCURACY);
+        reader.put("GradedSpacing", Keys.SPACING);
         reader.put("Material", Keys.MATERIAL.and(EquationType.ANY_KEYS));
         reader.put("AxisQuantities", Keys.of(Names.ALL_AXES));
         reader.put("ProbePosition", Keys.of(Names.ALL_AXES));

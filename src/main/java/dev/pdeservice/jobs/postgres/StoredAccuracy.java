@@ -16,7 +16,10 @@ record StoredAccuracy(
         Map<String, Errors> fields,
         List<Level> levels,
         int solves,
-        double cost) {
+        double cost,
+        @Nullable List<Double> frames,
+        @Nullable Map<String, Target> targets,
+        @Nullable List<Excluded> excluded) {
 
     static StoredAccuracy of(AccuracyReport report) {
         return new StoredAccuracy(
@@ -29,7 +32,10 @@ record StoredAccuracy(
                 StoredJson.each(report.fields(), Errors::of),
                 report.levels().stream().map(Level::of).toList(),
                 report.solves(),
-                report.cost());
+                report.cost(),
+                report.frames(),
+                StoredJson.each(report.targets(), Target::of),
+                report.excluded().stream().map(Excluded::of).toList());
     }
 
     AccuracyReport restore() {
@@ -43,7 +49,36 @@ record StoredAccuracy(
                 StoredJson.each(fields, Errors::restore),
                 levels.stream().map(Level::restore).toList(),
                 solves,
-                cost);
+                cost,
+                frames == null ? List.of() : frames,
+                targets == null ? Map.of() : StoredJson.each(targets, Target::restore),
+                excluded == null
+                        ? List.of()
+                        : excluded.stream().map(Excluded::restore).toList());
+    }
+
+    record Target(@Nullable Double estimate, boolean met) {
+        static Target of(AccuracyReport.Target target) {
+            return new Target(target.estimate(), target.met());
+        }
+
+        AccuracyReport.Target restore() {
+            return new AccuracyReport.Target(estimate, met);
+        }
+    }
+
+    record Excluded(
+            String field,
+            Map<String, Double> from,
+            Map<String, Double> to,
+            @Nullable Double time) {
+        static Excluded of(AccuracyReport.Excluded box) {
+            return new Excluded(box.field(), box.from(), box.to(), box.time());
+        }
+
+        AccuracyReport.Excluded restore() {
+            return new AccuracyReport.Excluded(field, from, to, time);
+        }
     }
 
     record Errors(

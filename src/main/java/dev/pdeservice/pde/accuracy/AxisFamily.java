@@ -4,89 +4,126 @@ import dev.pdeservice.pde.grid.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The axes from which a solve to a tolerance may choose. Each keeps a grid line on every given point and straight
- * interface, and has a multiple of four equal intervals between them, so that it can be halved twice.
+ * The axes from which a search for an accuracy may choose. Each keeps a grid line on some given positions, and has a
+ * multiple of four intervals between them, so that it can be halved twice.
  */
 public final class AxisFamily {
     private static final int MULTIPLE = 4;
 
-    /** More interfaces than this are left to be averaged over. */
-    private static final int MOST_INTERFACES = 200;
+    /** Even cells allow the fastest solvers and steppers, which is worth this many times as many. */
+    private static final double WORTH_OF_EVEN = 1.3;
+
+    /** Lines that all fall on the multiples of one part in this many, or fewer, can lie on a uniform axis. */
+    private static final int MOST_PARTS = 64;
+
+    /** The most by which the logarithm of the width changes from cell to cell. Fine grids are smoother still. */
+    private static final double STEEPEST = 0.2;
 
     private final String name;
     private final double[] lines;
-    private final double[] shares;
+    private final double length;
 
-    private AxisFamily(String name, double[] lines, double[] shares) {
-        this.name = name;
-        this.lines = lines;
-        this.shares = shares;
+    /** @param kept positions for lines, beside the axis's ends; one within round-off of another is dropped */
+    public AxisFamily(Axis axis, DoubleStream kept) {
+        this.name = axis.name();
+        this.lines = Jumps.withEnds(axis, kept);
+        this.length = axis.to() - axis.from();
     }
 
-    public static AxisFamily of(Axis axis, double[] interfaces) {
-        double hair = 1e-9 * (axis.to() - axis.from());
-        int pieces = axis instanceof Axis.Graded ? axis.intervals() : 1;
-        TreeSet<Double> kept = new TreeSet<>();
-        IntStream.rangeClosed(0, pieces)
-                .forEach(n -> kept.add(axis.withIntervals(pieces).line(n)));
-        double[] given = kept.stream().mapToDouble(x -> x).toArray();
-        for (int n = 0; interfaces.length <= MOST_INTERFACES && n < interfaces.length; n++) {
-            if (kept.subSet(interfaces[n] - 2 * hair, true, interfaces[n] + 2 * hair, true)
-                    .isEmpty()) {
-                kept.add(interfaces[n]);
-            }
+    /** An axis whose cells are no wider than a spacing says. */
+    public Axis with(Spacing spacing) {
+        double size = size(spacing);
+        if (IntStream.range(0, pieces())
+                .allMatch(piece -> Math.abs(count(piece, spacing) - size * lengthOf(piece) / length) < 1e-7
+                        && spacing.cells(lines[piece], lines[piece + 1]) * spacing.least(lines[piece], lines[piece + 1])
+                                > (1 - 1e-9) * lengthOf(piece))) {
+            return new Axis.Uniform(name, lines[0], lines[pieces()], (int) size);
         }
-        double[] lines = kept.stream().mapToDouble(x -> x).toArray();
-        double[] shares = new double[lines.length - 1];
-        Arrays.setAll(shares, n -> {
-            int found = Arrays.binarySearch(given, lines[n]);
-            int piece = found < 0 ? -found - 2 : found;
-            double share = (lines[n + 1] - lines[n]) / (given[piece + 1] - given[piece]) / pieces;
-            // A thin layer may hold as much of the error as a thick one, so it must be refined too.
-            return Math.max(share, 0.25 / shares.length);
-        });
-        return new AxisFamily(axis.name(), lines, shares);
-    }
-
-    /** The fewest intervals that it can have. */
-    public int fewest() {
-        return MULTIPLE * shares.length;
-    }
-
-    /** An axis of about this many intervals, and no fewer. */
-    public Axis with(double intervals) {
-        if (shares.length == 1) {
-            return new Axis.Uniform(name, lines[0], lines[1], count(0, intervals));
-        }
-        List<Double> points = new ArrayList<>();
-        for (int piece = 0; piece < shares.length; piece++) {
-            Axis even = new Axis.Uniform(name, lines[piece], lines[piece + 1], count(piece, intervals));
-            IntStream.range(0, even.intervals()).forEach(n -> points.add(even.line(n)));
-        }
-        points.add(lines[lines.length - 1]);
-        return new Axis.Graded(name, points);
+        DoubleStream points = IntStream.range(0, pieces())
+                .mapToObj(piece -> spacing.lines(lines[piece], lines[piece + 1], (int) count(piece, spacing)))
+                .flatMapToDouble(each -> each);
+        return new Axis.Graded(
+                name,
+                DoubleStream.concat(points, DoubleStream.of(lines[pieces()]))
+                        .boxed()
+                        .toList());
     }
 
     /** The intervals of {@link #with}, found without building it. */
-    public double size(double intervals) {
-        return IntStream.range(0, shares.length)
-                .mapToDouble(piece -> count(piece, intervals))
+    public double size(Spacing spacing) {
+        return IntStream.range(0, pieces())
+                .mapToDouble(piece -> count(piece, spacing))
                 .sum();
     }
 
-    /** How many intervals to ask for so that none is wider than a spacing. */
-    public double intervalsFor(double spacing) {
-        return IntStream.range(0, shares.length)
-                .mapToDouble(piece -> (lines[piece + 1] - lines[piece]) / spacing / shares[piece])
-                .max()
-                .orElseThrow();
+    /** Cells of one width, or as nearly so as the lines allow. */
+    public Spacing even(double intervals) {
+        return evened(Spacing.stepped(lines, piece -> length / intervals));
     }
 
-    private int count(int piece, double intervals) {
-        return MULTIPLE * (int) Math.min(Math.ceil(shares[piece] * intervals / MULTIPLE - 1e-9), 1 << 28);
+    /**
+     * A spacing that keeps to some bounds. It is graded smoothly where that is allowed and saves cells, and else it is
+     * even between the lines.
+     */
+    public Spacing within(List<Spacing.Bound> bounds, double fewest, boolean mayGrade) {
+        // Narrower cells would drown in the round-off of positions, and of the solvers.
+        double narrowest = 1e-9 * length + 1e4 * Math.ulp(Math.abs(lines[0]) + length);
+        List<Spacing.Bound> all = bounds.stream()
+                .map(bound -> new Spacing.Bound(bound.from(), bound.to(), Math.max(narrowest, bound.width())))
+                .collect(Collectors.toCollection(ArrayList::new));
+        double largest = length / fewest;
+        Spacing even = evened(Spacing.stepped(
+                lines,
+                piece -> all.stream()
+                        .filter(bound -> bound.to() > lines[piece] && bound.from() < lines[piece + 1])
+                        .mapToDouble(Spacing.Bound::width)
+                        .reduce(largest, Math::min)));
+        if (!mayGrade) {
+            return even;
+        }
+        // A thin layer has small cells in any case, and its neighbours should lead up to them.
+        IntStream.range(0, pieces())
+                .forEach(piece ->
+                        all.add(new Spacing.Bound(lines[piece], lines[piece + 1], lengthOf(piece) / MULTIPLE)));
+        double size = size(Spacing.within(lines[0], lines[pieces()], all, largest, STEEPEST));
+        Spacing graded =
+                Spacing.within(lines[0], lines[pieces()], all, largest, Math.min(STEEPEST, 3 / Math.sqrt(size)));
+        return size(even) <= WORTH_OF_EVEN * size(graded) ? even : graded;
+    }
+
+    /** One width for the whole axis in place of one for each piece, if the lines allow that at little cost. */
+    private Spacing evened(Spacing stepped) {
+        double needed = length / stepped.least(lines[0], lines[pieces()]);
+        return IntStream.rangeClosed(1, MOST_PARTS)
+                .filter(parts -> Arrays.stream(lines)
+                        .map(line -> (line - lines[0]) / length * parts)
+                        .allMatch(index -> Math.abs(index - Math.rint(index)) < 1e-12))
+                .limit(1)
+                .mapToDouble(parts -> roundedUp(needed, MULTIPLE * parts))
+                .filter(intervals -> intervals <= WORTH_OF_EVEN * size(stepped))
+                .mapToObj(intervals -> Spacing.stepped(lines, piece -> length / intervals))
+                .findFirst()
+                .orElse(stepped);
+    }
+
+    private int pieces() {
+        return lines.length - 1;
+    }
+
+    private double lengthOf(int piece) {
+        return lines[piece + 1] - lines[piece];
+    }
+
+    private double count(int piece, Spacing spacing) {
+        return roundedUp(spacing.cells(lines[piece], lines[piece + 1]), MULTIPLE);
+    }
+
+    private static double roundedUp(double count, int multiple) {
+        return multiple * Math.max(1, Math.ceil(count / multiple - 1e-6));
     }
 }

@@ -16,6 +16,7 @@ import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
  * @param isInitial whether it is read at the very nodes, so that even a jump in it can fall between them
  */
 record InputFormula(Quantity quantity, List<Interval> box, boolean isInitial) {
+    private static final int MOMENTS = 8;
 
     /** Every formula of place or time that drives the solution. Unknowns in them are set to a typical value. */
     static List<InputFormula> of(Problem problem, ToDoubleFunction<String> typical) {
@@ -57,6 +59,22 @@ record InputFormula(Quantity quantity, List<Interval> box, boolean isInitial) {
 
     static List<String> names(Grid grid) {
         return Stream.concat(grid.axisNames().stream(), Stream.of(Variables.TIME))
+                .toList();
+    }
+
+    /** Whether it depends on both place and time. */
+    boolean moves(List<String> names) {
+        Formula formula = quantity.formula();
+        return !box.get(box.size() - 1).isPoint()
+                && formula.uses(Variables.TIME)
+                && formula.usesAny(names.subList(0, names.size() - 1));
+    }
+
+    /** Its box at some moments from the first to the last. */
+    List<List<Interval>> moments() {
+        Interval span = box.get(box.size() - 1);
+        return IntStream.range(0, MOMENTS)
+                .mapToObj(n -> with(box, box.size() - 1, span.low() + (span.high() - span.low()) * n / (MOMENTS - 1)))
                 .toList();
     }
 

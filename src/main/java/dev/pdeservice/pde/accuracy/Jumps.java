@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,18 @@ public final class Jumps {
             }
         }
         return StraightInterfaces.along(axis, formulas);
+    }
+
+    /** The ends of an axis and some positions between them, rising, without those within round-off of another. */
+    static double[] withEnds(Axis axis, DoubleStream positions) {
+        double hair = 2e-9 * (axis.to() - axis.from()) + 1e3 * Math.ulp(Math.abs(axis.from()) + Math.abs(axis.to()));
+        TreeSet<Double> lines = new TreeSet<>(List.of(axis.from(), axis.to()));
+        positions.forEachOrdered(position -> {
+            if (lines.subSet(position - hair, true, position + hair, true).isEmpty()) {
+                lines.add(position);
+            }
+        });
+        return lines.stream().mapToDouble(line -> line).toArray();
     }
 
     /** Gives a node on a jump in the initial values the mean of the two sides. Either side alone would cost an order. */

@@ -96,17 +96,41 @@ public final class Ladder {
         return field.withNumbers(key -> errorOfNumber(key, rung));
     }
 
+    /** The finest solve's error if it falls at first order, from whichever difference gives more. */
+    public double boundAtFirstOrder() {
+        return Math.max(second.largest(), first.largest() / ratio) / (ratio - 1);
+    }
+
     /**
-     * A bound on the finest solve's error where its order cannot be believed, else 0. At a singular point between nodes
-     * the error jumps about with the distance to the nearest one, and may mimic any order; but it is then a peak one node
-     * wide, which an error that the grid resolves never is.
-     *
-     * @param worstOrder assumed in that case, from whichever difference gives more
+     * Whether the last two solves differ most in a peak one node wide, which an error that the grid resolves never is. At a
+     * singular point between nodes the error jumps about with the distance to the nearest one, and may mimic any order.
      */
-    public double boundIfSingular(double worstOrder) {
-        double shrinkage = shrinkage(worstOrder);
-        boolean peaked = second.largest() > noise && second.isPeaked(RESOLVED);
-        return peaked ? Math.max(second.largest(), shrinkage * first.largest()) * shrinkage / (1 - shrinkage) : 0;
+    public boolean isPeaked() {
+        return second.largest() > noise && second.isPeaked(RESOLVED);
+    }
+
+    /**
+     * A bound on the finest solve's error where the samples are single figures. Three numbers are little evidence: parts of
+     * the error may cancel in either difference, so any pattern but the scheme's own is met with a wide margin.
+     */
+    public double boundOfFigure() {
+        double before = Math.abs(first.value(0));
+        double after = Math.abs(second.value(0));
+        double shrinkage = shrinkage(nominal);
+        if (isSteady()) {
+            double measured = shrinkage(order());
+            return 1.25 * Math.max(after, shrinkage * before) * measured / (1 - measured);
+        }
+        if (after < shrinkage * before || first.value(0) * second.value(0) < 0) {
+            return Math.max(after, shrinkage * before) * (after > before / 2 ? 2 : 1);
+        }
+        double measured = shrinkage(Math.max(2 * LEAST_ORDER, order()));
+        return 2 * after * measured / (1 - measured);
+    }
+
+    /** Whether a single figure closes in from one side, at the scheme's order. */
+    public boolean isSteady() {
+        return isExact() || (isRegular() && first.value(0) * second.value(0) > 0);
     }
 
     /** A difference that fell faster than the scheme's order may have done so by luck; this undoes that. */

@@ -3,10 +3,13 @@ package dev.pdeservice.pde.accuracy;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.Interval;
 import dev.pdeservice.pde.formula.PointFormula;
+import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +19,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The finest detail in a spec's own formulas, along each axis and in time. Two coarse grids agree perfectly about a peak
@@ -41,15 +43,35 @@ public final class Resolution {
     private final List<String> names;
     private final List<PointFormula> cutouts;
     private final double faint;
-    private final @Nullable Detail[] finest;
+    private final List<List<Detail>> details;
     private final Team team;
 
     /**
      * A feature that is lost at a spacing.
      *
      * @param spacing the least at which it is lost
+     * @param from where along the axis it is, or where its path begins if it moves
      */
-    public record Detail(double spacing, String pointer, String place) {}
+    public record Detail(double spacing, double from, double to, String pointer, String place) {
+        /** The widest of the cells that it lies in. */
+        public double widestCell(Axis axis) {
+            return IntStream.range(0, axis.intervals())
+                    .filter(cell -> axis.line(cell + 1) >= from && axis.line(cell) <= to)
+                    .mapToDouble(axis::width)
+                    .max()
+                    .orElse(0);
+        }
+
+        /** From some way off, a narrow feature shows again at the wide spacing that reaches it. */
+        private boolean isEchoOf(Detail other) {
+            return other.spacing < spacing && other.from < to + 4 * spacing && other.to > from - 4 * spacing;
+        }
+
+        private Detail joined(Detail other) {
+            Detail finer = other.spacing < spacing ? other : this;
+            return new Detail(finer.spacing, Math.min(from, other.from), Math.max(to, other.to), pointer, finer.place);
+        }
+    }
 
     /**
      * @param typical a value for each variable that is not an axis or t
@@ -61,14 +83,20 @@ public final class Resolution {
                 .map(cutout -> cutout.where().formula().atPoints(names))
                 .toList();
         this.faint = faint;
-        this.finest = new Detail[names.size()];
+        this.details = Stream.<List<Detail>>generate(ArrayList::new)
+                .limit(names.size())
+                .toList();
         this.team = team;
         InputFormula.of(problem, typical).forEach(this::examine);
     }
 
     /** @param axis one past the last for time */
     public Optional<Detail> finest(int axis) {
-        return Optional.ofNullable(finest[axis]);
+        return details.get(axis).stream().min(Comparator.comparingDouble(Detail::spacing));
+    }
+
+    public List<Detail> details(int axis) {
+        return details.get(axis);
     }
 
     private void examine(InputFormula datum) {
@@ -82,16 +110,28 @@ public final class Resolution {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         double floor = seen.getCount() == 0 ? 0 : faint * (seen.getMax() - seen.getMin());
-        Stream<double[]> extremes = formula.parts().stream()
+        int known = details.stream().mapToInt(List::size).sum();
+        examine(datum, Stream.concat(points.stream(), extremes(formula, datum.box())), floor);
+        if (datum.moves(names) && details.stream().mapToInt(List::size).sum() > known) {
+            examine(datum, datum.moments().stream().flatMap(box -> extremes(formula, box)), floor);
+        }
+    }
+
+    private Stream<double[]> extremes(Formula formula, List<Interval> box) {
+        return formula.parts().stream()
                 .filter(part -> part.switches().isEmpty())
                 .limit(MOST_PARTS)
                 .map(part -> part.atPoints(names))
-                .flatMap(part -> Stream.of(extreme(part, datum.box(), 1), extreme(part, datum.box(), -1)));
+                .flatMap(part -> Stream.of(extreme(part, box, 1), extreme(part, box, -1)));
+    }
+
+    private void examine(InputFormula datum, Stream<double[]> points, double floor) {
+        Formula formula = datum.quantity().formula();
+        PointFormula function = formula.atPoints(names);
         List<PointFormula> switches =
                 formula.switches().stream().map(each -> each.atPoints(names)).toList();
         Set<List<Double>> visited = new HashSet<>();
-        Stream.concat(points.stream(), extremes)
-                .filter(point -> visited.add(Arrays.stream(point).boxed().toList()))
+        points.filter(point -> visited.add(Arrays.stream(point).boxed().toList()))
                 .filter(point -> cutouts.stream().allMatch(cutout -> cutout.at(point) == 0))
                 .forEach(point -> {
                     team.checkpoint();
@@ -153,13 +193,27 @@ public final class Resolution {
         for (int scale = SCALES; scale >= 3; scale--) {
             double spacing = Math.scalb(length, -scale);
             if (line.isSpiky(spacing, floor, datum.isInitial())) {
-                Detail known = finest[line.axis()];
-                if (scale < SCALES && (known == null || spacing < known.spacing())) {
-                    finest[line.axis()] =
-                            new Detail(spacing, datum.quantity().pointer(), describe(datum, line.point()));
+                if (scale < SCALES) {
+                    double at = line.point()[line.axis()];
+                    note(
+                            new Detail(spacing, at, at, datum.quantity().pointer(), describe(datum, line.point())),
+                            line.axis(),
+                            datum.moves(names));
                 }
                 return;
             }
+        }
+    }
+
+    /** What moves needs its spacing all along its path. */
+    private void note(Detail detail, int axis, boolean moves) {
+        List<Detail> known = details.get(axis);
+        int last = known.size() - 1;
+        if (moves && last >= 0 && known.get(last).pointer().equals(detail.pointer())) {
+            known.set(last, known.get(last).joined(detail));
+        } else if (known.stream().noneMatch(detail::isEchoOf)) {
+            known.removeIf(other -> other.isEchoOf(detail));
+            known.add(detail);
         }
     }
 

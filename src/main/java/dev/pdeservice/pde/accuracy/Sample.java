@@ -1,13 +1,17 @@
 package dev.pdeservice.pde.accuracy;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.grid.Axis;
+import dev.pdeservice.pde.grid.Coordinates;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +20,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What is compared between solves of one unknown: its last frame and a few numbers. A difference of two, or an
- * estimated error, is a sample too.
+ * What is compared between solves: one frame of one unknown with a few numbers, a series in time, or one figure. A
+ * difference of two, or an estimated error, is a sample too.
  */
 public final class Sample {
+    private static final Grid POINT =
+            new Grid(Coordinates.CARTESIAN, Layout.CELL, List.of(new Axis.Uniform("x", 0, 1, 1)));
+
     private final Grid grid;
     private final double[] values;
     private final Map<Key, Double> numbers;
@@ -56,6 +63,64 @@ public final class Sample {
         }
         summary.boundaries().forEach((name, flow) -> numbers.put(new Key(Kind.INFLOW, name), flow.inflow()));
         return new Sample(problem.grid(), values, numbers);
+    }
+
+    /** A frame that has no numbers. */
+    public static Sample of(Grid grid, double[] values) {
+        return new Sample(grid, values, Map.of());
+    }
+
+    public static Sample of(double figure) {
+        return of(POINT, new double[] {figure});
+    }
+
+    /** @param times two or more, rising; of entries at one time, the first is kept */
+    public static Sample ofSeries(double[] times, double[] values) {
+        int[] kept = IntStream.range(0, times.length)
+                .filter(n -> n == 0 || times[n] > times[n - 1])
+                .toArray();
+        return of(
+                Grid.of(new Axis.Graded(
+                        "t", Arrays.stream(kept).mapToObj(n -> times[n]).toList())),
+                Arrays.stream(kept).mapToDouble(n -> values[n]).toArray());
+    }
+
+    /** The same with no value at some nodes. */
+    public Sample without(BitSet nodes) {
+        if (nodes.isEmpty()) {
+            return this;
+        }
+        double[] rest = values.clone();
+        nodes.stream().forEach(node -> rest[node] = Double.NaN);
+        return new Sample(grid, rest, numbers);
+    }
+
+    public double value(int node) {
+        return values[node];
+    }
+
+    /**
+     * Adds a multiple of this one's magnitude at the nearest node to values on a finer grid. Where it has none, as beside a
+     * cutout, its largest stands in.
+     */
+    public void addMagnitudes(double factor, Grid finer, double[] into) {
+        int[][] nearest = {{0}, {0}, {0}};
+        for (int axis = 0; axis < grid.dimensions(); axis++) {
+            double ratio = (grid.size(axis) - 1.0) / (finer.size(axis) - 1);
+            nearest[axis] = IntStream.range(0, finer.size(axis))
+                    .map(n -> (int) Math.round(ratio * n))
+                    .toArray();
+        }
+        double largest = largest();
+        int node = 0;
+        for (int k : nearest[2]) {
+            for (int j : nearest[1]) {
+                for (int i : nearest[0]) {
+                    double value = values[i + grid.size(0) * (j + grid.size(1) * k)];
+                    into[node++] += factor * (Double.isNaN(value) ? largest : Math.abs(value));
+                }
+            }
+        }
     }
 
     private static List<double[]> nodes(Grid grid) {
@@ -116,7 +181,7 @@ public final class Sample {
     }
 
     /** Where the largest magnitude is, in the user's words. */
-    String placeOfLargest() {
+    public String placeOfLargest() {
         int rest = peak();
         List<String> parts = new ArrayList<>();
         for (int axis = 0; axis < grid.dimensions(); axis++) {

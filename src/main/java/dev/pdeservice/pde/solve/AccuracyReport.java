@@ -6,14 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How wrong a solution is thought to be, from solves on related grids and steps. Errors are absolute, and the largest
- * over the last frame and all fields. A null could not be measured, or does not apply.
+ * over all fields: in the last frame, or under a tolerance in any but the first. A null could not be measured, or does not apply.
  *
  * @param space the part of the estimate that a finer grid would remove; it may cancel against {@code time}
  * @param observedOrder in space; in a convergence study, of grid and step refined together
- * @param met whether the estimate is within the tolerance, if one was asked for
+ * @param met whether the tolerance and all the targets are met, if any was asked for
  * @param fields by the unknown's name
  * @param levels the grids of a convergence study, or those tried on the way to a tolerance
  * @param cost the time of all the solves over that of the one whose result is returned
+ * @param frames the error of each saved frame; empty if it was not measured
+ * @param targets by the figure's pointer
+ * @param excluded what a tolerance leaves out
  */
 public record AccuracyReport(
         @Nullable Double estimate,
@@ -25,7 +28,52 @@ public record AccuracyReport(
         Map<String, FieldAccuracy> fields,
         List<Level> levels,
         int solves,
-        double cost) {
+        double cost,
+        List<Double> frames,
+        Map<String, Target> targets,
+        List<Excluded> excluded) {
+
+    public AccuracyReport(
+            @Nullable Double estimate,
+            @Nullable Double space,
+            @Nullable Double time,
+            @Nullable Double observedOrder,
+            @Nullable Double observedTimeOrder,
+            @Nullable Boolean met,
+            Map<String, FieldAccuracy> fields,
+            List<Level> levels,
+            int solves,
+            double cost) {
+        this(
+                estimate,
+                space,
+                time,
+                observedOrder,
+                observedTimeOrder,
+                met,
+                fields,
+                levels,
+                solves,
+                cost,
+                List.of(),
+                Map.of(),
+                List.of());
+    }
+
+    /** The error of one figure of the summary. */
+    public record Target(@Nullable Double estimate, boolean met) {}
+
+    /**
+     * A box around a jump in a field's boundary values.
+     *
+     * @param from its lowest corner, by axis name
+     * @param time that of the only frame from which it is left out; null for all
+     */
+    public record Excluded(
+            String field,
+            Map<String, Double> from,
+            Map<String, Double> to,
+            @Nullable Double time) {}
 
     /**
      * The errors of one unknown.

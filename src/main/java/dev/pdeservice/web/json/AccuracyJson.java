@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(
         name = "AccuracyReport",
-        description = "How wrong the last frame is thought to be. Errors are absolute. In a coupled system "
+        description = "How wrong the result is thought to be. Errors are absolute. In a coupled system "
                 + "`fields.<name>.accuracy` has that field's `estimate`, `probes`, `boundaries` and `extrapolated`.")
 record AccuracyJson(
-        @Schema(description = "The largest error.") @Nullable
+        @Schema(description = "The largest error: of the last frame, or in a search of any frame and between nodes.")
+        @Nullable
         Double estimate,
 
         @Schema(description = "The part that a finer grid would remove.") @Nullable
@@ -27,7 +28,7 @@ record AccuracyJson(
 
         @Schema(description = "In time.") @Nullable Double observedTimeOrder,
 
-        @Schema(description = "Whether the estimate is within the tolerance that was asked for.") @Nullable
+        @Schema(description = "Whether the tolerance and all the targets that were asked for are met.") @Nullable
         Boolean met,
 
         @Schema(description = "The error of each probe's value.") @Nullable
@@ -47,7 +48,18 @@ record AccuracyJson(
         Integer solves,
 
         @Schema(description = "The time of all the solves over that of the one returned.") @Nullable
-        Double cost) {
+        Double cost,
+
+        @Schema(description = "The largest error of each saved frame. The first is given, and counts as 0.")
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<Double> frames,
+
+        @Schema(description = "By the figure's pointer.") @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        Map<String, TargetJson> targets,
+
+        @Schema(description = "The places around jumps in boundary values, which the errors leave out.")
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<ExcludedJson> excluded) {
 
     /** The whole study, with the errors of its field if it has only one, without a name. */
     static AccuracyJson of(AccuracyReport report, boolean namedFields) {
@@ -66,7 +78,13 @@ record AccuracyJson(
                 only == null ? null : only.extrapolated(),
                 report.levels().stream().map(LevelJson::of).toList(),
                 report.solves(),
-                report.cost());
+                report.cost(),
+                report.frames(),
+                FieldJson.mapValues(report.targets(), target -> new TargetJson(target.estimate(), target.met())),
+                report.excluded().stream()
+                        .map(box ->
+                                new ExcludedJson(namedFields ? box.field() : null, box.from(), box.to(), box.time()))
+                        .toList());
     }
 
     /** One field of a coupled system. */
@@ -83,8 +101,34 @@ record AccuracyJson(
                 field.extrapolated(),
                 List.of(),
                 null,
-                null);
+                null,
+                List.of(),
+                Map.of(),
+                List.of());
     }
+
+    @Schema(name = "AccuracyTarget", description = "The accuracy of one figure.", requiredProperties = "met")
+    record TargetJson(
+            @Schema(description = "Its error.") @Nullable Double estimate,
+
+            @Schema(description = "Whether that is within what was asked for.")
+            boolean met) {}
+
+    @Schema(
+            name = "AccuracyExclusion",
+            description = "A box that is left out.",
+            requiredProperties = {"from", "to"})
+    record ExcludedJson(
+            @Schema(description = "In a coupled system, the field.") @Nullable
+            String field,
+
+            @Schema(description = "Its lowest corner, by axis.")
+            Map<String, Double> from,
+
+            @Schema(description = "Its highest corner.") Map<String, Double> to,
+
+            @Schema(description = "Given if it is left out only of the frame at this time.") @Nullable
+            Double time) {}
 
     @Schema(
             name = "AccuracyLevel",

@@ -15,13 +15,14 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Measures the estimator on seeded problems with known solutions. {@code -Dsurvey=200} gives the docs' figures. */
 class EstimatorSurveyTest {
-    private static final int QUICK = 20;
-    private static final int SECONDS_A_SEARCH = 10;
+    private static final int QUICK = 12;
+    private static final int SECONDS_A_SEARCH = Integer.getInteger("survey.seconds", 10);
     private static final int COUNT = Integer.getInteger("survey", QUICK);
     private static final long FIRST_SEED = Long.getLong("survey.from", 1000);
     private static final List<String> HEAT_SCHEMES =
@@ -67,19 +68,29 @@ class EstimatorSurveyTest {
 
     @Test
     void aToleranceIsNeverClaimedWithoutBeingReachedOnRoughProblems() {
-        List<Job> jobs = LongStream.range(0, COUNT / 3)
+        List<Job> jobs = LongStream.range(0, Math.max(6, COUNT / 3))
                 .mapToObj(EstimatorSurveyTest::rough)
                 .toList();
 
         assertThat(metShare("Rough", jobs)).isGreaterThanOrEqualTo(0.6);
     }
 
+    /** The quick form has one problem with a cutout and one in a solid, and runs in time only along a line. */
     private static List<Manufactured> smooth() {
-        return LongStream.iterate(FIRST_SEED, seed -> seed + 1)
-                .mapToObj(Manufactured::of)
-                .filter(each -> COUNT > QUICK || !(each.has(Feature.THREE_AXES) || each.has(Feature.CUTOUT)))
-                .limit(COUNT)
-                .toList();
+        if (COUNT != QUICK) {
+            return seeded().limit(COUNT).toList();
+        }
+        Stream<Manufactured> costly = Stream.of(Feature.CUTOUT, Feature.THREE_AXES)
+                .flatMap(feature -> seeded().filter(each -> each.has(feature) && each.has(Feature.STEADY))
+                        .filter(each -> !each.has(Feature.CUTOUT) || !each.has(Feature.THREE_AXES))
+                        .limit(1));
+        Stream<Manufactured> plain = seeded().filter(each -> !each.has(Feature.THREE_AXES) && !each.has(Feature.CUTOUT))
+                .filter(each -> each.has(Feature.STEADY) || !each.has(Feature.TWO_AXES));
+        return Stream.concat(costly, plain.limit(QUICK - 2)).toList();
+    }
+
+    private static Stream<Manufactured> seeded() {
+        return LongStream.iterate(FIRST_SEED, seed -> seed + 1).mapToObj(Manufactured::of);
     }
 
     /** A scheme drawn from those that can serve the problem; one with a stability limit chooses its own step. */
@@ -146,7 +157,7 @@ class EstimatorSurveyTest {
         return job.with("/boundaries/others", fixed(exact)).withFormula("/exact", exact);
     }
 
-    /** Asserts that no claim is false, and returns the share that met their tolerance, of those that no clock ended. */
+    /** Asserts that no claim is false, and returns the share that met their tolerance. */
     private static double metShare(String kind, List<Job> jobs) {
         List<Double> used = new ArrayList<>();
         List<String> falseClaims = new ArrayList<>();
@@ -180,7 +191,7 @@ class EstimatorSurveyTest {
                 used.get(used.size() / 2),
                 used.get(used.size() - 1));
         assertThat(falseClaims).isEmpty();
-        return (double) used.size() / (jobs.size() - outOfTime);
+        return (double) used.size() / jobs.size();
     }
 
     private static boolean ranOutOfTime(Summary summary) {
@@ -212,7 +223,7 @@ class EstimatorSurveyTest {
             }
         };
         try {
-            return Optional.of(solve(job, COUNT > QUICK ? limited : Monitor.NONE));
+            return Optional.of(solve(job, COUNT != QUICK ? limited : Monitor.NONE));
         } catch (CancellationException outOfTime) {
             return Optional.empty();
         }

@@ -63,6 +63,7 @@ final class TimeScales {
         Quantity initial = unknown.initial();
         if (problem.unknowns().size() > 1
                 || problem.accuracy() instanceof Accuracy.Tolerance
+                || problem.accuracy() instanceof Accuracy.Goals
                 || problem.annotations().units().keySet().containsAll(List.of("length", "time"))
                 || initial == null
                 || initial.formula().constantValue().isEmpty()) {

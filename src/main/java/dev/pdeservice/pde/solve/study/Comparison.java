@@ -4,9 +4,12 @@ import dev.pdeservice.pde.accuracy.ErrorBudget;
 import dev.pdeservice.pde.accuracy.Ladder;
 import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.Schedule;
 import dev.pdeservice.pde.solve.plan.Task;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,42 +53,41 @@ final class Comparison {
         return level <= rung ? 1 : relatives.stableFineness(grids[level], 1);
     }
 
-    Ladder inSpace(int unknown) {
-        Sample first = step(1, unknown);
-        Sample second = step(2, unknown);
-        return new Ladder(
-                first, second, ratio, relatives.task().spaceOrder(), relatives.noise(unknown), relatives.team());
+    Ladder inSpace(Subject subject) {
+        Sample first = step(1, subject);
+        Sample second = step(2, subject);
+        return new Ladder(first, second, ratio, relatives.task().spaceOrder(), subject.noise(), relatives.team());
     }
 
-    private Sample step(int level, int unknown) {
+    private Sample step(int level, Subject subject) {
         if (relatives.isCompact()) {
             // At a fixed Fourier number, which is what its order is for.
-            Sample coarse = relatives.get(grids[level - 1], Math.scalb(1.0, 2 * (level - 1 - rung)), unknown);
+            Sample coarse = relatives.get(grids[level - 1], Math.scalb(1.0, 2 * (level - 1 - rung)), subject);
             return coarse.minus(
-                    relatives.get(grids[level], Math.scalb(1.0, 2 * (level - rung)), unknown), relatives.team());
+                    relatives.get(grids[level], Math.scalb(1.0, 2 * (level - rung)), subject), relatives.team());
         }
-        return relatives.across(grids[level - 1], grids[level], fineness(level), unknown);
+        return relatives.across(grids[level - 1], grids[level], fineness(level), subject);
     }
 
     /** The signed error in time, and the ladder that gave it if the step is fixed; empty if there is none apart. */
-    Optional<InTime> inTime(int unknown) {
+    Optional<InTime> inTime(Subject subject) {
         if (scheme == null || relatives.isCompact()) {
             return Optional.empty();
         }
         if (relatives.adapts()) {
             return Optional.of(new InTime(
-                    relatives.between(grids[rung == 2 ? 0 : rung], 1, RefinedSolves.TIGHTENING, unknown), null));
+                    relatives.between(grids[rung == 2 ? 0 : rung], 1, RefinedSolves.TIGHTENING, subject), null));
         }
         // With nothing finer to spare, longer steps serve; an explicit scheme can take them on the coarsest grid.
         boolean longer = rung == 2 && allowsLongerSteps();
         Grid grid = rung < 2 || (longer && !scheme.hasStepLimit()) ? relatives.grid() : grids[0];
         double coarsest = longer ? 0.25 : 1;
         Ladder ladder = new Ladder(
-                relatives.between(grid, coarsest, 2 * coarsest, unknown),
-                relatives.between(grid, 2 * coarsest, 4 * coarsest, unknown),
+                relatives.between(grid, coarsest, 2 * coarsest, subject),
+                relatives.between(grid, 2 * coarsest, 4 * coarsest, subject),
                 2,
                 scheme.order(),
-                relatives.noise(unknown),
+                subject.noise(),
                 relatives.team());
         return Optional.of(new InTime(ladder.error(longer ? 2 : 0), ladder));
     }
@@ -95,7 +97,10 @@ final class Comparison {
         Double steps = relatives.relative(grids[0], 1).steps();
         Task longer = relatives.relative(grids[0], 0.25);
         Double fewer = longer.steps();
-        return steps != null
+        TimeSpan span = Objects.requireNonNull(longer.problem().time());
+        double toFirstFrame = Schedule.stops(span, longer.problem().output()).get(0) - span.start();
+        return toFirstFrame >= 0.99 * Objects.requireNonNullElse(longer.step(), 0.0)
+                && steps != null
                 && fewer != null
                 && fewer >= 4
                 && fewer <= 0.27 * steps
@@ -103,11 +108,11 @@ final class Comparison {
     }
 
     /** Puts an unknown's errors in space and time into a budget, and notes their orders. */
-    void fill(ErrorBudget budget, Findings findings, int unknown) {
-        Ladder ladder = inSpace(unknown);
+    void fill(ErrorBudget budget, Findings findings, int unknown, Subject subject) {
+        Ladder ladder = inSpace(subject);
         Sample inSpace = ladder.error(rung);
         findings.inSpace(unknown, inSpace.largest(), ladder);
-        InTime inTime = inTime(unknown).orElse(null);
+        InTime inTime = inTime(subject).orElse(null);
         if (inTime == null) {
             budget.add(inSpace, doubt(ladder, true));
             return;
@@ -126,11 +131,31 @@ final class Comparison {
         // small.
         double fineness = relatives.stableFineness(grids[2], Math.pow(16, 1.0 / Math.min(steps.nominal(), 2)));
         budget.add(
-                relatives.own().get(unknown).minus(relatives.get(grids[2], fineness, unknown), relatives.team()), 0.05);
+                subject.in(relatives.own()).minus(relatives.get(grids[2], fineness, subject), relatives.team()), 0.05);
         budget.add(ladder.error(2), doubt(ladder, true) / 2);
         budget.add(
                 inTime.error().times(Math.pow(fineness, -Math.min(steps.order(), steps.nominal()))),
                 doubt(steps, false) / 2);
+    }
+
+    /**
+     * Splits an error in space among the axes, by coarsening each alone from the middle grid. Axes whose errors cancel now
+     * will not once they are refined unequally, so the shares may add up to more than 1.
+     */
+    double[] sharesOfAxes(Subject subject) {
+        Grid middle = grids[1];
+        double[] changes = new double[middle.dimensions()];
+        Arrays.setAll(
+                changes,
+                axis -> relatives
+                        .across(RefinedSolves.scaled(middle, each -> each == axis ? 0.5 : 1), middle, 1, subject)
+                        .largest());
+        double together = relatives.across(grids[0], middle, 1, subject).largest();
+        double sum = Arrays.stream(changes).sum();
+        double whole = Math.min(sum, Math.max(together, sum / 4));
+        return Arrays.stream(changes)
+                .map(change -> whole > 0 && changes.length > 1 ? change / whole : 1.0 / changes.length)
+                .toArray();
     }
 
     /** An error in time. */

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.solve.study;
 
+import dev.pdeservice.pde.accuracy.BoundaryJumps;
 import dev.pdeservice.pde.accuracy.ErrorBudget;
 import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.equation.Physics;
@@ -14,6 +15,7 @@ import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.plan.Schedule;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
 import java.util.List;
@@ -66,7 +68,20 @@ record EstimateStudy(Task first, int rung) implements Study {
 
     @Override
     public long memoryBytes() {
+        return bytesForLastFrame() + (comparesFrames() ? bytesForFrames() : 0);
+    }
+
+    private long bytesForLastFrame() {
         return first.resultBytes() + (long) (growth() * first.bytesToCompare());
+    }
+
+    /** The finest grid may be solved with two steps, and the spec's own with several. */
+    private long bytesForFrames() {
+        return Schedule.frameCount(first.problem()) > 2 ? (long) ((3 * growth() + 3) * first.resultBytes()) : 0;
+    }
+
+    private boolean comparesFrames() {
+        return bytesForLastFrame() + bytesForFrames() <= first.limits().memoryBytes();
     }
 
     @Override
@@ -118,24 +133,40 @@ record EstimateStudy(Task first, int rung) implements Study {
     private Findings estimate(StudyRunner bench, Solution solution, boolean otherScheme) {
         Task reference = reference(solution, otherScheme);
         RefinedSolves relatives = new RefinedSolves(
-                bench, reference == null ? first : reference, reference == null ? solution : bench.solve(reference));
+                bench,
+                reference == null ? first : reference,
+                reference == null ? solution : bench.solve(reference),
+                course());
         Comparison comparison = new Comparison(relatives, rung);
-        List<Sample> reported = reference == null ? null : bench.samples(solution);
+        Findings findings = ofFrame(solution, solution.frameCount() - 1, relatives, comparison);
+        if (comparesFrames()) {
+            findings.ofFrames(
+                    Findings.byFrame(solution, findings, frame -> ofFrame(solution, frame, relatives, comparison)));
+        }
+        findings.checkResolved(solution.summary(), comparison.grid(2), bench.team());
+        return findings;
+    }
+
+    private RefinedSolves.Course course() {
+        return comparesFrames() ? RefinedSolves.Course.ALL_FRAMES : RefinedSolves.Course.LAST_FRAME;
+    }
+
+    private Findings ofFrame(Solution solution, int frame, RefinedSolves relatives, Comparison comparison) {
         Findings findings = new Findings(first.problem());
-        for (int unknown = 0; unknown < relatives.unknowns(); unknown++) {
-            Sample anchor = relatives.own().get(unknown);
-            ErrorBudget budget = new ErrorBudget(
-                    reported == null ? anchor : reported.get(unknown), relatives.noise(unknown), bench.team());
-            comparison.fill(budget, findings, unknown);
+        Solution anchor = relatives.own();
+        int matching = frame == solution.frameCount() - 1 ? anchor.frameCount() - 1 : frame;
+        for (int unknown = 0; unknown < first.problem().unknowns().size(); unknown++) {
+            Subject subject = Subject.frame(anchor, unknown, matching, BoundaryJumps.NONE, relatives.team());
+            ErrorBudget budget = new ErrorBudget(subject.in(solution), subject.noise(), relatives.team());
+            comparison.fill(budget, findings, unknown, subject);
             double ownMethod = 0;
-            if (reported != null) {
-                Sample departure = reported.get(unknown).minus(anchor, bench.team());
+            if (!anchor.equals(solution)) {
+                Sample departure = subject.in(solution).minus(subject.in(anchor), relatives.team());
                 budget.add(departure, 0.02);
                 ownMethod = rung == 2 ? departure.largest() : 0;
             }
             findings.add(unknown, budget, Math.max(budget.estimate(), ownMethod));
         }
-        findings.checkResolved(solution.summary(), comparison.grid(2), bench.team());
         return findings;
     }
 
@@ -157,10 +188,10 @@ record EstimateStudy(Task first, int rung) implements Study {
             return Task.of(
                     RefinedSolves.plain(problem, Method.Scheme.AUTO, steady),
                     first.terms(),
-                    new Variant(null, 1, false));
+                    new Variant(null, 1, comparesFrames()));
         }
         boolean loose =
                 method.tolerance() != null || method.stopPercent() != null || method.solver() == Method.Solver.LIEBMANN;
-        return loose ? RefinedSolves.relative(first, problem.grid(), 1, end) : null;
+        return loose ? RefinedSolves.relative(first, problem.grid(), 1, end, course()) : null;
     }
 }

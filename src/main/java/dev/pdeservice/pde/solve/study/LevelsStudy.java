@@ -1,9 +1,11 @@
 package dev.pdeservice.pde.solve.study;
 
+import dev.pdeservice.pde.accuracy.BoundaryJumps;
 import dev.pdeservice.pde.accuracy.ErrorBudget;
 import dev.pdeservice.pde.accuracy.Ladder;
 import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -15,10 +17,8 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.AccuracyReport;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
-import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -40,7 +40,7 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
                     || nodes * Double.BYTES > 8.0 * first.limits().memoryBytes()) {
                 throw tooLarge(count, "It would have about " + Figures.brief(nodes) + " nodes.");
             }
-            LevelsStudy study = new LevelsStudy(first, level(first, count - 1, null), count);
+            LevelsStudy study = new LevelsStudy(first, level(first, count - 1, null, true), count);
             if (study.memoryBytes() > first.limits().memoryBytes()) {
                 throw tooLarge(count, "It does not fit in memory beside the others.");
             }
@@ -61,7 +61,7 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
     }
 
     /** @param end when the finest level stopped; null for the finest itself */
-    private static Task level(Task first, int level, @Nullable Double end) {
+    private static Task level(Task first, int level, @Nullable Double end, boolean keepsFrames) {
         Problem problem = first.problem();
         Grid grid = RefinedSolves.scaled(problem.grid(), axis -> Math.scalb(1.0, level));
         TimeSpan span = problem.time();
@@ -83,7 +83,9 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
                     end == null ? span.stopWhen() : null);
             Problem next = problem.withGrid(grid).solvedOnce(refined, problem.method());
             Variant variant = new Variant(
-                    scheme.automatic() && step != null ? scheme : null, step == null ? 1 : (int) parts, end == null);
+                    scheme.automatic() && step != null ? scheme : null,
+                    step == null ? 1 : (int) parts,
+                    end == null || keepsFrames);
             Task task = Task.of(next, first.terms(), variant);
             // Cut cells may tighten the limit faster than the spacing does.
             if (level == 0
@@ -97,7 +99,13 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
 
     @Override
     public long memoryBytes() {
-        return finest.resultBytes() + finest.bytesToCompare();
+        return (comparesFrames() ? 2 : 1) * finest.resultBytes() + finest.bytesToCompare();
+    }
+
+    /** The frames of all the coarser levels together take less than those of the finest. */
+    private boolean comparesFrames() {
+        return 2 * finest.resultBytes() + finest.bytesToCompare()
+                <= first.limits().memoryBytes();
     }
 
     @Override
@@ -130,77 +138,74 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
                         List.of(),
                         List.of());
             }
-            RefinedSolves relatives = new RefinedSolves(bench, finest, result);
-            List<Solved> levels = new ArrayList<>();
-            for (int level = 0; level < count - 1; level++) {
-                Solution solution = bench.solve(level(
-                        first,
-                        level,
-                        Objects.requireNonNullElse(result.summary().time(), 0.0)));
-                levels.add(new Solved(solution.problem(), solution.summary(), bench.samples(solution)));
+            double end = Objects.requireNonNullElse(result.summary().time(), 0.0);
+            List<Solution> levels = IntStream.range(0, count)
+                    .mapToObj(level ->
+                            level == count - 1 ? result : bench.solve(level(first, level, end, comparesFrames())))
+                    .toList();
+            Team team = bench.team();
+            Table last = new Table(levels, result.frameCount() - 1, first.spaceOrder(), team);
+            List<AccuracyReport.Level> table = IntStream.range(0, count)
+                    .mapToObj(level -> StudyRunner.level(
+                            levels.get(level).problem(),
+                            levels.get(level).summary(),
+                            last.findings(level).estimate(),
+                            level < 2 ? null : last.order(level)))
+                    .toList();
+            Findings findings = last.findings(count - 1);
+            if (comparesFrames()) {
+                findings.ofFrames(Findings.byFrame(
+                        result,
+                        findings,
+                        frame -> new Table(levels, frame, first.spaceOrder(), team).findings(count - 1)));
             }
-            levels.add(new Solved(result.problem(), result.summary(), relatives.own()));
-            List<AccuracyReport.Level> table = new ArrayList<>();
-            Findings findings = new Findings(first.problem());
-            for (int level = 0; level < count; level++) {
-                findings = findings(levels, level, relatives);
-                table.add(StudyRunner.level(
-                        levels.get(level).problem(),
-                        levels.get(level).summary(),
-                        findings.estimate(),
-                        level < 2 ? null : order(levels, level, relatives)));
-            }
-            findings.checkResolved(result.summary(), result.problem().grid(), bench.team());
+            findings.checkResolved(result.summary(), result.problem().grid(), team);
             return bench.conclude(result, findings, null, table, List.of());
         }
     }
 
-    private record Solved(Problem problem, Summary summary, List<Sample> samples) {}
+    /** One frame on all the levels. */
+    private record Table(List<Solution> levels, int frame, int nominal, Team team) {
 
-    /** A level's error, from the finest three levels that include it. */
-    private Findings findings(List<Solved> levels, int level, RefinedSolves relatives) {
-        int lowest = Math.max(0, Math.min(level, count - 3));
-        int rung = level - lowest;
-        Findings findings = new Findings(first.problem());
-        for (int unknown = 0; unknown < relatives.unknowns(); unknown++) {
-            Ladder ladder = ladder(levels, lowest, unknown, relatives);
-            ErrorBudget budget = new ErrorBudget(
-                    levels.get(level).samples().get(unknown), relatives.noise(unknown), relatives.team());
-            budget.add(
-                    ladder.error(rung),
-                    count == 2 && level == 1
-                            ? 1
-                            : Comparison.doubt(
-                                    rung, ladder, !first.problem().cutouts().isEmpty()));
-            findings.inSpace(unknown, null, count == 2 ? null : ladder);
-            findings.add(unknown, budget, budget.estimate());
+        /** A level's error, from the finest three levels that include it. */
+        Findings findings(int level) {
+            Problem problem = levels.get(level).problem();
+            int count = levels.size();
+            int lowest = Math.max(0, Math.min(level, count - 3));
+            int rung = level - lowest;
+            Findings findings = new Findings(problem);
+            for (int unknown = 0; unknown < problem.unknowns().size(); unknown++) {
+                Subject subject = subject(unknown);
+                Ladder ladder = ladder(lowest, subject);
+                ErrorBudget budget = new ErrorBudget(subject.in(levels.get(level)), subject.noise(), team);
+                boolean cut = !problem.cutouts().isEmpty();
+                budget.add(ladder.error(rung), count == 2 && level == 1 ? 1 : Comparison.doubt(rung, ladder, cut));
+                findings.inSpace(unknown, null, count == 2 ? null : ladder);
+                findings.add(unknown, budget, budget.estimate());
+            }
+            return findings;
         }
-        return findings;
-    }
 
-    private @Nullable Double order(List<Solved> levels, int level, RefinedSolves relatives) {
-        return IntStream.range(0, relatives.unknowns())
-                .mapToObj(unknown -> ladder(levels, level - 2, unknown, relatives))
-                .filter(ladder -> !ladder.isExact())
-                .map(Ladder::order)
-                .min(Double::compare)
-                .orElse(null);
-    }
+        @Nullable
+        Double order(int level) {
+            return IntStream.range(0, levels.get(level).problem().unknowns().size())
+                    .mapToObj(unknown -> ladder(level - 2, subject(unknown)))
+                    .filter(ladder -> !ladder.isExact())
+                    .map(Ladder::order)
+                    .min(Double::compare)
+                    .orElse(null);
+        }
 
-    private Ladder ladder(List<Solved> levels, int lowest, int unknown, RefinedSolves relatives) {
-        IntFunction<Sample> difference = n -> levels.get(n)
-                .samples()
-                .get(unknown)
-                .minus(levels.get(n + 1).samples().get(unknown), relatives.team());
-        int nominal = first.spaceOrder();
-        return count == 2
-                ? Ladder.ofPair(difference.apply(0), 2, nominal, relatives.noise(unknown), relatives.team())
-                : new Ladder(
-                        difference.apply(lowest),
-                        difference.apply(lowest + 1),
-                        2,
-                        nominal,
-                        relatives.noise(unknown),
-                        relatives.team());
+        private Subject subject(int unknown) {
+            return Subject.frame(levels.get(levels.size() - 1), unknown, frame, BoundaryJumps.NONE, team);
+        }
+
+        private Ladder ladder(int lowest, Subject subject) {
+            IntFunction<Sample> difference = n -> subject.in(levels.get(n)).minus(subject.in(levels.get(n + 1)), team);
+            return levels.size() == 2
+                    ? Ladder.ofPair(difference.apply(0), 2, nominal, subject.noise(), team)
+                    : new Ladder(
+                            difference.apply(lowest), difference.apply(lowest + 1), 2, nominal, subject.noise(), team);
+        }
     }
 }

@@ -1,7 +1,6 @@
 package dev.pdeservice.pde.solve.study;
 
 import dev.pdeservice.pde.accuracy.Sample;
-import dev.pdeservice.pde.diagnostics.FieldSummary;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.kernel.Team;
@@ -13,7 +12,6 @@ import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.Solution;
-import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
@@ -27,8 +25,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The solves that one solution is compared with: the same problem and scheme, to the same time, on other grids and with
- * other steps. Each is made once, and only its last frame is kept. None is given the exact solution.
+ * The solves that one solution is compared with: the same problem and scheme, on other grids and with other steps. Each
+ * is made once. None is given the exact solution.
  */
 final class RefinedSolves {
     /** An adaptive solve's error is taken to be all of its distance from one this much tighter. */
@@ -36,23 +34,36 @@ final class RefinedSolves {
 
     private static final double TIGHTEST = 1e-13;
 
-    private final StudyRunner bench;
+    private final StudyRunner runner;
     private final Task task;
-    private final Summary summary;
+    private final Solution own;
+    private final Course course;
     private final @Nullable TimeScheme scheme;
     private final @Nullable Double step;
-    private final Map<Key, List<Sample>> solved = new HashMap<>();
+    private final Map<Key, Solution> solved = new HashMap<>();
 
     /** @param fineness the step is divided by this power of two; where steps adapt, the tolerance is */
     private record Key(Grid grid, double fineness) {}
 
-    RefinedSolves(StudyRunner bench, Task task, Solution solution) {
-        this.bench = bench;
+    /** How far the related solves run, and what they keep. */
+    enum Course {
+        /** To the time at which the solution ended, keeping only the last frame. */
+        LAST_FRAME,
+
+        ALL_FRAMES,
+
+        /** Each until the spec's reason to stop holds for it, as for comparing the figures at that event. */
+        OWN_STOP
+    }
+
+    RefinedSolves(StudyRunner runner, Task task, Solution own, Course course) {
+        this.runner = runner;
         this.task = task;
-        this.summary = solution.summary();
+        this.own = own;
+        this.course = course;
         this.scheme = task.settledScheme();
         this.step = task.step();
-        solved.put(new Key(grid(), 1), bench.samples(solution));
+        solved.put(new Key(grid(), 1), own);
     }
 
     /** The same problem with no more than its own solver's tolerance, steps that are sure to be stable, and no study. */
@@ -93,17 +104,12 @@ final class RefinedSolves {
         return task.problem().grid();
     }
 
-    /** The samples of the solution itself. */
-    List<Sample> own() {
-        return Objects.requireNonNull(solved.get(new Key(grid(), 1)));
+    Solution own() {
+        return own;
     }
 
     Team team() {
-        return bench.team();
-    }
-
-    int unknowns() {
-        return task.problem().unknowns().size();
+        return runner.team();
     }
 
     boolean adapts() {
@@ -115,34 +121,19 @@ final class RefinedSolves {
         return scheme instanceof CompactScheme;
     }
 
-    /** Differences below this say nothing about an unknown's error: they are round-off, or what the solver left. */
-    double noise(int unknown) {
-        FieldSummary figures = List.copyOf(summary.fields().values()).get(unknown);
-        double magnitude = Math.max(Math.abs(figures.min()), Math.abs(figures.max()));
-        double steps = Math.sqrt(Objects.requireNonNullElse(summary.steps(), 0L) + 100.0);
-        boolean iterated =
-                Objects.requireNonNullElse(summary.iterations(), 0L) > 0 || summary.newtonIterations() != null;
-        return 4 * steps * Math.ulp(magnitude) + (iterated ? 1e-10 : 1e-13) * (figures.max() - figures.min());
-    }
-
-    Sample get(Grid grid, double fineness, int unknown) {
+    Sample get(Grid grid, double fineness, Subject subject) {
         Key key = new Key(grid, scheme == null ? 1 : fineness);
-        List<Sample> samples = solved.get(key);
-        if (samples == null) {
-            samples = bench.samples(bench.solve(relative(grid, key.fineness())));
-            solved.put(key, samples);
-        }
-        return samples.get(unknown);
+        return subject.in(solved.computeIfAbsent(key, absent -> runner.solve(relative(grid, key.fineness()))));
     }
 
     /** One grid less another, at the same step. */
-    Sample across(Grid coarse, Grid fine, double fineness, int unknown) {
-        return get(coarse, fineness, unknown).minus(get(fine, fineness, unknown), team());
+    Sample across(Grid coarse, Grid fine, double fineness, Subject subject) {
+        return get(coarse, fineness, subject).minus(get(fine, fineness, subject), team());
     }
 
     /** One step less another, on the same grid. */
-    Sample between(Grid grid, double coarse, double fine, int unknown) {
-        return get(grid, coarse, unknown).minus(get(grid, fine, unknown), team());
+    Sample between(Grid grid, double coarse, double fine, Subject subject) {
+        return get(grid, coarse, subject).minus(get(grid, fine, subject), team());
     }
 
     /** The least fineness, from a given one up, at which the scheme is stable on a grid. */
@@ -167,11 +158,12 @@ final class RefinedSolves {
     }
 
     Task relative(Grid grid, double fineness) {
-        return relative(task, grid, fineness, Objects.requireNonNullElse(summary.time(), 0.0));
+        return relative(
+                task, grid, fineness, Objects.requireNonNullElse(own.summary().time(), 0.0), course);
     }
 
     /** @param end when the solve that it is compared with stopped */
-    static Task relative(Task task, Grid grid, double fineness, double end) {
+    static Task relative(Task task, Grid grid, double fineness, double end, Course course) {
         Problem problem = task.problem();
         TimeSpan span = problem.time();
         Double step = task.step();
@@ -179,13 +171,17 @@ final class RefinedSolves {
         if (span != null) {
             double tolerance = Math.max(
                     TIGHTEST, Objects.requireNonNullElse(span.tolerance(), Adaptive.DEFAULT_TOLERANCE) / fineness);
-            related = step == null
-                    ? new TimeSpan(span.start(), end, null, tolerance, null)
-                    : new TimeSpan(span.start(), end, step / fineness, null, null);
+            related = new TimeSpan(
+                    span.start(),
+                    course == Course.OWN_STOP ? span.end() : end,
+                    step == null ? null : step / fineness,
+                    step == null ? tolerance : null,
+                    course == Course.OWN_STOP ? span.stopWhen() : null);
         }
         TimeScheme scheme = task.settledScheme();
         boolean pinned = scheme != null && scheme.automatic() && step != null;
-        Variant variant = new Variant(pinned ? scheme : null, step == null ? 1 : (int) Math.max(1, fineness), false);
+        Variant variant = new Variant(
+                pinned ? scheme : null, step == null ? 1 : (int) Math.max(1, fineness), course != Course.LAST_FRAME);
         // Left to choose again, a coarser grid would take explicit steps, whose error says nothing of these.
         Method.Scheme named = step == null && Setup.STIFF.equals(scheme)
                 ? Method.Scheme.STIFF

@@ -1,228 +1,205 @@
 package dev.pdeservice.pde.solve.study;
 
-import dev.pdeservice.pde.accuracy.ErrorBudget;
 import dev.pdeservice.pde.accuracy.Ladder;
+import dev.pdeservice.pde.accuracy.LinkErrors;
 import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.model.Accuracy;
+import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.plan.Task;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One try at a tolerance: a solution, its error from two coarser grids, and what to try next. */
+/** One try at the goals: a solution, and its errors from two coarser grids. Excesses are in shares of what is allowed. */
 final class Round {
-    /** The share of the tolerance to aim at, since a near miss costs a whole further round. */
-    private static final double AIM = 0.6;
+    /** Without a tolerance, a field counts as seen by the grid when it is this share of its range from its chords. */
+    private static final double SEEN = 0.03;
 
-    /** Differences that shrink more slowly than this at fixed points have not begun to converge. */
-    private static final double CONVERGING = 0.3;
-
-    /** Adaptive steps are cheap to tighten, so they get only this share of the tolerance. */
-    private static final double ADAPTIVE_SHARE = 0.1;
+    /** The same for a probe on its way to an event. */
+    private static final double EVENT_SHARE = 1e-3;
 
     private final Designer.Planned planned;
     private final Solution solution;
-    private final RefinedSolves relatives;
-    private final Comparison comparison;
     private final Findings findings;
-    private double space;
-    private double time;
-    private double noise;
-    private double spaceOrder = Double.POSITIVE_INFINITY;
-    private double timeOrder = Double.POSITIVE_INFINITY;
-    private boolean converging = true;
-    private boolean regular = true;
+    private final FieldErrors fields;
+    private final Bending path;
+    private final Map<String, Miss> targets = new LinkedHashMap<>();
+    private final Map<String, Reading> readings = new HashMap<>();
+    private final boolean eventResolved;
 
-    Round(StudyRunner bench, Designer.Planned planned, Solution solution, double tolerance) {
+    /** A target's figure, and the error that its round gave it. */
+    record Reading(double value, double error) {}
+
+    /** @param before the targets in the last round, if there was one */
+    Round(
+            StudyRunner runner,
+            Designer designer,
+            Designer.Planned planned,
+            Solution solution,
+            Bending path,
+            Map<String, Reading> before) {
         this.planned = planned;
         this.solution = solution;
-        this.relatives = new RefinedSolves(bench, planned.task(), solution);
-        this.comparison = new Comparison(relatives, 2);
+        this.path = path;
         this.findings = new Findings(solution.problem());
-        for (int unknown = 0; unknown < relatives.unknowns(); unknown++) {
-            measure(unknown, tolerance);
+        RefinedSolves relatives = new RefinedSolves(runner, planned.task(), solution, RefinedSolves.Course.ALL_FRAMES);
+        Comparison comparison = new Comparison(relatives, 2);
+        this.fields = new FieldErrors(designer, relatives, comparison, findings);
+        findings.exclude(designer.jumps());
+        double share = designer.goals().targets().isEmpty() ? 1 : EVENT_SHARE;
+        this.eventResolved = EventCheck.isResolved(relatives, comparison, unknown -> share * fields.scale(unknown));
+        TimeSpan span = solution.problem().time();
+        Comparison atEvent = span == null || span.stopWhen() == null
+                ? comparison
+                : new Comparison(new RefinedSolves(runner, planned.task(), solution, RefinedSolves.Course.OWN_STOP), 2);
+        designer.goals()
+                .targets()
+                .forEach((pointer, wanted) ->
+                        targets.put(pointer, measure(pointer, wanted, atEvent, before.get(pointer))));
+    }
+
+    /** The memory of a solve, with the frames of those that it is compared with. */
+    static long bytes(Task task) {
+        return (long) ((task.step() == null ? 2.5 : 4.5) * task.resultBytes()) + task.bytesToCompare();
+    }
+
+    private Miss measure(String pointer, Accuracy.Allowance wanted, Comparison comparison, @Nullable Reading before) {
+        double value = SummaryFigures.value(solution, pointer);
+        double noise = Subject.noise(solution.summary(), Math.abs(value), Math.abs(value));
+        Subject subject = new Subject(each -> Sample.of(SummaryFigures.value(each, pointer)), noise);
+        Ladder ladder = comparison.inSpace(subject);
+        Comparison.InTime inTime = comparison.inTime(subject).orElse(null);
+        Ladder steps = inTime == null ? null : inTime.ladder();
+        double time = inTime == null
+                ? 0
+                : (steps == null ? 3 : 1 + comparison.doubt(steps, false))
+                        * inTime.error().largest();
+        double space = ladder.boundOfFigure() + noise;
+        readings.put(pointer, new Reading(value, space + time));
+        // Nested grids can share a fault, such as a peak between their nodes. The last round's grid is another witness.
+        if (before != null && Math.abs(value - before.value()) > before.error() + space + time) {
+            space += Math.min(
+                    Math.abs(value - before.value()),
+                    3 * space + (before.error() <= 100 * noise ? Double.MAX_VALUE : 0));
         }
+        double allowed = Math.max(wanted.of(value), Double.MIN_NORMAL);
+        boolean converging =
+                ladder.order() >= Miss.CONVERGING || ladder.difference() <= Math.max(4 * time, 0.05 * allowed);
+        return new Miss(comparison, subject, ladder, steps, space, time, allowed, converging);
     }
 
-    /** The parts are added without their signs: a promise must not rest on their cancelling. */
-    private void measure(int unknown, double tolerance) {
-        double floor = relatives.noise(unknown);
-        ErrorBudget budget = new ErrorBudget(relatives.own().get(unknown), floor, relatives.team());
-        if (Objects.equals(solution.summary().steps(), 0L)) {
-            budget.add(relatives.own().get(unknown).minus(relatives.own().get(unknown), relatives.team()), 0);
-            findings.add(unknown, budget, floor);
-            return;
-        }
-        Comparison.InTime inTime = comparison.inTime(unknown).orElse(null);
-        Ladder ladder = comparison.inSpace(unknown);
-        Sample error = ladder.error(2);
-        double doubt = comparison.doubt(ladder, true);
-        budget.add(error, doubt);
-        findings.inSpace(unknown, error.largest(), ladder);
-        // Cut cells leave peaks on any smooth body, so there a peak says less.
-        double worstOrder = solution.problem().cutouts().isEmpty() ? 0.5 : 1;
-        double ownSpace = Math.max(error.largest() * (1 + doubt), ladder.boundIfSingular(worstOrder));
-        double ownTime = 0;
-        if (inTime != null) {
-            Ladder steps = inTime.ladder();
-            // Adaptive steps were checked on the coarsest grid, and fall otherwise on this one.
-            double timeDoubt = steps == null ? 2 : comparison.doubt(steps, false);
-            budget.add(inTime.error(), timeDoubt);
-            findings.inTime(unknown, inTime.error().largest(), steps);
-            ownTime = inTime.error().largest() * (1 + timeDoubt) + (steps == null ? allowedInAStep(unknown) : 0);
-            if (steps != null && ownTime > 0.01 * tolerance) {
-                timeOrder = Math.min(timeOrder, judged(steps));
-            }
-        }
-        // Differences no larger than those that adaptive steps make by themselves have no order.
-        boolean jitter = relatives.adapts() && ladder.difference() <= 10 * ownTime;
-        if (!ladder.isExact() && !jitter) {
-            spaceOrder = Math.min(spaceOrder, judged(ladder));
-        }
-        space = Math.max(space, ownSpace);
-        time = Math.max(time, ownTime);
-        noise = Math.max(noise, floor);
-        findings.add(unknown, budget, ownSpace + ownTime + floor);
-    }
-
-    /**
-     * What adaptive steps were allowed to lose, in case the check on the coarsest grid saw less. A run that stopped early
-     * took its steps with a later end in view than that check did, so it may have used all of it, several times.
-     */
-    private double allowedInAStep(int unknown) {
-        TimeSpan span = Objects.requireNonNull(solution.problem().time());
-        return (span.stopWhen() == null ? 0.5 : 4) * design().tolerance() * range(unknown);
-    }
-
-    /** The range of an unknown over the first and last frames. */
-    private double range(int unknown) {
-        Grid grid = solution.problem().grid();
-        DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-        double[] row = new double[grid.size(0)];
-        for (int frame : new int[] {0, solution.frameCount() - 1}) {
-            for (int index = 0; index < grid.rowCount(); index++) {
-                solution.frames().readRow(unknown, frame, index, row);
-                Arrays.stream(row).filter(Double::isFinite).forEach(seen);
-            }
-        }
-        return seen.getMax() - seen.getMin();
-    }
-
-    /** Notes how a ladder behaves, and returns the order to plan with. */
-    private double judged(Ladder ladder) {
-        converging &= ladder.fixedPointOrder() >= CONVERGING;
-        regular &= ladder.isRegular();
-        return Math.min(ladder.order(), ladder.nominal());
-    }
-
-    Design design() {
-        return planned.design();
-    }
-
-    Task task() {
-        return planned.task();
+    Designer.Planned planned() {
+        return planned;
     }
 
     Solution solution() {
         return solution;
     }
 
-    Findings findings() {
+    FieldErrors fields() {
+        return fields;
+    }
+
+    Map<String, Reading> readings() {
+        return readings;
+    }
+
+    /** @param trusted whether the grid sees enough for a target to count as met */
+    Findings findings(boolean trusted) {
+        targets.forEach((pointer, miss) -> findings.ofTarget(
+                pointer, miss.space() + miss.time(), trusted && miss.spaceExcess() + miss.timeExcess() <= 1));
         return findings;
     }
 
-    /** Infinite if there is none that can be trusted. */
-    double estimate() {
-        Double estimate = findings.estimate();
-        return estimate == null || !converging ? Double.POSITIVE_INFINITY : estimate;
-    }
-
-    /** Whether the errors fall at the scheme's own orders, so that a long leap can be planned. */
-    boolean isRegular() {
-        return regular;
-    }
-
-    double noise() {
-        return noise;
-    }
-
-    double order() {
-        return spaceOrder;
-    }
-
-    /** The design that should meet a tolerance. It refines only the axes, or the steps, that hold too much of the error. */
-    Design wanted(double tolerance) {
-        Design now = design();
-        int axes = now.intervals().size();
-        double allowed = AIM * tolerance;
-        boolean fixedSteps = task().step() != null && !relatives.isCompact();
-        double[] errors = Arrays.copyOf(byAxis(), axes + (fixedSteps ? 1 : 0));
-        double stepTolerance = now.tolerance();
-        if (fixedSteps) {
-            errors[axes] = time;
-        } else if (relatives.adapts()) {
-            stepTolerance = Math.max(1e-13, now.tolerance() * Math.min(1, ADAPTIVE_SHARE * tolerance / time));
-            allowed -= ADAPTIVE_SHARE * tolerance;
-        }
-        double each = fairShare(
-                errors,
-                converging ? allowed : Math.min(allowed, Arrays.stream(errors).sum() / 4));
-        List<Double> intervals = IntStream.range(0, axes)
-                .mapToObj(axis -> now.intervals().get(axis) * refinement(errors[axis] / each, spaceOrder))
+    List<Miss> misses() {
+        return Stream.concat(fields.misses().stream(), targets.values().stream())
                 .toList();
-        double moreSteps = relatives.isCompact()
-                ? Math.pow(intervals.get(0) / now.intervals().get(0), 2)
-                : fixedSteps ? refinement(errors[axes] / each, timeOrder) : 1;
-        return new Design(intervals, now.steps() * moreSteps, stepTolerance);
     }
 
-    private static double refinement(double excess, double order) {
-        return excess > 1 ? Math.pow(excess, 1 / (Double.isFinite(order) ? Math.max(order, CONVERGING) : 2)) : 1;
+    double excess() {
+        return targets.values().stream()
+                .mapToDouble(miss -> (miss.space() + miss.time()) / miss.allowed())
+                .reduce(fields.excess(), Math::max);
     }
 
-    /** The cap on each part with which they add up to what is allowed; parts below it leave the rest to the others. */
-    private static double fairShare(double[] errors, double allowed) {
-        double[] rising = Arrays.stream(errors).sorted().toArray();
-        double left = allowed;
-        for (int n = 0; n < rising.length - 1 && rising[n] < left / (rising.length - n); n++) {
-            left -= rising[n];
-            if (rising[n + 1] >= left / (rising.length - n - 1) || n == rising.length - 2) {
-                return left / (rising.length - n - 1);
-            }
-        }
-        return allowed / rising.length;
+    /** Round-off, in shares of what is allowed. */
+    double noise() {
+        return targets.values().stream()
+                .mapToDouble(miss -> miss.subject().noise() / miss.allowed())
+                .reduce(fields.noise(), Math::max);
     }
 
-    /** Splits the error in space among the axes, by coarsening each alone from the middle grid. */
-    private double[] byAxis() {
-        Grid middle = comparison.grid(1);
-        if (middle.dimensions() == 1) {
-            return new double[] {space};
+    boolean isConverging() {
+        return eventResolved && misses().stream().allMatch(Miss::converging);
+    }
+
+    /** Grids that all miss a layer can agree on a figure, so targets wait until the fields are seen. */
+    boolean seesFields() {
+        return targets.isEmpty() || fields.bending().stream().allMatch(links -> links.largest() <= SEEN);
+    }
+
+    /** Whether the errors that matter fall at the scheme's own orders, so that a long leap can be planned. */
+    boolean isRegular() {
+        return isConverging()
+                && seesFields()
+                && fields.misses().stream()
+                        .allMatch(miss -> miss.spaceExcess() < 0.1 * excess()
+                                || miss.ladder().isRegular())
+                && targets.values().stream()
+                        .allMatch(miss -> miss.spaceExcess() < 0.1 * excess()
+                                || miss.ladder().isSteady())
+                && misses().stream()
+                        .allMatch(miss -> miss.steps() == null
+                                || miss.timeExcess() < 0.1 * excess()
+                                || miss.steps().isRegular());
+    }
+
+    /** Where the error at the nodes is made along each axis. */
+    List<LinkErrors> bending() {
+        Grid grid = solution.problem().grid();
+        List<LinkErrors> bending = LinkErrors.on(grid);
+        LinkErrors.absorb(bending, 1, fields.bending());
+        path.reachFrame(Objects.requireNonNullElse(solution.summary().time(), 1.0));
+        for (int unknown = 0; unknown < solution.problem().unknowns().size(); unknown++) {
+            LinkErrors.absorb(
+                    bending, 1 / fields.scale(unknown), eventResolved ? path.lasting(unknown) : path.ever(unknown));
         }
-        double[] changes = new double[middle.dimensions()];
-        for (int axis = 0; axis < changes.length; axis++) {
-            int coarsened = axis;
-            Grid other = RefinedSolves.scaled(middle, each -> each == coarsened ? 0.5 : 1);
-            for (int unknown = 0; unknown < relatives.unknowns(); unknown++) {
-                changes[axis] = Math.max(
-                        changes[axis],
-                        relatives.across(other, middle, 1, unknown).largest());
-            }
-        }
-        // Axes whose errors cancel now will not once they are refined unequally, so each counts in full.
-        double together = IntStream.range(0, relatives.unknowns())
-                .mapToDouble(unknown ->
-                        relatives.across(comparison.grid(0), middle, 1, unknown).largest())
-                .max()
-                .orElseThrow();
-        double sum = Arrays.stream(changes).sum();
-        double scale = space / Math.min(sum, Math.max(together, sum / 4));
-        return Arrays.stream(changes)
-                .map(change -> Double.isFinite(scale) ? change * scale : space / changes.length)
-                .toArray();
+        return bending;
+    }
+
+    boolean isEventResolved() {
+        return eventResolved;
+    }
+
+    /** What is furthest from being met, in the user's words. */
+    String describe() {
+        return targets.entrySet().stream()
+                .filter(target ->
+                        target.getValue().spaceExcess() + target.getValue().timeExcess() >= excess())
+                .findFirst()
+                .map(target -> "The target " + Figures.brief(target.getValue().allowed()) + " for " + target.getKey()
+                        + " was not met: the error is about "
+                        + Figures.brief(
+                                target.getValue().space() + target.getValue().time()) + ".")
+                .orElseGet(() -> fields.describe() + singularity());
+    }
+
+    private String singularity() {
+        return fields.misses().stream()
+                .max(Comparator.comparingDouble(Miss::spaceExcess))
+                .map(Miss::ladder)
+                .filter(ladder -> !ladder.isExact() && ladder.order() < 1.2)
+                .map(ladder -> " It is largest near " + ladder.place() + ", and falls only at order "
+                        + Figures.brief(Math.max(0, Math.rint(100 * ladder.order()) / 100))
+                        + ", as it does at a jump or a singularity.")
+                .orElse("");
     }
 }

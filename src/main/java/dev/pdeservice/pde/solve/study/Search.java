@@ -1,7 +1,7 @@
 package dev.pdeservice.pde.solve.study;
 
+import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Fault;
-import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.Warning;
@@ -9,92 +9,95 @@ import dev.pdeservice.pde.solve.AccuracyReport;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.plan.Footprint;
+import dev.pdeservice.pde.solve.plan.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rounds of a solve to a tolerance. Small pilots find the orders and the axes that matter, and then one leap should
- * land within it, so that the last solve is most of the cost.
+ * The rounds of a solve to a tolerance or to targets. Small pilots find the orders and the grading, and then one leap
+ * should land within the goals, so that the last solve is most of the cost. An excess is an error over what is allowed.
  */
 final class Search {
-    private static final int MOST_ROUNDS = 16;
-
-    /** The most that an axis is refined in one round, when the orders are the scheme's and when they are not. */
-    private static final double LONG_LEAP = 64;
-
-    private static final double SHORT_LEAP = 4;
-
-    /** Each round does at least this many times the work of the last, which bounds the sum. */
-    private static final double LEAST_GROWTH = 2.5;
-
-    /** In node updates: the most that a round may take when the tolerance is out of reach anyway. */
-    private static final double CONSOLATION = 4e8;
-
+    private static final int MOST_ROUNDS = 24;
     private static final int MOST_FAILURES = 4;
 
+    /** The excess to aim at, since a near miss costs a whole further round. */
+    private static final double AIM = 0.7;
+
+    /** Unless errors fall at the scheme's order, the last pilot aims at this excess, from which a leap is accurate. */
+    private static final double LAST_PILOT = 6;
+
+    /** The most by which one round is to cut the excess, when the orders are the scheme's and when they are not. */
+    private static final double LONG_LEAP = 4000;
+
+    private static final double SHORT_LEAP = 64;
+
+    /** In node updates: about a second, which is what a round may take when it is not known to lead anywhere. */
+    private static final double CHEAP = 4e8;
+
+    /** Targets wait for the fields to be seen, but not for longer than this many rounds: a jump never is. */
+    private static final int ROUNDS_TO_SEE = 4;
+
     private final Designer designer;
-    private final double tolerance;
-    private final StudyRunner bench;
+    private final StudyRunner runner;
     private final Monitor monitor;
     private final List<AccuracyReport.Level> tried = new ArrayList<>();
     private String obstacle = "It was not reached in " + MOST_ROUNDS + " rounds.";
     private double secondsPerWork;
+    private @Nullable Best best;
+    private @Nullable RequiredResolution details;
+    private Map<String, Round.Reading> readings = Map.of();
 
-    /** What is kept of the best round so far. */
-    private record Best(Solution solution, Findings findings, double estimate, boolean resolved) {
-        static Best unmeasured(Solution solution) {
-            return new Best(solution, new Findings(solution.problem()), Double.POSITIVE_INFINITY, true);
-        }
+    /** What the coming round aims at, and how many rounds have fallen short of the final aim. */
+    private double aim = Double.POSITIVE_INFINITY;
 
-        boolean isBeatenBy(Best later) {
-            return !resolved || later.estimate <= 1.5 * estimate || Double.isInfinite(estimate);
+    private int misses;
+
+    /** How many rounds in a row have done little better than the best before them. */
+    private int stalls;
+
+    /**
+     * What is kept of the best round so far.
+     *
+     * @param excess infinite if the estimate cannot be trusted
+     * @param verdict how far it is from the goals, in the user's words
+     */
+    private record Best(Solution solution, Findings findings, double excess, String verdict) {
+        static Best unmeasured(Solution solution, Accuracy.Goals goals) {
+            Findings findings = new Findings(solution.problem());
+            goals.targets().keySet().forEach(pointer -> findings.ofTarget(pointer, Double.NaN, false));
+            return new Best(
+                    solution,
+                    findings,
+                    Double.POSITIVE_INFINITY,
+                    "The accuracy was not met: the error could not be estimated.");
         }
     }
 
-    Search(Designer designer, double tolerance, StudyRunner bench, Monitor monitor) {
+    Search(Designer designer, StudyRunner runner, Monitor monitor) {
         this.designer = designer;
-        this.tolerance = tolerance;
-        this.bench = bench;
+        this.runner = runner;
         this.monitor = monitor;
     }
 
     Solution from(Designer.Planned start) {
-        Best best = null;
         Designer.Planned next = start;
-        RequiredResolution details = null;
-        bench.expect(3 * start.task().work(), 0.02);
+        runner.expect(3 * start.task().work(), 0.02);
         for (int rounds = 0, failures = 0; next != null && rounds < MOST_ROUNDS; rounds++) {
             try {
-                long started = System.nanoTime();
-                Solution solution = bench.solve(next.task());
-                // Should its relatives fail, a result with no estimate is still better than none.
-                best = best == null || best.findings().estimate() == null ? Best.unmeasured(solution) : best;
-                bench.stopEarly(Math.min(2, 0.05 * monitor.secondsLeft()));
-                Round round = new Round(bench, next, solution, tolerance);
-                secondsPerWork =
-                        (System.nanoTime() - started) / 1e9 / next.task().work();
-                details = details == null
-                        ? new RequiredResolution(designer, round.solution().summary(), tolerance, bench.team())
-                        : details;
-                Best latest = new Best(
-                        round.solution(), round.findings(), round.estimate(), details.areResolvedBy(round.design()));
-                tried.add(StudyRunner.level(
-                        latest.solution().problem(),
-                        latest.solution().summary(),
-                        latest.findings().estimate(),
-                        latest.findings().order()));
-                if (latest.resolved() && latest.estimate() <= tolerance) {
-                    return bench.conclude(latest.solution(), latest.findings(), true, tried, List.of());
-                }
-                best = best.isBeatenBy(latest) ? latest : best;
-                next = after(round, details, best);
+                next = play(next);
             } catch (SolveFailedException | InvalidProblemException failure) {
+                if (concerns(failure, "/accuracy/targets")) {
+                    throw failure;
+                }
                 // A coarse grid may fail where a finer one would not.
                 next = ++failures <= MOST_FAILURES && isOfCoarseness(failure)
-                        ? doubled(next, best, missesCutout(failure))
+                        ? doubled(next, missesCutout(failure))
                         : null;
                 if (next == null && best == null) {
                     throw failure;
@@ -108,83 +111,139 @@ final class Search {
                 next = null;
             }
         }
-        return concede(Objects.requireNonNull(best), details);
+        Best last = Objects.requireNonNull(best);
+        boolean met = last.excess() <= 1;
+        return runner.conclude(
+                last.solution(), last.findings(), met, tried, met ? List.of() : List.of(concession(last)));
+    }
+
+    /** Solves one round, and returns the next; null if the goals are met, or there is none worth trying. */
+    private Designer.@Nullable Planned play(Designer.Planned planned) {
+        long started = System.nanoTime();
+        Bending path = new Bending(designer, planned.task(), runner.team());
+        Solution solution = runner.solve(planned.task(), path);
+        if (Objects.equals(solution.summary().steps(), 0L)) {
+            best = givenAtTheStart(solution);
+            return null;
+        }
+        // Should its relatives fail, a result with no estimate is still better than none.
+        Best before =
+                best == null || best.findings().estimate() == null ? Best.unmeasured(solution, designer.goals()) : best;
+        best = before;
+        runner.stopEarly(Math.min(2, 0.05 * monitor.secondsLeft()));
+        Round round = new Round(runner, designer, planned, solution, path, readings);
+        secondsPerWork = (System.nanoTime() - started) / 1e9 / planned.task().work();
+        RequiredResolution required = details != null
+                ? details
+                : new RequiredResolution(
+                        designer, solution.summary(), round.fields().faint(), runner.team());
+        details = required;
+        Best latest = judge(round, required);
+        readings = round.readings();
+        tried.add(StudyRunner.level(
+                solution.problem(),
+                solution.summary(),
+                latest.findings().estimate(),
+                latest.findings().order()));
+        best = latest.excess() <= 1.5 * before.excess() ? latest : before;
+        if (latest.excess() <= 1) {
+            return null;
+        }
+        stalls = latest.excess() < 0.75 * before.excess() || tried.size() == 1 ? 0 : stalls + 1;
+        misses += aim <= AIM && tried.size() > 2 ? 1 : 0;
+        return after(round, required);
+    }
+
+    /** A run that stops before its first step has only the values that it was given. */
+    private Best givenAtTheStart(Solution solution) {
+        Findings findings = new Findings(solution.problem());
+        findings.exact();
+        designer.goals().targets().keySet().forEach(pointer -> findings.ofTarget(pointer, 0, true));
+        return new Best(solution, findings, 0, "");
+    }
+
+    private Best judge(Round round, RequiredResolution required) {
+        boolean witnessed = designer.goals().targets().isEmpty()
+                || (!tried.isEmpty() && (round.seesFields() || tried.size() >= ROUNDS_TO_SEE));
+        Optional<String> distrust = required.complaint(round.planned())
+                .or(() -> Optional.of("The solves have not begun to converge, so that is a guess.")
+                        .filter(text -> !round.isConverging() || !witnessed));
+        return new Best(
+                round.solution(),
+                round.findings(distrust.isEmpty()),
+                distrust.isEmpty() ? round.excess() : Double.POSITIVE_INFINITY,
+                round.describe() + distrust.map(text -> " " + text).orElse(""));
+    }
+
+    private Designer.@Nullable Planned after(Round round, RequiredResolution required) {
+        Task now = round.planned().task();
+        double goal = Math.max(AIM * Math.pow(0.8, misses), 3 * round.noise());
+        if (round.noise() > 0.25 && round.excess() <= 6 * round.noise() && round.isConverging()) {
+            obstacle = "That is the round-off of the solve.";
+            return null;
+        }
+        if (stalls >= (isCheap(now) ? 8 : 2)) {
+            obstacle = "Finer grids have stopped helping.";
+            return null;
+        }
+        Refinement refinement = new Refinement(designer, round, required, tried.size() == 1, misses);
+        double excess = refinement.excess();
+        double leap = round.isRegular() ? LONG_LEAP : SHORT_LEAP;
+        boolean direct = excess <= 2 * LAST_PILOT || (round.isRegular() && excess <= leap * goal);
+        // A round that only lacks a second witness must still be on another grid.
+        double nearest = Math.min(excess / 2, direct ? goal : Math.max(goal, Math.max(LAST_PILOT, excess / leap)));
+        boolean inReach = affordable(refinement.aimedAt(Math.min(goal, nearest))) != null;
+        String limit = obstacle;
+        double mostWork = !inReach ? 0 : now.work() * (stalls > 0 ? 6 : round.isRegular() ? Double.MAX_VALUE : 100);
+        for (aim = nearest; aim < excess / 1.3 || aim == nearest; aim *= 1.5) {
+            Designer.Planned next = affordable(refinement.aimedAt(aim));
+            if (next != null && (isCheap(next.task()) || next.task().work() <= mostWork) && reserve(next)) {
+                runner.expect(2 * next.task().work(), aim <= goal || !inReach ? 0.95 : 0.1);
+                return next;
+            }
+            if (!(aim > 0)) {
+                break;
+            }
+        }
+        obstacle = inReach ? obstacle : limit;
+        return null;
+    }
+
+    /** The work of adaptive steps in two and three dimensions is reckoned at many times what it is on small grids. */
+    private boolean isCheap(Task task) {
+        return task.work()
+                <= CHEAP * (designer.adapts() && task.problem().grid().dimensions() > 1 ? 10 : 1);
     }
 
     private static boolean isOfCoarseness(RuntimeException failure) {
         return failure instanceof SolveFailedException failed
                 ? failed.code() == SolveFailedException.Code.NOT_CONVERGED
                         || failed.code() == SolveFailedException.Code.DIVERGED
-                : ((InvalidProblemException) failure)
-                        .faults().stream().allMatch(fault -> fault.pointer().startsWith("/domain/cutouts"));
+                : concerns(failure, "/domain/cutouts");
     }
 
     /** Whether a cutout fell between the grid lines, which a finer grid is sure to cure. */
     static boolean missesCutout(RuntimeException failure) {
+        return concerns(failure, "/domain/cutouts/");
+    }
+
+    private static boolean concerns(RuntimeException failure, String pointer) {
         return failure instanceof InvalidProblemException invalid
-                && invalid.faults().stream().allMatch(fault -> fault.pointer().startsWith("/domain/cutouts/"));
+                && invalid.faults().stream().allMatch(fault -> fault.pointer().startsWith(pointer));
     }
 
     /** @param sure whether refining will help, and so is worth any work */
-    private Designer.@Nullable Planned doubled(Designer.Planned failed, @Nullable Best best, boolean sure) {
-        Designer.Planned next = affordable(failed.design().doubled(failed.task().step() == null ? 1 : 4), best);
-        return next != null && (sure || next.task().work() <= CONSOLATION) && reserve(next, best) ? next : null;
-    }
-
-    /** The next round's design, or null if there is none worth trying. */
-    private Designer.@Nullable Planned after(Round round, RequiredResolution details, Best best) {
-        Design now = round.design();
-        double target = Math.max(tolerance, 4 * round.noise());
-        if (tolerance < 4 * round.noise() && details.areResolvedBy(now) && round.estimate() <= target) {
-            obstacle = "It is below the round-off of the solve, about " + Figures.brief(round.noise()) + ".";
-            return null;
-        }
-        // While the data are not resolved, differences between grids say nothing of what is needed.
-        Design wanted = details.areResolvedBy(now) ? round.wanted(target) : details.resolving(now);
-        double growth = now.growthTo(wanted);
-        if (growth < LEAST_GROWTH && details.areResolvedBy(now)) {
-            wanted = growth > 1.01 ? now.towards(wanted, Math.log(LEAST_GROWTH) / Math.log(growth)) : evenlyFiner(now);
-        }
-        double leap = round.isRegular() || !details.areResolvedBy(now) ? LONG_LEAP : SHORT_LEAP;
-        double ratio = now.largestRatioTo(wanted);
-        double share = ratio <= leap ? 1 : wellShort(leap, ratio, now.growthTo(wanted));
-        boolean inReach = affordable(wanted, best) != null;
-        String limit = obstacle;
-        for (; now.growthTo(now.towards(wanted, share)) >= 1.5 || share == 1; share *= 0.8) {
-            Designer.Planned next = affordable(now.towards(wanted, share), best);
-            if (next != null && (inReach || next.task().work() <= CONSOLATION) && reserve(next, best)) {
-                bench.expect(2 * next.task().work(), share == 1 || !inReach ? 0.95 : 0.1);
-                return next;
-            }
-        }
-        obstacle = (inReach ? obstacle : limit) + singularity(round);
-        return null;
-    }
-
-    /** The share of the way to go when the goal is beyond one leap, such that this round stays cheap beside the last. */
-    private static double wellShort(double leap, double ratio, double growth) {
-        double bySpacing = Math.log(Math.min(leap, ratio / 3)) / Math.log(ratio);
-        double byWork = 1 - Math.log(10) / Math.log(growth);
-        return Math.min(bySpacing, Math.max(0.5, byWork));
-    }
-
-    private static Design evenlyFiner(Design now) {
-        double factor = Math.pow(LEAST_GROWTH, 1.0 / now.intervals().size());
-        return new Design(now.intervals().stream().map(n -> factor * n).toList(), now.steps(), now.tolerance());
-    }
-
-    private static String singularity(Round round) {
-        return round.order() < 1.2
-                ? " The error falls only at order " + Figures.brief(Math.rint(100 * round.order()) / 100)
-                        + ", as it does at a singularity."
-                : "";
+    private Designer.@Nullable Planned doubled(Designer.Planned failed, boolean sure) {
+        Designer.Planned next =
+                affordable(designer.doubled(failed.design(), failed.task().step() == null ? 1 : 4));
+        return next != null && (sure || isCheap(next.task())) && reserve(next) ? next : null;
     }
 
     /** Null, with the obstacle noted, if a design is beyond the limits. */
-    private Designer.@Nullable Planned affordable(Design design, @Nullable Best best) {
+    private Designer.@Nullable Planned affordable(Design design) {
         try {
             Designer.Planned planned = designer.plan(design);
-            if (bytes(planned, best) > planned.task().limits().memoryBytes()) {
+            if (bytes(planned) > planned.task().limits().memoryBytes()) {
                 obstacle = "The grid that it needs does not fit in memory.";
                 return null;
             }
@@ -202,33 +261,23 @@ final class Search {
         }
     }
 
-    private boolean reserve(Designer.Planned planned, @Nullable Best best) {
-        boolean granted = monitor.reserve(bytes(planned, best));
+    private boolean reserve(Designer.Planned planned) {
+        boolean granted = monitor.reserve(bytes(planned));
         obstacle = granted ? obstacle : "The memory for a finer grid is in use by other jobs.";
         return granted;
     }
 
-    private static long bytes(Designer.Planned planned, @Nullable Best best) {
-        return planned.task().resultBytes()
-                + planned.task().bytesToCompare()
-                + (best == null ? 0 : Footprint.of(best.solution()));
+    private long bytes(Designer.Planned planned) {
+        return Round.bytes(planned.task()) + (best == null ? 0 : Footprint.of(best.solution()));
     }
 
-    private Solution concede(Best best, @Nullable RequiredResolution details) {
-        Double estimate = best.findings().estimate();
-        String reached;
-        if (details != null && !best.resolved()) {
-            reached = details.complaint() + " The estimate may be far too low.";
-        } else if (estimate == null) {
-            reached = "The error could not be estimated.";
-        } else if (Double.isInfinite(best.estimate())) {
-            reached = "The solves have not begun to converge, so the estimate is a guess.";
-        } else {
-            reached = "The error is about " + Figures.brief(estimate) + ".";
-        }
-        Warning warning = new Warning(
+    private Warning concession(Best last) {
+        boolean ofFields = !designer.goals().fields().isEmpty();
+        String advice = " If only some figures matter, such as a probe's value or a heat flow, name them in"
+                + " accuracy.targets in place of the tolerance: they often converge where the whole field does not.";
+        return new Warning(
                 Warning.Code.TOLERANCE_NOT_MET,
-                "The tolerance " + Figures.brief(tolerance) + " was not met. " + reached + " " + obstacle);
-        return bench.conclude(best.solution(), best.findings(), false, tried, List.of(warning));
+                last.verdict() + " " + obstacle + (ofFields ? advice : ""),
+                ofFields ? "/accuracy/tolerance" : "/accuracy/targets");
     }
 }

@@ -9,6 +9,8 @@ import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
 import dev.pdeservice.pde.solve.run.Run;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The solves that one problem calls for: one, or as many as it takes to learn the error. */
 public sealed interface Study permits Study.Single, EstimateStudy, LevelsStudy, ToleranceStudy {
@@ -17,7 +19,13 @@ public sealed interface Study permits Study.Single, EstimateStudy, LevelsStudy, 
     static Study of(Problem problem, PlanningContext terms) {
         Accuracy accuracy = problem.accuracy();
         if (accuracy instanceof Accuracy.Tolerance tolerance) {
-            return ToleranceStudy.of(problem, tolerance, terms);
+            Map<String, Accuracy.Allowance> fields = new LinkedHashMap<>();
+            problem.unknowns()
+                    .forEach(each -> fields.put(each.name(), new Accuracy.Allowance(tolerance.value(), false)));
+            return ToleranceStudy.of(problem, new Accuracy.Goals(fields, Map.of(), tolerance.openAxes()), terms);
+        }
+        if (accuracy instanceof Accuracy.Goals goals) {
+            return ToleranceStudy.of(problem, goals, terms);
         }
         Task first = Task.of(problem, terms, Variant.AS_ASKED);
         if (accuracy instanceof Accuracy.Levels levels) {

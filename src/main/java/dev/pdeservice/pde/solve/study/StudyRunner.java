@@ -1,22 +1,21 @@
 package dev.pdeservice.pde.solve.study;
 
-import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.diagnostics.FieldSummary;
-import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.AccuracyReport;
+import dev.pdeservice.pde.solve.Frames;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.run.Run;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,32 +55,19 @@ final class StudyRunner implements AutoCloseable {
     }
 
     Solution solve(Task task) {
+        return solve(task, (fields, time) -> {});
+    }
+
+    Solution solve(Task task, ObjDoubleConsumer<Frames> observer) {
         solves++;
         double before = doneWork;
         doneWork += task.work();
-        return Run.solve(task, team, fraction -> report(before + fraction * task.work()), monitor);
+        return Run.solve(task, team, fraction -> report(before + fraction * task.work()), monitor, observer);
     }
 
     private synchronized void report(double work) {
         progress = Math.max(progress, floor + (ceiling - floor) * Math.min(1, work / expectedWork));
         monitor.progress(progress);
-    }
-
-    /** One sample for each unknown. */
-    List<Sample> samples(Solution solution) {
-        Problem problem = solution.problem();
-        Grid grid = problem.grid();
-        double[] row = new double[grid.size(0)];
-        List<Sample> samples = new ArrayList<>();
-        for (FieldSummary summary : solution.summary().fields().values()) {
-            double[] values = new double[(int) grid.nodeCount()];
-            for (int index = 0; index < grid.rowCount(); index++) {
-                solution.frames().readRow(samples.size(), solution.frameCount() - 1, index, row);
-                System.arraycopy(row, 0, values, index * row.length, row.length);
-            }
-            samples.add(Sample.of(problem, values, summary, team));
-        }
-        return samples;
     }
 
     /** The solution with its accuracy, and the time of the whole study. */
@@ -96,7 +82,7 @@ final class StudyRunner implements AutoCloseable {
         Summary summary = own.concluded(
                 seconds,
                 findings.report(met, levels, solves, seconds / own.solveSeconds()),
-                Stream.of(own.warnings(), findings.warnings(), warnings)
+                Stream.of(own.warnings(), findings.warnings(met != null), warnings)
                         .flatMap(List::stream)
                         .toList());
         return new Solution(solution.problem(), solution.times(), solution.frames(), solution.history(), summary);

@@ -9,18 +9,19 @@ import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
 
 /**
- * Chooses grid and steps until the error is within a tolerance. Its memory is that of its first round; each later one
+ * Chooses grid and steps until the error is within a tolerance, or some targets. Its memory is that of its first round; each later one
  * reserves its own through {@link Monitor#reserve}.
  */
-record ToleranceStudy(Designer designer, Designer.Planned start, double tolerance) implements Study {
+record ToleranceStudy(Designer designer, Designer.Planned start) implements Study {
     /** A guess at how many times the first round's work the search will take. */
     private static final double TYPICAL_GROWTH = 1000;
 
     private static final int MOST_DOUBLINGS = 4;
 
-    static ToleranceStudy of(Problem problem, Accuracy.Tolerance wanted, PlanningContext terms) {
+    static ToleranceStudy of(Problem problem, Accuracy.Goals wanted, PlanningContext terms) {
+        SummaryFigures.check(problem, wanted.targets().keySet());
         Designer designer = new Designer(problem, wanted, terms);
-        return new ToleranceStudy(designer, firstToSeeCutouts(designer), wanted.value());
+        return new ToleranceStudy(designer, firstToSeeCutouts(designer));
     }
 
     private static Designer.Planned firstToSeeCutouts(Designer designer) {
@@ -32,7 +33,7 @@ record ToleranceStudy(Designer designer, Designer.Planned start, double toleranc
                 if (doublings == MOST_DOUBLINGS || !Search.missesCutout(refusal)) {
                     throw refusal;
                 }
-                design = design.doubled(1);
+                design = designer.doubled(design, 1);
             }
         }
     }
@@ -44,7 +45,7 @@ record ToleranceStudy(Designer designer, Designer.Planned start, double toleranc
 
     @Override
     public long memoryBytes() {
-        return Math.min(first().limits().memoryBytes(), first().resultBytes() + first().bytesToCompare());
+        return Math.min(first().limits().memoryBytes(), Round.bytes(first()));
     }
 
     @Override
@@ -59,13 +60,13 @@ record ToleranceStudy(Designer designer, Designer.Planned start, double toleranc
 
     @Override
     public String remark() {
-        return "These figures are for the first grid that is tried; the tolerance decides the last.";
+        return "These figures are for the first grid that is tried; the accuracy that is asked for decides the last.";
     }
 
     @Override
     public Solution run(Monitor monitor) {
         try (StudyRunner bench = new StudyRunner(first().limits(), monitor)) {
-            return new Search(designer, tolerance, bench, monitor).from(start);
+            return new Search(designer, bench, monitor).from(start);
         }
     }
 }

@@ -21,6 +21,7 @@ import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -235,7 +236,7 @@ class AccuracyStudyTest {
 
             assertThat(task.settledScheme().label()).isEqualTo("stiff");
             assertThat(alone.settledScheme().label()).isEqualTo("rk45");
-            assertThat(RefinedSolves.relative(task, coarse, 1, 0.2)
+            assertThat(RefinedSolves.relative(task, coarse, 1, 0.2, RefinedSolves.Course.LAST_FRAME)
                             .settledScheme()
                             .label())
                     .isEqualTo("stiff");
@@ -309,14 +310,21 @@ class AccuracyStudyTest {
         }
 
         @Test
-        void aSingularityEndsInTheBestResultAndSaysSo() {
+        void aLimitOnNodesEndsInTheBestResultAndSaysSo() {
             Limits small = new Limits(1L << 30, 30_000, 10, 1000, 1);
             Result result = new Result(Plan.of(open(harmonic(8, 8, ROOT), 1e-6).problem(), small)
                     .run(Monitor.NONE));
 
             assertThat(report(result).met()).isFalse();
-            assertThat(report(result).estimate() / result.error()).isBetween(0.9, 5.0);
-            assertThat(detail(result, Warning.Code.TOLERANCE_NOT_MET)).contains("limits", "singularity");
+            // On the lower side the field is √(x − ½), which is a quarter of its rise from its chord over the first
+            // cell.
+            double rise = Arrays.stream(result.row(0))
+                    .filter(value -> value > 0)
+                    .min()
+                    .orElseThrow();
+            assertThat(report(result).estimate() / Math.max(result.error(), rise / 4))
+                    .isBetween(0.9, 5.0);
+            assertThat(detail(result, Warning.Code.TOLERANCE_NOT_MET)).contains("limits", "accuracy.targets");
         }
 
         @Test

@@ -1,0 +1,190 @@
+package dev.pdeservice.pde.accuracy;
+
+import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.grid.Layout;
+import dev.pdeservice.pde.kernel.Team;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * How far a field may be, between the nodes of one grid, from what interpolation gives. Comparing grids cannot tell,
+ * since all may be exact at their nodes.
+ *
+ * <p>With δ the second difference, a smooth field is δ/8 from its chord. A kink or a singular end is further, and shows as
+ * a δ that stands out from its neighbours. Differences never reach across a straight interface or out of the body.
+ */
+public final class InterpolationError {
+    /** A field that ends like x to a power below this counts as singular there. */
+    private static final double SINGULAR = 1.5;
+
+    /** A layer thinner than a cell looks like a power near 0, which would ask for cells of no width. */
+    private static final double LEAST_POWER = 0.5;
+
+    private final Grid grid;
+    private final boolean cubic;
+    private final List<Row> rows = new ArrayList<>();
+
+    /**
+     * @param interfaces for each axis, where the field may have a kink
+     * @param parted whether it may jump there too, so that a node on one belongs to neither side
+     * @param cubic whether values are interpolated by cubics, on an even grid
+     */
+    public InterpolationError(Grid grid, List<double[]> interfaces, boolean parted, boolean cubic) {
+        this.grid = grid;
+        this.cubic = cubic;
+        for (int axis = 0; axis < grid.dimensions(); axis++) {
+            rows.add(new Row(grid.nodes(axis), interfaces.get(axis), parted));
+        }
+    }
+
+    /**
+     * Returns the error in the cells around each node, summed over the axes.
+     *
+     * @param values first axis fastest, NaN outside the body
+     * @param excluded a link between two of these nodes is passed over
+     * @param links takes in each axis's share
+     */
+    public double[] measure(double[] values, BitSet excluded, List<LinkErrors> links, Team team) {
+        double[] total = new double[values.length];
+        for (int axis = 0, stride = 1; axis < rows.size(); stride *= grid.size(axis++)) {
+            Row row = rows.get(axis);
+            int size = grid.size(axis);
+            for (int index = 0; index < values.length / size; index++) {
+                team.checkpoint();
+                int first = index / stride * stride * size + index % stride;
+                row.measure(values, first, stride);
+                double before = 0;
+                for (int n = 0, node = first; n < size; n++, node += stride) {
+                    boolean counts = n + 1 < size && !(excluded.get(node) && excluded.get(node + stride));
+                    double after = counts ? row.errors[n] : 0;
+                    if (after > 0) {
+                        links.get(axis).note(n, after, row.orders[n], row.singularEnds[n]);
+                    }
+                    total[node] += Math.max(before, after);
+                    before = after;
+                }
+            }
+        }
+        return total;
+    }
+
+    /** Work space for one line of nodes along an axis. */
+    private final class Row {
+        private final double[] x;
+        private final boolean[] onInterface;
+
+        /** The links that an interface cuts. */
+        private final boolean[] severed;
+
+        private final double[] u;
+        private final double[] curvature;
+        private final double[] errors;
+        private final double[] orders;
+        private final int[] singularEnds;
+
+        Row(double[] x, double[] interfaces, boolean parted) {
+            this.x = x;
+            this.onInterface = new boolean[x.length];
+            this.severed = new boolean[x.length];
+            this.u = new double[x.length];
+            this.curvature = new double[x.length];
+            this.errors = new double[x.length];
+            this.orders = new double[x.length];
+            this.singularEnds = new int[x.length];
+            double hair = 1e-12 * (Math.abs(x[0]) + Math.abs(x[x.length - 1]));
+            for (double position : interfaces) {
+                int found = Arrays.binarySearch(x, position + hair);
+                int below = found < 0 ? -found - 2 : found;
+                if (below >= 0) {
+                    onInterface[below] |= position - x[below] <= hair;
+                    severed[below] |= parted || position - x[below] > hair;
+                    severed[Math.max(0, below - 1)] |= parted && onInterface[below];
+                }
+            }
+        }
+
+        void measure(double[] values, int first, int stride) {
+            for (int n = 0; n < u.length; n++) {
+                u[n] = values[first + n * stride];
+                errors[n] = 0;
+            }
+            for (int from = 0, to; from < u.length; from = Math.max(to, from + 1)) {
+                to = from;
+                while (to + 1 < u.length
+                        && !Double.isNaN(u[to] + u[to + 1])
+                        && !severed[to]
+                        && (to == from || !onInterface[to])) {
+                    to++;
+                }
+                if (to - from >= 2) {
+                    measureRun(from, to);
+                }
+            }
+        }
+
+        /** Between two nodes that nothing parts. */
+        private void measureRun(int from, int to) {
+            double slope = (u[from + 1] - u[from]) / (x[from + 1] - x[from]);
+            for (int n = from + 1; n < to; n++) {
+                double next = (u[n + 1] - u[n]) / (x[n + 1] - x[n]);
+                curvature[n] = 2 * (next - slope) / (x[n + 1] - x[n - 1]);
+                slope = next;
+            }
+            if (cubic && to - from >= 4) {
+                toFourthDifferences(from, to);
+            }
+            for (int n = from + 1; n + 1 < to; n++) {
+                double around = Math.max(
+                        Math.abs(curvature[n - 1 > from ? n - 1 : Math.min(n + 2, to - 1)]),
+                        Math.abs(curvature[n + 2 < to ? n + 2 : Math.max(n - 1, from + 1)]));
+                measureInner(n, Math.abs(curvature[n]), Math.abs(curvature[n + 1]), around);
+            }
+            measureEnd(from, from, curvature[from + 1], curvature[Math.min(from + 2, to - 1)]);
+            measureEnd(to - 1, to, curvature[to - 1], curvature[Math.max(to - 2, from + 1)]);
+        }
+
+        /** A cubic is at most δ⁴/24 from the field, so a third of the fourth difference takes the place of δ. */
+        private void toFourthDifferences(int from, int to) {
+            double before = curvature[from + 1];
+            for (int n = from + 2; n + 1 < to; n++) {
+                double here = curvature[n];
+                curvature[n] = (before - 2 * here + curvature[n + 1]) / 3;
+                before = here;
+            }
+            curvature[from + 1] = curvature[from + 2];
+            curvature[to - 1] = curvature[to - 2];
+        }
+
+        /** A kink within a link adds a and b to the δ at its ends, and is ab/(a + b) from the chord. */
+        private void measureInner(int link, double lower, double upper, double around) {
+            double smooth = Math.max(lower, upper) / 8;
+            double kink = Math.min(lower, upper) > around ? 1 / (1 / (lower - around) + 1 / (upper - around)) : 0;
+            errors[link] = (smooth + kink) * squaredLength(link);
+            orders[link] = kink > smooth ? 1 : 0;
+            singularEnds[link] = 0;
+        }
+
+        /**
+         * The factor and the power are fits to x^α on even cells, for α from 0 (a step, which is δ from its chord) to 2.
+         * Where the body goes on beyond the last node, extrapolating over half a cell costs 3δ/8.
+         */
+        private void measureEnd(int link, int node, double nearest, double next) {
+            double ratio = nearest == 0 ? 1 : Math.max(0, Math.min(1, next / nearest));
+            double fall = 1 - ratio;
+            double factor = (2 + fall + 13 * fall * fall * fall * fall * fall) / 16;
+            double power = 2 * Math.pow(ratio, 0.76);
+            boolean closed =
+                    onInterface[node] || (grid.layout() == Layout.VERTEX && (node == 0 || node == u.length - 1));
+            boolean singular = power < SINGULAR && (closed || grid.layout() == Layout.CELL);
+            errors[link] = Math.abs(nearest) * squaredLength(link) * (closed ? factor : Math.max(3.0 / 8, factor));
+            orders[link] = singular ? Math.max(LEAST_POWER, power) : 0;
+            singularEnds[link] = !singular ? 0 : node == link ? -1 : 1;
+        }
+
+        private double squaredLength(int link) {
+            return (x[link + 1] - x[link]) * (x[link + 1] - x[link]);
+        }
+    }
+}
