@@ -436,6 +436,51 @@ paths:
                       insideFarAway:
                         x: 0.5
                         "y": 0
+              thermostat:
+                summary: "A heated floor, a room and its thermostat over two days"
+                value:
+                  name: "A heated floor, a room and its thermostat over two days"
+                  parameters:
+                    power: 80
+                    film: 10
+                    room: 40000
+                    loss: 2.5
+                  domain:
+                    x:
+                      to: 0.06
+                      intervals: 30
+                  equation:
+                    type: heat
+                    conductivity: 1.4
+                    density: 2000
+                    specificHeat: 1000
+                  initial: 18
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power*heater
+                    xMax:
+                      type: convection
+                      coefficient: film
+                      ambient: air
+                  definitions:
+                    outdoors: 2 - 5*cos(2*pi*t/86400)
+                  scalars:
+                    air:
+                      equation: room*air_t = -inflow(xMax) - loss*(air - outdoors)
+                      initial: 18
+                  switches:
+                    heater:
+                      "on": air < 19.5
+                      "off": air > 20.5
+                  time:
+                    end: 172800
+                  output:
+                    every: 3600
+                    monitors:
+                      comfort: air
+                      floor: "mean(u, xMax)"
+                      demand: power*heater
               torsion:
                 summary: Prandtl's stress function in a twisted square bar
                 value:
@@ -1113,6 +1158,51 @@ paths:
                       insideFarAway:
                         x: 0.5
                         "y": 0
+              thermostat:
+                summary: "A heated floor, a room and its thermostat over two days"
+                value:
+                  name: "A heated floor, a room and its thermostat over two days"
+                  parameters:
+                    power: 80
+                    film: 10
+                    room: 40000
+                    loss: 2.5
+                  domain:
+                    x:
+                      to: 0.06
+                      intervals: 30
+                  equation:
+                    type: heat
+                    conductivity: 1.4
+                    density: 2000
+                    specificHeat: 1000
+                  initial: 18
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power*heater
+                    xMax:
+                      type: convection
+                      coefficient: film
+                      ambient: air
+                  definitions:
+                    outdoors: 2 - 5*cos(2*pi*t/86400)
+                  scalars:
+                    air:
+                      equation: room*air_t = -inflow(xMax) - loss*(air - outdoors)
+                      initial: 18
+                  switches:
+                    heater:
+                      "on": air < 19.5
+                      "off": air > 20.5
+                  time:
+                    end: 172800
+                  output:
+                    every: 3600
+                    monitors:
+                      comfort: air
+                      floor: "mean(u, xMax)"
+                      demand: power*heater
               torsion:
                 summary: Prandtl's stress function in a twisted square bar
                 value:
@@ -1896,6 +1986,51 @@ paths:
                       insideFarAway:
                         x: 0.5
                         "y": 0
+              thermostat:
+                summary: "A heated floor, a room and its thermostat over two days"
+                value:
+                  name: "A heated floor, a room and its thermostat over two days"
+                  parameters:
+                    power: 80
+                    film: 10
+                    room: 40000
+                    loss: 2.5
+                  domain:
+                    x:
+                      to: 0.06
+                      intervals: 30
+                  equation:
+                    type: heat
+                    conductivity: 1.4
+                    density: 2000
+                    specificHeat: 1000
+                  initial: 18
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power*heater
+                    xMax:
+                      type: convection
+                      coefficient: film
+                      ambient: air
+                  definitions:
+                    outdoors: 2 - 5*cos(2*pi*t/86400)
+                  scalars:
+                    air:
+                      equation: room*air_t = -inflow(xMax) - loss*(air - outdoors)
+                      initial: 18
+                  switches:
+                    heater:
+                      "on": air < 19.5
+                      "off": air > 20.5
+                  time:
+                    end: 172800
+                  output:
+                    every: 3600
+                    monitors:
+                      comfort: air
+                      floor: "mean(u, xMax)"
+                      demand: power*heater
               torsion:
                 summary: Prandtl's stress function in a twisted square bar
                 value:
@@ -4183,6 +4318,23 @@ components:
               type: number
               format: double
           description: "By the monitor's name, if there are any."
+        scalars:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: number
+              format: double
+          description: "By the scalar's name, if there are any."
+        switches:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: number
+              format: double
+          description: "By the switch's name, if there are any. A step ends at each\
+            \ change, and shows the new value."
       required:
       - probes
       - times
@@ -4832,6 +4984,26 @@ components:
       - b
       - type
       - value
+    Scalar:
+      type: object
+      additionalProperties: false
+      description: "An unknown with no extent, such as the temperature of a stirred\
+        \ bath."
+      properties:
+        equation:
+          type: string
+          description: "Text in readings, scalars, switches and t, such as C*bath_t\
+            \ = -inflow(xMax). With no derivative, it holds at every instant."
+        initial:
+          $ref: "#/components/schemas/Constant"
+          description: "The value at the start. If the equation has no derivative,\
+            \ an optional first guess."
+        initialRate:
+          $ref: "#/components/schemas/Constant"
+          description: "The rate at the start, if the equation has a second derivative.\
+            \ Default 0."
+      required:
+      - equation
     SolutionField:
       allOf:
       - $ref: "#/components/schemas/FieldCoordinates"
@@ -4911,6 +5083,18 @@ components:
             $ref: "#/components/schemas/CoupledField"
           description: "Coupled fields by name, in place of equation, initial, initialRate,\
             \ boundaries, materials and exact."
+        scalars:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Scalar"
+          description: "Unknowns that are one number each, by name. Any formula may\
+            \ use them."
+        switches:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Switch"
+          description: "Numbers that are 1 or 0 and keep that value until a condition\
+            \ holds, by name. Any formula may use them."
         time:
           $ref: "#/components/schemas/TimeSpan"
         output:
@@ -5108,6 +5292,19 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/MonitorFigures"
           description: By the monitor's name.
+        scalars:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: Each scalar's value at the last time.
+        switches:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/SwitchFigures"
+          description: By the switch's name.
         units:
           type: object
           additionalProperties:
@@ -5141,6 +5338,36 @@ components:
       required:
       - code
       - detail
+    Switch:
+      type: object
+      additionalProperties: false
+      description: "A relay, such as a thermostat. One of its conditions may be left\
+        \ out, and then never holds."
+      properties:
+        "on":
+          type: string
+          description: "The condition that sets it to 1, such as probe(room) < 19."
+        "off":
+          type: string
+          description: The condition that sets it to 0.
+        initial:
+          $ref: "#/components/schemas/Constant"
+          description: 1 or 0. Default 0.
+    SwitchFigures:
+      type: object
+      description: A switch over the run.
+      properties:
+        value:
+          type: integer
+          format: int32
+          description: "1 or 0, at the last time."
+        changes:
+          type: integer
+          format: int64
+          description: How often it changed after the start.
+      required:
+      - changes
+      - value
     Table:
       type: object
       additionalProperties: false

@@ -63,6 +63,16 @@ Spec:
       type: object
       additionalProperties:
         $ref: "#/components/schemas/CoupledField"
+    scalars:
+      description: Unknowns that are one number each, by name. Any formula may use them.
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/Scalar"
+    switches:
+      description: Numbers that are 1 or 0 and keep that value until a condition holds, by name. Any formula may use them.
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/Switch"
     time:
       $ref: "#/components/schemas/TimeSpan"
     output:
@@ -723,6 +733,37 @@ Output:
       type: object
       additionalProperties:
         $ref: "#/components/schemas/Constant"
+
+Scalar:
+  description: An unknown with no extent, such as the temperature of a stirred bath.
+  type: object
+  additionalProperties: false
+  required: [equation]
+  properties:
+    equation:
+      description: Text in readings, scalars, switches and t, such as C*bath_t = -inflow(xMax). With no derivative, it holds at every instant.
+      type: string
+    initial:
+      description: The value at the start. If the equation has no derivative, an optional first guess.
+      $ref: "#/components/schemas/Constant"
+    initialRate:
+      description: The rate at the start, if the equation has a second derivative. Default 0.
+      $ref: "#/components/schemas/Constant"
+
+Switch:
+  description: A relay, such as a thermostat. One of its conditions may be left out, and then never holds.
+  type: object
+  additionalProperties: false
+  properties:
+    "on":
+      description: The condition that sets it to 1, such as probe(room) < 19.
+      type: string
+    "off":
+      description: The condition that sets it to 0.
+      type: string
+    initial:
+      description: 1 or 0. Default 0.
+      $ref: "#/components/schemas/Constant"
 
 ProbePosition:
   description: A coordinate for each axis of the domain.

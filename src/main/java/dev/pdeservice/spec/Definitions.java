@@ -187,9 +187,12 @@ final class Definitions {
                         true);
             }
             faulty |= meaning.equals(Scope.FAULTY);
-            if (!hasCalculus() && !variables.containsAll(meaning.variables())) {
+            // Lumped numbers are functions of t, even in a steady job.
+            Formula plain = use.mayChange() ? meaning.withLumpedAsVariables() : meaning;
+            List<String> read = meaning.variables().stream().filter(plain::uses).toList();
+            if (!hasCalculus() && !variables.containsAll(read)) {
                 throw new Objection(name + " cannot be used here, since it reads "
-                        + notation.described(meaning.variables().stream()
+                        + notation.described(read.stream()
                                 .filter(each -> !variables.contains(each))
                                 .findFirst()
                                 .orElseThrow())

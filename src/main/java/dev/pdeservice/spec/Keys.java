@@ -31,7 +31,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("initialRate", "initialvelocity")
             .alias("equation", "pde");
     static final Keys SPEC =
-            of("name units parameters tables domain definitions seed fields time output method accuracy")
+            of("name units parameters tables domain definitions seed fields scalars switches time output method accuracy")
                     .and(FIELD)
                     .alias("domain", "grid mesh geometry")
                     .alias("parameters", "params constants");
@@ -67,6 +67,9 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("end", "to tmax tend duration stop final total tfinal")
             .alias("step", "dt timestep deltat stepsize");
     static final Keys STOP_WHEN = of("probe reaches field steady");
+    static final Keys SCALAR =
+            of("equation initial initialRate").alias("equation", "ode").alias("initial", "value start guess");
+    static final Keys SWITCH = of("on off initial").alias("on", "onwhen when").alias("off", "offwhen until");
     static final Keys OUTPUT = of("every times probes monitors")
             .alias("every", "interval")
             .alias("probes", "points sensors")

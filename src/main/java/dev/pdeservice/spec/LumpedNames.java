@@ -2,9 +2,12 @@ package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.formula.Dialect;
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.Lumped;
+import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Reading;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gives formulas their readings, and keeps the list of those that a spec takes. */
+/** Gives formulas their readings, scalars and switches, and keeps the list of the readings that a spec takes. */
 final class LumpedNames {
     private static final int MOST_READINGS = 200;
 
@@ -25,9 +28,33 @@ final class LumpedNames {
     private final Supplier<Places> places;
     private final Map<List<Object>, Reading> readings = new LinkedHashMap<>();
 
+    private final Map<String, Formula> declared = new HashMap<>();
+
+    /** Where each of those was first used. */
+    private final Map<String, Value> used = new HashMap<>();
+
     LumpedNames(Names names, Supplier<Places> places) {
         this.names = names;
         this.places = places;
+    }
+
+    /** Names a scalar, with its derivatives, or a switch. */
+    void declare(Lumped number, Set<String> taken) {
+        Formula formula = Formula.of(number);
+        declared.put(number.name(), formula);
+        if (number instanceof Lumps.Scalar) {
+            declared.put(number.name() + "_t", formula.derivative("t"));
+            declared.put(number.name() + "_tt", formula.derivative("t").derivative("t"));
+        }
+        taken.addAll(declared.keySet());
+    }
+
+    Set<String> declared() {
+        return declared.keySet();
+    }
+
+    Optional<Value> placeOf(String name) {
+        return Optional.ofNullable(used.get(name));
     }
 
     List<Reading> readings() {
@@ -35,30 +62,34 @@ final class LumpedNames {
     }
 
     /**
-     * Adds readings to a dialect.
+     * Adds the lumped numbers to a dialect.
      *
      * @param ofFields the dialect in which the formula inside a reading is written
      */
-    Dialect added(Dialect outer, Supplier<Dialect> ofFields, String pointer) {
-        return new Added(outer, ofFields, pointer, Set.of());
+    Dialect added(Dialect outer, Supplier<Dialect> ofFields, Value place) {
+        return new Added(outer, ofFields, place, Set.of());
     }
 
     /** A dialect with readings. Within one, the axes and the fields are known, whatever the place allows outside it. */
     private final class Added implements Dialect {
         private final Dialect base;
         private final Supplier<Dialect> ofFields;
-        private final String pointer;
+        private final Value place;
         private final Set<String> variables;
 
-        Added(Dialect base, Supplier<Dialect> ofFields, String pointer, Set<String> variables) {
+        Added(Dialect base, Supplier<Dialect> ofFields, Value place, Set<String> variables) {
             this.base = base;
             this.ofFields = ofFields;
-            this.pointer = pointer;
+            this.place = place;
             this.variables = variables;
         }
 
         @Override
         public Optional<Formula> value(String name) {
+            if (declared.containsKey(name)) {
+                used.putIfAbsent(name, place);
+                return Optional.of(declared.get(name));
+            }
             return variables.contains(name) ? Optional.of(Formula.variable(name)) : base.value(name);
         }
 
@@ -74,7 +105,7 @@ final class LumpedNames {
                 return Optional.of(this);
             }
             return index == 0 && takesFormula(kind)
-                    ? Optional.of(new Added(ofFields.get(), ofFields, pointer, names.allowedIn(Use.SOURCE)))
+                    ? Optional.of(new Added(ofFields.get(), ofFields, place, names.allowedIn(Use.SOURCE)))
                     : Optional.empty();
         }
 
@@ -86,7 +117,9 @@ final class LumpedNames {
         @Override
         public Formula call(String function, List<Formula> arguments) {
             Reading.Kind kind = FUNCTIONS.get(function);
-            return kind == null ? base.call(function, arguments) : Formula.of(reading(kind, arguments, pointer));
+            return kind == null
+                    ? base.call(function, arguments)
+                    : Formula.of(reading(kind, arguments, place.pointer()));
         }
     }
 

@@ -51,9 +51,10 @@ final class ProblemReader {
         unknowns.finish();
         boolean typesKnown = !fields.isEmpty() && unknowns.types().size() == fields.size();
         boolean fieldsSound = typesKnown && faults.count() == before;
-        checkTimeSuits(unknowns.types(), typesKnown, spec.get("time"));
+        checkTimeSuits(unknowns.types(), typesKnown && !spec.get("scalars").isMeant(), spec.get("time"));
 
         Output output = new OutputReader(scope, domain).read(spec.get("output"), time);
+        Lumps lumps = scope.lumps().read();
         Method method = new MethodReader(scope, unknowns, fieldsSound).read(spec.get("method"), spec.get("time"));
         Accuracy wanted = accuracyReadable
                 ? new AccuracyReader(scope, domain, List.copyOf(fields.keySet())).read(accuracy)
@@ -77,7 +78,7 @@ final class ProblemReader {
                 method,
                 wanted,
                 new Annotations(units.labels(), scope.warnings()),
-                new Lumps(scope.lumped().readings())));
+                lumps));
     }
 
     /** Where each field is described: in the spec itself, as u, or under {@code fields}. */
@@ -121,6 +122,7 @@ final class ProblemReader {
         ParameterReader.read(parameters, scope);
         scope.tables().readRest(scope);
         taken.addAll(spec.get("tables").node().propertyNames());
+        scope.lumps().declare(spec, taken);
         scope.definitions().read(spec.get("definitions"), taken);
         return scope;
     }

@@ -3,6 +3,7 @@ package dev.pdeservice.spec;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.Reading;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,13 @@ record QuantityReader(Scope scope, Domain domain) {
     }
 
     Quantity readInitial(Value value) {
-        return read(value, Use.GIVEN, true);
+        Quantity initial = read(value, Use.GIVEN, true);
+        if (initial.formula().lumped().stream().anyMatch(Reading.class::isInstance)) {
+            value.fault(
+                    Fault.Code.BAD_FORMULA,
+                    "At column 1: an initial value cannot take a reading, since there is no field to read yet. Give its number.");
+        }
+        return initial;
     }
 
     private Quantity read(Value value, Use use, boolean mayBeNodeValues) {

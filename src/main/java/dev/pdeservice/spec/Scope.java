@@ -38,6 +38,7 @@ final class Scope {
 
     private final Names names;
     private final LumpedNames lumped;
+    private final LumpsReader lumps = new LumpsReader(this);
     private final SpecLimits limits;
     private final Map<String, Double> parameters = new HashMap<>();
     private final Set<String> faultyParameters = new HashSet<>();
@@ -68,6 +69,10 @@ final class Scope {
 
     Names names() {
         return names;
+    }
+
+    LumpsReader lumps() {
+        return lumps;
     }
 
     LumpedNames lumped() {
@@ -191,11 +196,9 @@ final class Scope {
         variables.addAll(faultyParameters);
         Definitions.Speech speech = definitions.dialect(use, variables, normal);
         try {
-            Dialect dialect = use == Use.NUMBER
+            Dialect dialect = use.mayChange()
                     ? lumped.added(
-                            speech,
-                            () -> definitions.dialect(Use.SOURCE, names.allowedIn(Use.SOURCE), null),
-                            value.pointer())
+                            speech, () -> definitions.dialect(Use.SOURCE, names.allowedIn(Use.SOURCE), null), value)
                     : speech;
             Formula formula = Formula.parse(
                     text,
@@ -214,6 +217,7 @@ final class Scope {
             } else if (names.sure()) {
                 variables.addAll(parameters.keySet());
                 variables.addAll(definitions.names());
+                variables.addAll(lumped.declared());
                 value.fault(BAD_FORMULA, explainUnknown(e, use, variables));
             }
             return FAULTY;
@@ -224,6 +228,7 @@ final class Scope {
         String name = e.unknownName().orElseThrow();
         known.addAll(List.of("pi", "e"));
         return names.whyNot(name, use)
+                .or(() -> lumped.declared().contains(name) ? Optional.of(use.rule()) : Optional.empty())
                 .map(why -> "At column " + e.column() + ": " + name + " cannot be used here. " + why)
                 .orElseGet(() -> e.getMessage() + " " + Hints.forName(name, known, names)
                         + "Constants are defined in 'parameters'.");

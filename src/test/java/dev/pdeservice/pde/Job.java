@@ -107,6 +107,11 @@ public record Job(ObjectNode spec) {
         return withFormula("/output/monitors/m", formula);
     }
 
+    /** A copy with a scalar. */
+    public Job withScalar(String name, String equation, Object initial) {
+        return withFormula("/scalars/" + name + "/equation", equation).with("/scalars/" + name + "/initial", initial);
+    }
+
     public Problem problem() {
         return SpecDocument.parse(spec.toString().getBytes(StandardCharsets.UTF_8), "application/json")
                 .problem();
@@ -160,6 +165,10 @@ public record Job(ObjectNode spec) {
 
         public LumpedSummary.MonitorFigures monitor() {
             return summary().lumped().monitors().get("m");
+        }
+
+        public double scalar(String name) {
+            return summary().lumped().scalars().get(name);
         }
 
         public double imbalance() {

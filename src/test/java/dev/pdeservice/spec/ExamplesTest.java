@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
@@ -218,5 +219,39 @@ class ExamplesTest {
                 .isGreaterThan(0.01)
                 .isCloseTo(Arrays.stream(b).average().orElseThrow(), within(1e-9));
         assertThat(probe(solved, "centre")).isCloseTo(b[GrayScott.CENTRE], within(1e-9));
+    }
+
+    /** The same floor in forward Euler steps of a second, on cells whose middles are the example's links. */
+    @Test
+    void theThermostatCyclesAsAPlainLoopSays() throws IOException {
+        double width = 0.002;
+        double[] floor = new double[30];
+        double[] flux = new double[31];
+        Arrays.fill(floor, 18);
+        double air = 18;
+        double heat = 0;
+        int changes = 0;
+        for (int t = 0; t < 172_800; t++) {
+            changes += (changes % 2 == 0 ? air > 20.5 : air < 19.5) ? 1 : 0;
+            flux[0] = changes % 2 == 0 ? 80 : 0;
+            flux[30] = (floor[29] - air) / (0.1 + width / 2 / 1.4);
+            for (int i = 1; i < 30; i++) {
+                flux[i] = 1.4 * (floor[i - 1] - floor[i]) / width;
+            }
+            for (int i = 0; i < 30; i++) {
+                floor[i] += (flux[i] - flux[i + 1]) / (2e6 * width);
+            }
+            air += (flux[30] - 2.5 * (air - 2 + 5 * Math.cos(2 * Math.PI * t / 86_400))) / 40_000;
+            heat += flux[0];
+        }
+
+        LumpedSummary lumped = Plan.of(example("thermostat").problem(), Limits.ofThisMachine())
+                .run(Monitor.NONE)
+                .summary()
+                .lumped();
+
+        assertThat(lumped.switches().get("heater").changes()).isEqualTo(changes);
+        assertThat(lumped.scalars().get("air")).isCloseTo(air, within(0.01));
+        assertThat(lumped.monitors().get("demand").course().total()).isCloseTo(heat, withinPercentage(0.05));
     }
 }

@@ -67,6 +67,8 @@ class SchemaTest {
                 "Method",
                 Keys.METHOD));
         reader.put("NamedTable", Keys.SERIES.and(Keys.MAP));
+        reader.put("Scalar", Keys.SCALAR);
+        reader.put("Switch", Keys.SWITCH);
         reader.put("AccuracyGoal", Keys.ACCURACY);
         reader.put("GradedSpacing", Keys.SPACING);
         reader.put("Material", Keys.MATERIAL.and(EquationType.ANY_KEYS));

@@ -29,6 +29,7 @@ sealed interface Result {
         // Under accuracy, the solution's grid may not be the spec's.
         boolean small = solution.bytes() <= Packed.MOST_BYTES
                 && spec.length() <= Packed.MOST_BYTES
+                && solution.frames().numbers(0).length == 0
                 && solution.summary().accuracy() == null;
         return small ? Packed.of(solution) : new Whole(solution);
     }

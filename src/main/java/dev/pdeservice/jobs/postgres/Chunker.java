@@ -8,6 +8,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Cuts a solution's values into chunks, in the order that {@link Manifest} gives. It holds one row at a time. */
@@ -42,9 +43,14 @@ final class Chunker {
         history = series.iterator();
         Grid grid = solution.problem().grid();
         row = new double[grid.size(0)];
-        trailer = last.iterator();
+        List<double[]> numbers = IntStream.range(0, solution.frameCount())
+                .mapToObj(solution.frames()::numbers)
+                .toList();
+        trailer = Stream.concat(last.stream(), numbers.stream()).iterator();
         rowCount = (long) grid.rowCount() * solution.problem().unknowns().size() * solution.frameCount();
-        valuesLeft = (long) (series.size() + last.size()) * series.get(0).length + rowCount * row.length;
+        valuesLeft = (long) (series.size() + last.size()) * series.get(0).length
+                + rowCount * row.length
+                + (long) numbers.size() * numbers.get(0).length;
     }
 
     boolean hasNext() {

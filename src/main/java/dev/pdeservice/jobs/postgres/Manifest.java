@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Says what a result's chunks hold. Joined in order, they are one run of little-endian doubles: the history's times, each
  * probe's history, and then for each frame each unknown's nodes, the first axis fastest. The
- * histories of monitors, scalars and switches come last, where a release that knows of none passes over them. Chunks pay no heed to rows, so a
+ * histories of monitors, scalars and switches, and each frame's lumped numbers, come last, where a release that knows of none passes over them. Chunks pay no heed to rows, so a
  * row may be of any length. See {@link StoredJson} before changing this.
  *
  * @param times of the frames; empty for a steady problem, which has one frame
@@ -31,7 +31,8 @@ record Manifest(
         List<String> probes,
         @Nullable List<String> monitors,
         @Nullable List<String> scalars,
-        @Nullable List<String> switches) {
+        @Nullable List<String> switches,
+        @Nullable Integer numbersAFrame) {
 
     private static final Map<Coordinates, String> COORDINATES = Map.of(
             Coordinates.CARTESIAN, "cartesian",
@@ -41,6 +42,7 @@ record Manifest(
     static Manifest of(Solution solution) {
         Grid grid = solution.problem().grid();
         History history = solution.history();
+        int numbers = solution.frames().numbers(0).length;
         return new Manifest(
                 StoredJson.FORMAT,
                 Chunker.VALUES_A_CHUNK,
@@ -53,7 +55,8 @@ record Manifest(
                 List.copyOf(history.probes().keySet()),
                 namesIn(history.monitors()),
                 namesIn(history.scalars()),
-                namesIn(history.switches()));
+                namesIn(history.switches()),
+                numbers == 0 ? null : numbers);
     }
 
     private static @Nullable List<String> namesIn(Map<String, double[]> series) {

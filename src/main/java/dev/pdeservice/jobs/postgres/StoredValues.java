@@ -13,6 +13,7 @@ import java.util.AbstractMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,10 @@ final class StoredValues implements Frames {
 
     private final Manifest manifest;
     private final Grid grid;
+    private final Series probes;
+    private final Series monitors;
+    private final Series scalars;
+    private final Series switches;
     private final IntFunction<byte[]> source;
     private final Recent<Integer, DoubleBuffer> chunks;
 
@@ -32,17 +37,16 @@ final class StoredValues implements Frames {
         this.source = source;
         grid = manifest.grid();
         chunks = new Recent<>(CHUNKS_AN_UNKNOWN * manifest.unknowns());
+        probes = new Series(manifest.probes(), manifest.historyLength());
+        long frames = Math.max(1, manifest.times().size()) * grid.nodeCount() * manifest.unknowns();
+        monitors = new Series(manifest.monitors(), probes.end() + frames);
+        scalars = new Series(manifest.scalars(), monitors.end());
+        switches = new Series(manifest.switches(), scalars.end());
     }
 
     /** The problem is the spec's, whose grid may differ from the result's. */
     Solution solution(Problem problem, Summary summary) {
-        long length = manifest.historyLength();
-        Series probes = new Series(manifest.probes(), length);
-        long frames = Math.max(1, manifest.times().size()) * grid.nodeCount() * manifest.unknowns();
-        Series monitors = new Series(manifest.monitors(), probes.end() + frames);
-        Series scalars = new Series(manifest.scalars(), monitors.end());
-        History history =
-                new History(series(0), probes, monitors, scalars, new Series(manifest.switches(), scalars.end()));
+        History history = new History(series(0), probes, monitors, scalars, switches);
         return new Solution(problem.withGrid(grid), manifest.times(), this, history, summary);
     }
 
@@ -51,6 +55,13 @@ final class StoredValues implements Frames {
         long history = (manifest.probes().size() + 1L) * manifest.historyLength();
         long field = (long) frame * manifest.unknowns() + unknown;
         read(history + (field * grid.rowCount() + row) * grid.size(0), into, grid.size(0));
+    }
+
+    @Override
+    public double[] numbers(int frame) {
+        double[] values = new double[Objects.requireNonNullElse(manifest.numbersAFrame(), 0)];
+        read(switches.end() + (long) frame * values.length, values, values.length);
+        return values;
     }
 
     private double[] series(long start) {

@@ -57,6 +57,7 @@ final class Expansion {
             String name = node instanceof Variable variable ? variable.name() : time;
             boolean place = axes.contains(name) || below.stream().anyMatch(Sum::readsPlace);
             boolean unknown = !(axes.contains(name) || name.equals(time))
+                    || (node instanceof Call call && call.operation() instanceof LumpedValue)
                     || below.stream().anyMatch(Sum::readsUnknown);
             List<Term> terms = place
                     ? expanded(node, below).stream()

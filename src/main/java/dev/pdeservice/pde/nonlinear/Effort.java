@@ -39,6 +39,10 @@ public final class Effort {
         surplus.put(unknown, Arrays.stream(leftOver).map(Math::abs).sum());
     }
 
+    void forgetInstability() {
+        unstable = false;
+    }
+
     void foundUnstable() {
         unstable = true;
     }

@@ -35,6 +35,10 @@ public final class ImplicitSolver {
 
     private final Fields residual;
     private final Fields correction;
+
+    /** The largest with which a steady solve began, since a bordered problem repeats it from ever nearer. */
+    private double firstResidual;
+
     private @Nullable Newton newton;
     private @Nullable RootSearch search;
 
@@ -60,10 +64,11 @@ public final class ImplicitSolver {
 
     /** Solves a steady problem from the first guess in a state. */
     public void solveSteady(State state) {
+        effort.forgetInstability();
         Stage stage = new Stage(state.time(), Double.POSITIVE_INFINITY, state, List.of());
         Fields values = state.values();
         system.residual(stage, values, residual);
-        double first = norm(residual);
+        firstResidual = Math.max(firstResidual, norm(residual));
         if (linear) {
             passes.solve(stage, values, again -> correctLinear(stage, values, again));
             // Far from its first guess, a solution has lost digits to the distance; a second pass wins them back.
@@ -80,7 +85,7 @@ public final class ImplicitSolver {
         }
         system.residual(stage, values, residual);
         jacobian.drain(residual);
-        effort.measured(first == 0 ? 0 : norm(residual) / first);
+        effort.measured(firstResidual == 0 ? 0 : norm(residual) / firstResidual);
     }
 
     /** Gives steady unknowns, and nodes with no mass, the values that the other initial values imply. */

@@ -39,10 +39,10 @@ public final class Discretisation {
     }
 
     /** @param amendment lets a scheme correct the terms that it steps */
-    public Discretisation(Problem problem, ProblemTraits traits, UnaryOperator<Physics> amendment, Team team) {
-        this.registers = new Registers(problem.lumps());
-        this.problem = problem;
-        this.traits = traits;
+    public Discretisation(Problem given, ProblemTraits known, UnaryOperator<Physics> amendment, Team team) {
+        this.registers = new Registers(given.lumps());
+        this.problem = known.fed().isEmpty() ? given : registers.bind(given);
+        this.traits = known.fed().isEmpty() ? known : known.reading(registers, problem);
         this.mesh = new Mesh(problem);
         this.team = team;
         this.pool = new RowPool(mesh, team);

@@ -2,14 +2,18 @@ package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.curve.Dependence;
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Registers;
 import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.Lumped;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.Reading;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
@@ -40,6 +44,8 @@ public final class ProblemTraits {
     private final List<Body> bodies = new ArrayList<>();
     private final List<List<Term.Definition>> terms = new ArrayList<>();
     private final Set<Physics.Order> orders = EnumSet.noneOf(Physics.Order.class);
+    private final Lowering lowering;
+    private final List<Lumped> fed;
     private final boolean linear;
     private final boolean fixedMatrix;
 
@@ -49,6 +55,7 @@ public final class ProblemTraits {
 
     public ProblemTraits(Problem problem, Lowering lowering) {
         this.problem = problem;
+        this.lowering = lowering;
         this.variables = Variables.of(problem);
         Regularisation regularisation = new Regularisation(problem);
         this.physics = IntStream.range(0, problem.unknowns().size())
@@ -80,6 +87,12 @@ public final class ProblemTraits {
         List<Formula> inMatrix = new ArrayList<>(coefficients);
         loads.forEach(load -> inMatrix.addAll(slopesOf(load)));
         this.linear = !anyUses(inMatrix, variables.state()) && hasSmoothLocalLoads();
+        this.fed = problem.lumps().isEmpty()
+                ? List.of()
+                : formulas()
+                        .flatMap(formula -> formula.lumped().stream())
+                        .distinct()
+                        .toList();
         this.fixedMatrix = linear && !anyUses(inMatrix, TIME);
     }
 
@@ -104,6 +117,29 @@ public final class ProblemTraits {
         return false;
     }
 
+    /** The traits of the same problem once it is bound to a solve's registers. */
+    ProblemTraits reading(Registers registers, Problem bound) {
+        ProblemTraits traits = new ProblemTraits(bound, lowering);
+        if (!traits.formulas().allMatch(registers::supplies)) {
+            throw new IllegalStateException("A formula lies outside the model's records, and so was not bound.");
+        }
+        return traits;
+    }
+
+    /** The lumped numbers that the fields' equations and conditions read. All other traits take them as data in time. */
+    public List<Lumped> fed() {
+        return fed;
+    }
+
+    /** Whether some lumped numbers are unknowns beside the fields: scalars, or readings that feed back. */
+    public boolean isBordered() {
+        List<Lumps.RelayRule> switches = problem.lumps().switches();
+        return !problem.lumps().scalars().isEmpty()
+                || fed.stream()
+                        .anyMatch(number -> switches.stream()
+                                .noneMatch(rule -> rule.relay().name().equals(number.name())));
+    }
+
     Body body(int unknown) {
         return bodies.get(unknown);
     }
@@ -115,7 +151,11 @@ public final class ProblemTraits {
 
     /** When the data jump, bend or pulse. */
     public Timeline timeline(TimeSpan span) {
-        Stream<Formula> watched = problem.output().monitors().values().stream().map(Quantity::formula);
+        Stream<Formula> watched = Stream.of(
+                        problem.output().monitors().values().stream().map(Quantity::formula),
+                        problem.lumps().formulas(),
+                        problem.lumps().readings().stream().map(Reading::of))
+                .flatMap(each -> each);
         return new Timeline(
                 Stream.concat(formulas(), watched)
                         .filter(formula -> formula.uses(Variables.TIME))

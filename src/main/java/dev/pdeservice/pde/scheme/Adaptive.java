@@ -87,6 +87,11 @@ public final class Adaptive {
         errorLimit = limit;
     }
 
+    /** Starts again with short steps, as after a jump in the data. */
+    public void restart() {
+        size = Math.min(size, firstStep);
+    }
+
     /** Takes steps of a given size by the same scheme. */
     public EmbeddedStepper fixed() {
         return loop;
@@ -100,7 +105,7 @@ public final class Adaptive {
         double from = state.time();
         double least = 64 * Math.ulp(Math.max(Math.abs(from), 1e-30 * (span.end() - span.start())));
         if (timeline.jumpsAt(from, from + size)) {
-            size = Math.min(size, firstStep);
+            restart();
         }
         size = Math.max(size, least);
         SolveFailedException obstacle = null;
@@ -159,7 +164,7 @@ public final class Adaptive {
     /** The largest error, in units of what is allowed. Each unknown is judged by its own range alone. */
     private double error(State state, double taken, double firstTried) {
         double[] errors = loop.largestErrors(state, taken);
-        double worst = 0;
+        double worst = loop.borderError(taken, tolerance);
         for (int unknown = 0; unknown < seen.length; unknown++) {
             Extent extent = seen[unknown].union(system.extent(unknown, loop.result()));
             double noise = 16 * Math.ulp(extent.magnitude() + driven[unknown]);

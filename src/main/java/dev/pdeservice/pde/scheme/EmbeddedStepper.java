@@ -21,6 +21,11 @@ public interface EmbeddedStepper extends Stepper {
     /** The largest magnitude of the last attempt's error in each unknown. */
     double[] largestErrors(State state, double size);
 
+    /** The last attempt's error in the system's single numbers, in units of what a tolerance allows. */
+    default double borderError(double size, double tolerance) {
+        return 0;
+    }
+
     /** Makes the last attempt's result the state. */
     void accept(State state, double size);
 

@@ -52,6 +52,11 @@ public final class EmbeddedTableau implements EmbeddedStepper {
     }
 
     @Override
+    public double borderError(double size, double tolerance) {
+        return loop.borderError(tableau, size, tolerance);
+    }
+
+    @Override
     public void accept(State state, double size) {
         loop.accept(state, tableau, size);
     }

@@ -35,6 +35,7 @@ public final class RungeKutta implements Stepper {
     private final List<Storage> storages;
     private final State stage;
     private final List<List<Field>> gains;
+    private final double[] numberGains;
     private final List<Slope> slopes = new ArrayList<>();
     private final boolean fuses;
     private @Nullable Predictor predictor;
@@ -70,6 +71,7 @@ public final class RungeKutta implements Stepper {
         this.fuses = system.fusesStages();
         this.stage = system.newState(0);
         this.gains = system.newParts();
+        this.numberGains = new double[stage.numbers().length];
     }
 
     @Override
@@ -168,8 +170,14 @@ public final class RungeKutta implements Stepper {
         if (equation.gamma() == 0 && !atStart) {
             system.place(equation, stage);
         }
-        system.hold(equation.time(), stage.values());
-        return equation.gamma() == 0 || stages.solve(equation, stage);
+        if (atStart) {
+            system.border().refresh(equation.time(), stage, () -> system.hold(equation.time(), stage.values()));
+            return true;
+        }
+        return system.border().solve(equation, numberGains, stage, () -> {
+            system.hold(equation.time(), stage.values());
+            return equation.gamma() == 0 || stages.solve(equation, stage);
+        });
     }
 
     /** Makes the last attempt's result the state. */
@@ -181,6 +189,9 @@ public final class RungeKutta implements Stepper {
         }
         double from = state.time();
         state.moveTo(stage);
+        if (system.isBordered()) {
+            System.arraycopy(stage.numbers(), 0, state.numbers(), 0, numberGains.length);
+        }
         if (predictor != null) {
             predictor.accepted(state, stage.values(), from);
         }
@@ -188,6 +199,15 @@ public final class RungeKutta implements Stepper {
             Collections.swap(slopes, 0, tableau.stages() - 1);
             knownRevision = state.revision();
         }
+    }
+
+    /** The last attempt's error in the single numbers, in units of what a tolerance allows. */
+    double borderError(Tableau tableau, double size, double tolerance) {
+        if (!system.isBordered()) {
+            return 0;
+        }
+        combineNumbers(tableau.error(), tableau.stages(), size);
+        return system.border().error(numberGains, stage, size, tolerance);
     }
 
     /** The last attempt's result. */
@@ -237,6 +257,7 @@ public final class RungeKutta implements Stepper {
 
     /** gains = size · Σ weight · slope, over the first {@code count} stages. */
     private void combine(double[] weights, int count, double size) {
+        combineNumbers(weights, count, size);
         for (int index = 0; index < gains.size(); index++) {
             for (int which = 0; which < gains.get(index).size(); which++) {
                 int unknown = index;
@@ -251,6 +272,16 @@ public final class RungeKutta implements Stepper {
                         }
                     }
                 });
+            }
+        }
+    }
+
+    private void combineNumbers(double[] weights, int count, double size) {
+        Arrays.fill(numberGains, 0);
+        for (int earlier = 0; earlier < count; earlier++) {
+            for (int n = 1; weights[earlier] != 0 && n < numberGains.length; n++) {
+                numberGains[n - 1] +=
+                        size * weights[earlier] * slopes.get(earlier).numbers()[n];
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve;
 
 import dev.pdeservice.pde.diagnostics.FluxField;
+import dev.pdeservice.pde.equation.Registers;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Warning;
 import java.util.List;
@@ -19,15 +20,22 @@ public record Solution(Problem problem, List<Double> times, Frames frames, Histo
 
     /** The memory that frames and history take. */
     public long bytes() {
-        long values = problem.grid().nodeCount() * problem.unknowns().size() * frameCount();
+        long values = problem.grid().nodeCount() * problem.unknowns().size() * frameCount()
+                + (long) frames.numbers(0).length * frameCount();
         return Double.BYTES * (values + history.times().length * (history.seriesCount() + 1L));
     }
 
     /** −k∇u in one frame, computed as it is read. For one thread. */
     public FluxRows flux(int unknown, int frame) {
         double time = times.isEmpty() ? 0 : times.get(frame);
-        return new FluxField(problem, unknown, time, (field, row, into) -> frames.readRow(field, frame, row, into))
-                ::readRow;
+        Registers registers = new Registers(problem.lumps());
+        double[] numbers = frames.numbers(frame);
+        registers.restore(numbers);
+        return new FluxField(
+                numbers.length == 0 ? problem : registers.bind(problem),
+                unknown,
+                time,
+                (field, row, into) -> frames.readRow(field, frame, row, into))::readRow;
     }
 
     Solution withWarningsFirst(List<Warning> warnings) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DiscreteSystem {
     private final Discretisation space;
+    private final Border border;
     private final List<Operator> operators;
     private final List<Storage> storages;
     private final List<DeferredTerm> deferred;
@@ -40,6 +41,11 @@ public final class DiscreteSystem {
     private final Field[] targets;
 
     public DiscreteSystem(Discretisation space) {
+        this(space, Border.NONE);
+    }
+
+    public DiscreteSystem(Discretisation space, Border border) {
+        this.border = border;
         this.space = space;
         this.operators = space.operators();
         this.storages = Storage.of(space);
@@ -66,6 +72,14 @@ public final class DiscreteSystem {
     /** For the linear solvers, which exploit the grid. */
     public Discretisation discretisation() {
         return space;
+    }
+
+    public Border border() {
+        return border;
+    }
+
+    public boolean isBordered() {
+        return !border.equals(Border.NONE);
     }
 
     public Team team() {
@@ -138,7 +152,7 @@ public final class DiscreteSystem {
 
     /** Whether each unknown's slope is just F/M, so that an {@link ExplicitStage} can step it. */
     public boolean fusesStages() {
-        return storages.stream().allMatch(CapacityStorage.class::isInstance);
+        return !isBordered() && storages.stream().allMatch(CapacityStorage.class::isInstance);
     }
 
     /** Whether {@link #hold} has anything to do. */
@@ -167,7 +181,10 @@ public final class DiscreteSystem {
     }
 
     public Slope newSlope() {
-        return new Slope(newParts(), operators.stream().map(Operator::noFlows).toList());
+        return new Slope(
+                newParts(),
+                operators.stream().map(Operator::noFlows).toList(),
+                new double[space.registers().numbers().length]);
     }
 
     /** Brings the values that boundaries prescribe up to a time, if they ever change. */
@@ -188,6 +205,7 @@ public final class DiscreteSystem {
 
     /** Writes ∂w/∂t of the unknowns that store anything. */
     public void slope(double time, State at, Slope into) {
+        System.arraycopy(at.numbers(), 0, into.numbers(), 0, at.numbers().length);
         if (slopes == null) {
             return;
         }

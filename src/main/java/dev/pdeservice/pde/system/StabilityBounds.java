@@ -63,6 +63,11 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         return new StabilityBounds(together(decays), growth, drift, together(restorings));
     }
 
+    /** Takes in an estimate of the fastest rate from elsewhere. One that passes the bound gets a margin, as it is no bound. */
+    public StabilityBounds orDecay(double estimate) {
+        return estimate > decay ? new StabilityBounds(1.05 * estimate, growth, drift, restoring) : this;
+    }
+
     private static boolean isSteady(Discretisation system, int unknown) {
         return system.operators().get(unknown).physics().order() == Physics.Order.STEADY;
     }

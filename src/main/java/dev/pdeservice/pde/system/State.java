@@ -21,6 +21,7 @@ public final class State {
     private final Fields values;
     private final Fields velocities;
     private final List<Flows> ledger;
+    private final double[] numbers;
 
     /** Of each unknown over all nodes, if the step that made the values took them on its way. */
     private final @Nullable Extent[] ranges;
@@ -33,6 +34,7 @@ public final class State {
         this.velocities = system.traits().has(Physics.Order.SECOND) ? system.zeros() : new Fields(List.of());
         this.ledger = system.operators().stream().map(Operator::noFlows).toList();
         this.ranges = new Extent[values.size()];
+        this.numbers = system.registers().numbers().clone();
         this.time = time;
     }
 
@@ -83,6 +85,11 @@ public final class State {
         return velocities;
     }
 
+    /** The lumped numbers and their derivatives, laid out as in the registers. */
+    public double[] numbers() {
+        return numbers;
+    }
+
     /** What has entered each unknown's body since the start. */
     public List<Flows> ledger() {
         return ledger;
@@ -106,7 +113,7 @@ public final class State {
         return known == null ? Extent.of(values.get(unknown), team) : known;
     }
 
-    /** Takes over the values and time of another state, which is left with the former values. The ledger stays. */
+    /** Takes over the values and time of another state, which is left with the former values. The ledger and the numbers stay. */
     public void moveTo(State next) {
         values.swap(next.values);
         velocities.swap(next.velocities);
@@ -123,6 +130,7 @@ public final class State {
     public void copyFrom(State source) {
         values.copyFrom(source.values);
         velocities.copyFrom(source.velocities);
+        System.arraycopy(source.numbers, 0, numbers, 0, numbers.length);
         for (int unknown = 0; unknown < ledger.size(); unknown++) {
             ledger.get(unknown).clear();
             ledger.get(unknown).add(source.ledger.get(unknown), 1);

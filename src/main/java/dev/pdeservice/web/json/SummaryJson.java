@@ -52,6 +52,12 @@ public record SummaryJson(
         @Schema(description = "By the monitor's name.") @Nullable
         Map<String, MonitorJson> monitors,
 
+        @Schema(description = "Each scalar's value at the last time.") @Nullable
+        Map<String, Double> scalars,
+
+        @Schema(description = "By the switch's name.") @Nullable
+        Map<String, SwitchJson> switches,
+
         @Nullable AccuracyJson accuracy,
 
         @Schema(description = "The spec's units: a label for each field, length and time that has one.") @Nullable
@@ -85,6 +91,8 @@ public record SummaryJson(
                 success.namedFields() ? null : fields.values().iterator().next(),
                 success.namedFields() ? fields : null,
                 unlessEmpty(summary.lumped().monitors(), MonitorJson::of),
+                unlessEmpty(summary.lumped().scalars(), value -> value),
+                unlessEmpty(summary.lumped().switches(), each -> new SwitchJson(each.on() ? 1 : 0, each.changes())),
                 accuracy,
                 summary.units().isEmpty() ? null : summary.units(),
                 summary.warnings().stream().map(WarningJson::of).toList());
@@ -123,6 +131,17 @@ public record SummaryJson(
                             monitor.value(), run.min(), run.max(), run.timeOfMin(), run.timeOfMax(), run.total());
         }
     }
+
+    @Schema(
+            name = "SwitchFigures",
+            description = "A switch over the run.",
+            requiredProperties = {"value", "changes"})
+    record SwitchJson(
+            @Schema(description = "1 or 0, at the last time.")
+            int value,
+
+            @Schema(description = "How often it changed after the start.")
+            long changes) {}
 
     @Schema(
             name = "MethodUsed",

@@ -176,7 +176,13 @@ class ResultController {
                         new HistoryJson(
                                 history.times(),
                                 new LinkedHashMap<>(history.probes()),
-                                history.monitors().isEmpty() ? null : new LinkedHashMap<>(history.monitors())));
+                                unlessEmpty(history.monitors()),
+                                unlessEmpty(history.scalars()),
+                                unlessEmpty(history.switches())));
+    }
+
+    private static @Nullable Map<String, double[]> unlessEmpty(Map<String, double[]> series) {
+        return series.isEmpty() ? null : new LinkedHashMap<>(series);
     }
 
     record FormatQuery(
@@ -202,5 +208,14 @@ class ResultController {
             Map<String, double[]> probes,
 
             @Schema(description = "By the monitor's name, if there are any.") @Nullable
-            Map<String, double[]> monitors) {}
+            Map<String, double[]> monitors,
+
+            @Schema(description = "By the scalar's name, if there are any.") @Nullable
+            Map<String, double[]> scalars,
+
+            @Schema(
+                    description =
+                            "By the switch's name, if there are any. A step ends at each change, and shows the new value.")
+            @Nullable
+            Map<String, double[]> switches) {}
 }

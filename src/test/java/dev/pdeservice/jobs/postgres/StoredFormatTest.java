@@ -123,6 +123,9 @@ class StoredFormatTest {
                 .from(1, "end: 0.1")
                 .probing("x: 0.5")
                 .watching("mean(u)")
+                .withScalar("s", "s_t = 1", 2)
+                .with("/switches/w", "{'on': 't > 0.05'}")
+                .withFormula("/equation/source", "s*w")
                 .solve()
                 .solution();
         List<Chunker.Chunk> chunks = new Chunker(solution).next(Integer.MAX_VALUE);
@@ -131,6 +134,9 @@ class StoredFormatTest {
         Solution opened =
                 new StoredValues(manifest, number -> chunks.get(number).data()).solution(solution.problem(), null);
 
+        assertThat(opened.frames().numbers(1))
+                .containsExactly(solution.frames().numbers(1))
+                .contains(1.0);
         assertThat(opened.history().names()).isEqualTo(solution.history().names());
         for (int group = 0; group < solution.history().groups().size(); group++) {
             assertThat(opened.history().groups().get(group))

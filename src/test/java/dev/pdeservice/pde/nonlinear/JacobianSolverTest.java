@@ -16,6 +16,7 @@ import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
+import dev.pdeservice.pde.system.Border;
 import dev.pdeservice.pde.system.State;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +38,7 @@ class JacobianSolverTest {
         Effort effort = new Effort();
         Stepper stepper = new Steppers(
                         system,
+                        Border.NONE,
                         problem.time(),
                         task(WALL, Limits.ofThisMachine()).scheme(),
                         SolverKind.SPARSE,

@@ -13,6 +13,7 @@ import dev.pdeservice.pde.operator.term.Flows;
 import dev.pdeservice.pde.scheme.catalog.Steppers;
 import dev.pdeservice.pde.scheme.catalog.ThetaScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.system.Border;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.spec.SpecDocument;
@@ -44,7 +45,7 @@ public record Trial(Class<?> stepper, double[] values, double[] velocities, doub
     }
 
     private static Steppers steppers(Discretisation system, TimeScheme scheme) {
-        return new Steppers(system, system.problem().time(), scheme, SolverKind.BANDED, new Effort());
+        return new Steppers(system, Border.NONE, system.problem().time(), scheme, SolverKind.BANDED, new Effort());
     }
 
     public static Trial of(

@@ -25,6 +25,7 @@ import dev.pdeservice.pde.scheme.Tableau;
 import dev.pdeservice.pde.scheme.adi.LineStepper;
 import dev.pdeservice.pde.scheme.explicit.MarchingEuler;
 import dev.pdeservice.pde.scheme.explicit.MarchingLeapfrog;
+import dev.pdeservice.pde.system.Border;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the steppers that a {@link TimeScheme} asks for. The general loop serves every operator; a tuned stepper takes its
- * place only where all the terms fit a {@link LinearForm}, and the matrix is fixed.
+ * place only where all the terms fit a {@link LinearForm}, the matrix is fixed, and there are no scalars, switches or readings in it.
  */
 public final class Steppers {
     private final Discretisation space;
@@ -54,15 +55,18 @@ public final class Steppers {
     private @Nullable LinearForm form;
     private double readAt;
 
-    public Steppers(Discretisation space, TimeSpan span, TimeScheme scheme, SolverKind kind, Effort effort) {
+    public Steppers(
+            Discretisation space, Border border, TimeSpan span, TimeScheme scheme, SolverKind kind, Effort effort) {
         this.space = space;
-        this.system = new DiscreteSystem(space);
+        this.system = new DiscreteSystem(space, border);
         this.span = span;
         this.scheme = scheme;
         this.kind = kind;
         this.effort = effort;
         this.timeline = space.traits().timeline(span);
-        this.fixedForm = system.hasFixedMatrix()
+        this.fixedForm = !system.isBordered()
+                && space.traits().fed().isEmpty()
+                && system.hasFixedMatrix()
                 && LinearForm.serves(space.traits())
                 && !space.isMassless(span.start(), Values.zero(space.shape()));
         this.insideStep = scheme.automatic() && timeline.hasJumps();
@@ -124,11 +128,17 @@ public final class Steppers {
     }
 
     Stepper leapfrog(double step) {
-        return marches(Physics.Order.SECOND) ? new MarchingLeapfrog(space, form(), step) : new Leapfrog(system);
+        return marches(Physics.Order.SECOND)
+                ? new MarchingLeapfrog(space, form(), step)
+                : bordered(new Leapfrog(system));
     }
 
     Stepper alternatingDirections() {
-        return new LineStepper(space, fixedForm ? form() : null, size -> 0.5, insideStep);
+        return bordered(new LineStepper(space, fixedForm ? form() : null, size -> 0.5, insideStep));
+    }
+
+    private Stepper bordered(Stepper fields) {
+        return system.isBordered() ? new BorderedStepper(system, fields) : fields;
     }
 
     /** On a line whose matrix needs no pivoting, Thomas' algorithm is the whole step. */

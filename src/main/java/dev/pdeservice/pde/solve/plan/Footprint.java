@@ -80,13 +80,18 @@ public final class Footprint {
                 problem,
                 frames,
                 unknowns * problem.output().probes().size()
-                        + problem.output().monitors().size(),
+                        + problem.output().monitors().size()
+                        + problem.lumps().scalars().size()
+                        + problem.lumps().switches().size(),
                 history);
     }
 
     private static long resultBytes(Problem problem, double frames, int series, double historyLength) {
         double field = BYTES_A_SAVED_FIELD + StoredRows.bytes(Mesh.shapeOf(problem));
-        return (long) (frames * problem.unknowns().size() * field + Heap.bytes(1 + series, historyLength));
+        double numbers = problem.lumps().isEmpty()
+                ? 0
+                : Heap.bytes(frames, problem.lumps().all().size());
+        return (long) (frames * problem.unknowns().size() * field + numbers + Heap.bytes(1 + series, historyLength));
     }
 
     /** @param solver null if none is needed */
@@ -101,6 +106,7 @@ public final class Footprint {
         double unpaged = !StoredRows.isWorthPaging(shape) ? 0 : Math.min(3, frames);
         double fields = coefficientFields()
                 + unpaged
+                + lumpedFields()
                 + (scheme == null ? 0 : stepperFields(scheme))
                 + (solver == null ? 0 : implicitFields());
         double own = fields * Heap.bytes(shape)
@@ -116,6 +122,13 @@ public final class Footprint {
                 .flatMap(unknown -> Stream.ofNullable(unknown.initial()))
                 .map(Quantity::formula);
         return 2L * Double.BYTES * Formula.tabulated(Stream.concat(traits.formulas(), initial));
+    }
+
+    /** The copies of the state from which switches and single numbers take a step again, or try a disturbed one. */
+    private int lumpedFields() {
+        int parts = traits.has(Physics.Order.SECOND) ? 2 : 1;
+        return parts
+                * ((traits.isBordered() ? 4 : 0) + (problem.lumps().switches().isEmpty() ? 0 : 1));
     }
 
     private long solverBytes(SolverKind solver) {

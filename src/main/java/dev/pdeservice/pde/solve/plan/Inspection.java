@@ -4,6 +4,7 @@ import dev.pdeservice.pde.diagnostics.CellNumbers;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
@@ -98,6 +99,7 @@ public record Inspection(
         Discretisation system = new Discretisation(small ? problem : Surrogates.coarse(problem), traits, team);
         List<Warning> warnings = new ArrayList<>(BodyChecks.apply(system, small));
         State state = State.initial(system);
+        LumpedRun lumped = LumpedRun.atFirstSight(system, state);
         system.operators().forEach(operator -> operator.links(state.time(), state.values()));
         TimeSpan span = problem.time();
         Setup setup = null;
@@ -106,7 +108,15 @@ public record Inspection(
         if (span != null || traits.hasDrift()) {
             Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
             State start = small ? state : State.initial(fine);
-            setup = span == null || scheme == null ? null : Setup.of(fine, start, span, scheme, problem.grid());
+            setup = span == null || scheme == null
+                    ? null
+                    : Setup.of(
+                            fine,
+                            start,
+                            small ? lumped : LumpedRun.atFirstSight(fine, start),
+                            span,
+                            scheme,
+                            problem.grid());
             flow = small && setup != null ? setup.perStep() : truePeclet(problem, system, state);
             if (span != null && setup != null && (terms.describes() || !setup.isStable(span))) {
                 tightening = setup.tightening(fine, start, span);

@@ -131,6 +131,8 @@ final class SchemeChoice {
             return Setup.STIFF;
         }
         if (!traits.hasFixedMatrix()
+                || traits.isBordered()
+                || !problem.lumps().switches().isEmpty()
                 || !traits.all(Physics.Order.FIRST)
                 || !traits.timeline(span).isSmooth()) {
             return RungeKuttaScheme.trBdf2(true);

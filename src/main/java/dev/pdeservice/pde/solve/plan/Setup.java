@@ -3,6 +3,7 @@ package dev.pdeservice.pde.solve.plan;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -56,8 +57,10 @@ public record Setup(
      * @param first the choice from the formulas alone
      * @param grid the true one, where the system is a stand-in
      */
-    public static Setup of(Discretisation system, State state, TimeSpan span, TimeScheme first, Grid grid) {
-        StabilityBounds bounds = StabilityBounds.of(system, state);
+    public static Setup of(
+            Discretisation system, State state, LumpedRun lumped, TimeSpan span, TimeScheme first, Grid grid) {
+        double feedback = first.hasStepLimit() ? lumped.fastestRate() : 0;
+        StabilityBounds bounds = StabilityBounds.of(system, state).orDecay(feedback);
         Numbers perStep = Numbers.of(system, state);
         boolean massless = system.isMassless(state.time(), state.values());
         TimeScheme scheme =
@@ -82,7 +85,7 @@ public record Setup(
         boolean matters = grid.nodeCount() <= QUICK_TO_SHARPEN || (step != null && step > scheme.stableStep(bounds));
         // A stand-in has the true discs, but not the true eigenvalues.
         if (scheme.hasStepLimit() && matters && grid.nodeCount() <= Surrogates.budget(system.problem())) {
-            bounds = StabilityBounds.sharp(system, state);
+            bounds = StabilityBounds.sharp(system, state).orDecay(feedback);
         }
         double longestLeg = longestLeg(span, system.problem().output());
         return new Setup(scheme, step, bounds, scheme.stableStep(bounds), longestLeg, perStep);
@@ -111,6 +114,7 @@ public record Setup(
             return step != null && step > margin * first.stableStep(bounds) ? NEWMARK : first;
         }
         boolean mayBeExplicit = first.equals(STIFF)
+                && !system.traits().isBordered()
                 && !system.traits().hasSwitches()
                 && system.traits().all(Physics.Order.FIRST)
                 && system.problem().method().solver() == Method.Solver.AUTO

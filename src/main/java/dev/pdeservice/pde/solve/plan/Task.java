@@ -231,6 +231,8 @@ public record Task(
                         .flatMap(boundary -> boundary.segments().stream())
                         .map(Boundary.Segment::condition)
                         .anyMatch(each -> !(each instanceof Condition.Dirichlet || each instanceof Condition.Periodic));
-        return upwind || oneSided ? 1 : scheme instanceof CompactScheme && Cautions.suitsCompact(problem) ? 4 : 2;
+        return upwind || oneSided
+                ? 1
+                : scheme instanceof CompactScheme && !traits.isBordered() && Cautions.suitsCompact(problem) ? 4 : 2;
     }
 }

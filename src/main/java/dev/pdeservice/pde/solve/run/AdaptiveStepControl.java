@@ -64,6 +64,11 @@ final class AdaptiveStepControl implements StepControl {
         return Steps.one(from, state.time());
     }
 
+    @Override
+    public void restart() {
+        controller().restart();
+    }
+
     private Adaptive controller() {
         if (controller == null) {
             controller = controllers.apply(scheme);

@@ -79,10 +79,10 @@ final class HistoryRecorder {
     }
 
     /** Takes in a run of steps, whose values are in the taps. Where lumped numbers are watched, a run is one step. */
-    void add(Steps run) {
+    void add(Steps run, double[] numbers) {
         for (int step = 0; step < run.count(); step++) {
             double time = run.time(step + 1);
-            series.add(time, readings(time, step, lumped.follow(run.size())));
+            series.add(time, readings(time, step, numbers));
         }
     }
 

@@ -41,6 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out a task, from assembly to summary. */
 public final class Run {
+    private static final double[] NO_NUMBERS = {};
+
     private final long started = System.nanoTime();
     private final Task task;
     private final Problem problem;
@@ -64,7 +66,8 @@ public final class Run {
         this.warnings = new ArrayList<>(BodyChecks.apply(system, true));
         this.state = State.initial(system);
         this.lumped = new LumpedRun(system, state);
-        this.frames = new SavedFrames(problem);
+        this.frames =
+                new SavedFrames(problem, task.traits().fed().isEmpty() ? () -> NO_NUMBERS : system.registers()::values);
         this.firstEnergy = system.operators().stream()
                 .mapToDouble(operator ->
                         operator.physics().order() == Physics.Order.SECOND ? Budget.energy(operator, state, team) : 0)
@@ -97,9 +100,10 @@ public final class Run {
     /** Solves, and returns what the solvers did. */
     Effort compute(DoubleConsumer progress) {
         if (problem.time() == null) {
-            DoubleConsumer heard = task.traits().isLinear() ? progress : fraction -> {};
-            new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, heard)
-                    .solveSteady(state);
+            DoubleConsumer heard = task.traits().isLinear() && !task.traits().isBordered() ? progress : fraction -> {};
+            ImplicitSolver solver = new ImplicitSolver(
+                    new DiscreteSystem(system), task.inspection().solver(), effort, heard);
+            lumped.settle(() -> solver.solveSteady(state));
             frames.add(0, state.values());
             Divergence.checkSteady(state, team);
             new RangeCheck(system).check(state);

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Frames in memory, on the mesh's own rows. */
@@ -24,6 +25,8 @@ final class SavedFrames implements Frames {
     private final Grid grid;
     private final Shape shape;
     private final List<List<StoredRows>> frames = new ArrayList<>();
+    private final Supplier<double[]> present;
+    private final List<double[]> numbers = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
 
     /** The times of the frames that were {@linkplain #offer offered} and are still kept. */
@@ -34,7 +37,9 @@ final class SavedFrames implements Frames {
     private long stride = 1;
     private @Nullable Fields first;
 
-    SavedFrames(Problem problem) {
+    /** @param present gives the lumped numbers as they are when a frame is added */
+    SavedFrames(Problem problem, Supplier<double[]> present) {
+        this.present = present;
         grid = problem.grid();
         shape = Mesh.shapeOf(problem);
         required = 2 + problem.output().times().size();
@@ -44,6 +49,7 @@ final class SavedFrames implements Frames {
     void add(double time, Fields values) {
         first = times.isEmpty() ? values : first;
         times.add(time);
+        numbers.add(present.get());
         frames.add(values.list().stream().map(StoredRows::new).toList());
     }
 
@@ -58,6 +64,7 @@ final class SavedFrames implements Frames {
             for (int n = (optional.size() - 1) / 2 * 2; n >= 0; n -= 2) {
                 int frame = Collections.binarySearch(times, optional.remove(n));
                 times.remove(frame);
+                numbers.remove(frame);
                 frames.remove(frame);
             }
             stride *= 2;
@@ -96,5 +103,10 @@ final class SavedFrames implements Frames {
     public void readRow(int unknown, int frame, int row, double[] into) {
         frames.get(frame).get(unknown).read(Seams.meshRow(grid, shape, row), into);
         Seams.close(grid, shape, into);
+    }
+
+    @Override
+    public double[] numbers(int frame) {
+        return numbers.get(frame);
     }
 }

@@ -12,6 +12,9 @@ sealed interface StepControl permits FixedStepControl, StableStepControl, Adapti
     /** Takes from one to {@code most} steps towards a time, without passing it, and returns them. */
     Steps advance(State state, double target, int most, Taps taps);
 
+    /** Says that the data have just jumped. */
+    default void restart() {}
+
     /** Takes a step of any size by the scheme now in use, as when one is taken again. */
     Stepper stepper();
 

@@ -59,12 +59,10 @@ final class TimeLoop {
         this.effort = effort;
         TimeScheme first = Objects.requireNonNull(task.scheme());
         this.ranges = new RangeCheck(system);
-        if (system.traits().has(Physics.Order.STEADY) || system.isMassless(state.time(), state.values())) {
-            new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, fraction -> {})
-                    .settleSteadyUnknowns(state, 1e-14 * (span.end() - span.start()));
-        }
+        lumped.settle(steadyFields());
         ranges.check(state);
-        this.setup = Setup.of(system, state, span, first, system.problem().grid());
+        this.setup =
+                Setup.of(system, state, lumped, span, first, system.problem().grid());
         if (!setup.isStable(span) && !task.problem().method().allowUnstable()) {
             throw new InvalidProblemException(List.of(setup.instability(span, setup.stableStep())));
         }
@@ -76,10 +74,20 @@ final class TimeLoop {
         this.control = chooseControl();
     }
 
+    private Runnable steadyFields() {
+        if (!system.traits().has(Physics.Order.STEADY) && !system.isMassless(state.time(), state.values())) {
+            return () -> {};
+        }
+        ImplicitSolver solver =
+                new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, fraction -> {});
+        return () -> solver.settleSteadyUnknowns(state, 1e-14 * (span.end() - span.start()));
+    }
+
     private StepControl chooseControl() {
         TimeScheme scheme = setup.scheme();
         Double step = setup.longestStep(span);
         if (step == null) {
+            lumped.expectAdaptiveSteps();
             // Nodes with no mass follow a jump in the data at once.
             double instant = system.isMassless(state.time(), state.values()) ? 1e9 / (span.end() - span.start()) : 0;
             double fastest = Math.max(
@@ -120,7 +128,8 @@ final class TimeLoop {
         system.operators().stream()
                 .flatMap(operator -> operator.terms(Antidiffusion.class))
                 .forEach(term -> term.use(setup.limiter(scheme, span)));
-        return new Steppers(system, span, scheme, task.inspection().solver(), effort);
+        return new Steppers(
+                system, lumped.border(), span, scheme, task.inspection().solver(), effort);
     }
 
     private void checkStable(State now) {
@@ -177,15 +186,22 @@ final class TimeLoop {
             if (stop != null) {
                 stop.remember(state);
             }
+            lumped.beforeStep();
             double from = state.time();
             Steps taken = advance(target);
             longestStep = Math.max(longestStep, taken.size());
-            if (stop != null && stop.endsAt(state, control.stepper())) {
+            boolean switching = lumped.interrupts(control.stepper());
+            boolean stopped = stop != null && stop.endsAt(state, control.stepper());
+            double[] numbers = lumped.follow(taken.size(), switching && !stopped);
+            if (switching || stopped) {
                 history.taps().record(0, state.values());
-                history.add(Steps.one(from, state.time()));
+                taken = Steps.one(from, state.time());
+                control.restart();
+            }
+            history.add(taken, numbers);
+            if (stopped) {
                 return true;
             }
-            history.add(taken);
             if (task.problem().output().everyStep() && state.time() < target) {
                 frames.offer(state, system.team(), Math.min(task.limits().frames(), (int)
                         Schedule.frameCount(task.problem())));

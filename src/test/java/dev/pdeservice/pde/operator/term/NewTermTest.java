@@ -22,6 +22,7 @@ import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.scheme.Trial;
 import dev.pdeservice.pde.scheme.catalog.Steppers;
 import dev.pdeservice.pde.scheme.catalog.ThetaScheme;
+import dev.pdeservice.pde.system.Border;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
@@ -110,7 +111,13 @@ class NewTermTest {
     void schemesStepItAndBookItsFlow(double theta) {
         Discretisation fin = withSideLoss("initial: 1, boundaries: {others: {type: insulated}}, time: {end: 0.1}");
         State state = State.initial(fin);
-        new Steppers(fin, fin.problem().time(), new ThetaScheme("theta", theta, false), SolverKind.BANDED, new Effort())
+        new Steppers(
+                        fin,
+                        Border.NONE,
+                        fin.problem().time(),
+                        new ThetaScheme("theta", theta, false),
+                        SolverKind.BANDED,
+                        new Effort())
                 .fixed(1e-4)
                 .advance(state, new Steps(0, 1e-4, 0, 1000, 0.1), Taps.NONE);
         double expected = Math.exp(-RATE * 0.1);
