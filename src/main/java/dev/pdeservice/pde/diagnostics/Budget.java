@@ -38,7 +38,9 @@ public final class Budget {
         Inertia inertia = operator.inertia();
         Flows.Content content = first == null
                 ? new Flows.Content(0, 0, 0)
-                : inertia.needsTracking() ? flows.stored() : inertia.stored(first, last.values());
+                : inertia.needsTracking()
+                        ? flows.stored()
+                        : inertia.stored(first, last.values()).plus(flows.stored());
         double inflow = flows.inflow() + content.bypassed();
         double leftOver = Math.abs(content.stored() - inflow - flows.advected() - flows.generated());
         double scale = Math.max(Math.max(flows.largest(), content.moved()), Math.abs(inflow));

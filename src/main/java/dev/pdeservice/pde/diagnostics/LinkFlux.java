@@ -5,25 +5,30 @@ import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.mesh.Box;
 import dev.pdeservice.pde.mesh.Directions;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
+import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.boundary.Face;
 import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.geometry.CutCell;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.sampling.Sampler;
 import dev.pdeservice.pde.operator.term.FaceState;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * −k∇u from saved values, with no more memory than a few rows. The flux on each link is interpolated to the nodes,
- * which is the central difference where k is constant and stays continuous where it jumps. At the edge of the body it is
+ * which is the central difference where k is constant and stays continuous where it jumps. It bends at an interface, so
+ * there it is extrapolated from either side. At the edge of the body it is
  * extrapolated from two links, unless the boundary's condition states it.
  */
 public final class LinkFlux {
@@ -71,34 +76,122 @@ public final class LinkFlux {
         MeshAxis along = mesh.axis(axis);
         int nx = mesh.shape().nx();
         int[] around = new int[links.length];
-        if (axis == 0) {
-            fillLinks(0, row, links[0]);
-        } else {
-            int index = mesh.shape().index(row, axis);
-            around(along, index, around);
-            for (int n = 0; n < around.length; n++) {
-                if (around[n] >= 0) {
-                    fillLinks(axis, row + (around[n] - index) * mesh.stride(axis) / nx, links[n]);
-                }
-            }
-        }
-        double[] u = values.row(unknown, row);
         double[] flux = new double[links.length];
+        double[] u = values.row(unknown, row);
+        fillLinksAround(axis, row);
         for (int i = 0; i < nx; i++) {
-            int index = axis == 0 ? i : mesh.shape().index(row, axis);
-            if (axis == 0) {
-                around(along, i, around);
-            }
-            for (int n = 0; n < around.length; n++) {
-                flux[n] = around[n] < 0 ? Double.NaN : axis == 0 ? links[0][around[n]] : links[n][i];
-            }
+            int node = mesh.node(row, i);
+            gather(axis, node, around, flux);
             double stated = statesFlux && (around[1] < 0 || around[2] < 0)
-                    ? stated(axis, mesh.node(row, i), index == 0 ? -1 : 1, u[i])
+                    ? stated(axis, node, mesh.index(node, axis) == 0 ? -1 : 1, u[i])
                     : Double.NaN;
             into[i] = Double.isNaN(u[i])
                     ? Double.NaN
                     : (Double.isNaN(stated) ? atNode(along, around, flux) : stated) + 0.0;
         }
+        Partition materials = medium.body.materials();
+        for (int node : materials.mixed(mesh, Mesh.NODES, mesh.node(row, 0), mesh.node(row, nx - 1), medium.team)) {
+            if (!interfaces(axis, node).isEmpty()) {
+                gather(axis, node, around, flux);
+                double bent = withinCell(axis, node, 0, flux);
+                into[mesh.column(node)] = Double.isNaN(bent) ? into[mesh.column(node)] : bent + 0.0;
+            }
+        }
+    }
+
+    /**
+     * One component on the line through a node along its axis, at a position on a link that holds an interface. It is NaN
+     * on any other link, where interpolating between the nodes is as good.
+     */
+    double nearInterface(int axis, int node, double position) {
+        MeshAxis along = mesh.axis(axis);
+        double offset = position - along.position(mesh.index(node, axis));
+        int link = mesh.link(node, axis, offset < 0 ? -1 : 1);
+        if (link < 0 || Math.abs(offset) > along.gap(mesh.index(link, axis))) {
+            return Double.NaN;
+        }
+        Box tube = mesh.box(axis, link).grown(4);
+        if (medium.body.materials().cuts(tube, axis, List.of(mesh.position(link))).length == 2) {
+            return Double.NaN;
+        }
+        int nearest = mesh.nodeAround(CutCell.moved(mesh.position(node), axis, position));
+        double[] flux = new double[links.length];
+        fillLinksAround(axis, mesh.row(nearest));
+        gather(axis, nearest, new int[links.length], flux);
+        return withinCell(axis, nearest, position - along.position(mesh.index(nearest, axis)), flux);
+    }
+
+    private void fillLinksAround(int axis, int row) {
+        if (axis == 0) {
+            fillLinks(0, row, links[0]);
+            return;
+        }
+        int index = mesh.shape().index(row, axis);
+        int[] around = new int[links.length];
+        around(mesh.axis(axis), index, around);
+        for (int n = 0; n < around.length; n++) {
+            if (around[n] >= 0) {
+                fillLinks(
+                        axis,
+                        row
+                                + (around[n] - index)
+                                        * mesh.stride(axis)
+                                        / mesh.shape().nx(),
+                        links[n]);
+            }
+        }
+    }
+
+    /** The four links around a node of the row last filled, and their fluxes; −1 and NaN where there is none. */
+    private void gather(int axis, int node, int[] around, double[] flux) {
+        int column = mesh.column(node);
+        around(mesh.axis(axis), mesh.index(node, axis), around);
+        for (int n = 0; n < around.length; n++) {
+            flux[n] = around[n] < 0 ? Double.NaN : axis == 0 ? links[0][around[n]] : links[n][column];
+        }
+    }
+
+    /** Where the line through a node meets interfaces within its cell, measured from the node. */
+    private List<Double> interfaces(int axis, int node) {
+        double[] line = mesh.position(node);
+        double[] cuts = medium.body.materials().cuts(mesh.box(Mesh.NODES, node), axis, List.of(line));
+        return Arrays.stream(cuts, 1, cuts.length - 1)
+                .mapToObj(cut -> cut - line[axis])
+                .toList();
+    }
+
+    /**
+     * The flux at an offset from a node. The balances make the links' fluxes those at the cell's walls, and between these
+     * it is straight but for a bend at an interface. Returns NaN if it cannot tell.
+     */
+    private double withinCell(int axis, int node, double offset, double[] flux) {
+        MeshAxis along = mesh.axis(axis);
+        double low = -along.below(mesh.index(node, axis));
+        double high = along.above(mesh.index(node, axis));
+        List<Double> bends = interfaces(axis, node);
+        if (bends.isEmpty()) {
+            return flux[1] + (flux[2] - flux[1]) * (offset - low) / (high - low);
+        }
+        double bend = bends.get(0);
+        double fromBelow = flux[1] + (flux[1] - flux[0]) * (bend - low) / plainWidth(axis, node, -1);
+        double fromAbove = flux[2] + (flux[2] - flux[3]) * (high - bend) / plainWidth(axis, node, 1);
+        // The nearer wall counts for more.
+        double both = fromBelow + (fromAbove - fromBelow) * (bend - low) / (high - low);
+        double atBend = Double.isNaN(fromBelow) ? fromAbove : Double.isNaN(fromAbove) ? fromBelow : both;
+        if (bends.size() > 1 || Double.isNaN(flux[1] + flux[2])) {
+            return Double.NaN;
+        }
+        return offset < bend
+                ? flux[1] + (atBend - flux[1]) * (offset - low) / (bend - low)
+                : flux[2] + (atBend - flux[2]) * (high - offset) / (high - bend);
+    }
+
+    /** The width of the next cell in a direction; NaN if there is none, or it holds an interface too. */
+    private double plainWidth(int axis, int node, int direction) {
+        int next = mesh.neighbour(node, axis, direction);
+        return next < 0 || !interfaces(axis, next).isEmpty()
+                ? Double.NaN
+                : mesh.axis(axis).width(mesh.index(next, axis));
     }
 
     private static void around(MeshAxis along, int index, int[] links) {

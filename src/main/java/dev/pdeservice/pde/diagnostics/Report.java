@@ -119,7 +119,8 @@ public final class Report {
                     filled = mesh.row(weight.getKey());
                     flux.fill(axis, filled, row);
                 }
-                components[axis] += weight.getValue() * row[mesh.column(weight.getKey())];
+                double bent = flux.nearInterface(axis, weight.getKey(), point[axis]);
+                components[axis] += weight.getValue() * (Double.isNaN(bent) ? row[mesh.column(weight.getKey())] : bent);
             }
             reading.put(mesh.grid().axisNames().get(axis), components[axis]);
         }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Timeline {
     private static final List<String> TIME = List.of(Variables.TIME);
 
+    private static final int PARTS = 3;
+
     private final Partition jumps;
     private final List<Knots> knots;
     private final List<Formula> formulas;
@@ -96,7 +98,7 @@ public final class Timeline {
     }
 
     /**
-     * The time of a pulse that rises and falls within one step, if there is one.
+     * A time at which the data rise and fall within one step, if there is one: a pulse, a fast wave or a spot that hops.
      *
      * @param splits whether steps are split at jumps and at the points of tables
      */
@@ -107,6 +109,29 @@ public final class Timeline {
                 if (signal.isNarrow(side, peak, step) && !(splits && breaks(peak - step / 2, peak + step / 2))) {
                     return OptionalDouble.of(peak);
                 }
+                OptionalDouble swing = swingWithin(signal, side, step, splits);
+                if (swing.isPresent()) {
+                    return swing;
+                }
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** Looks at the highest peak in each part of the run, and at the place where the signal is greatest then. */
+    private OptionalDouble swingWithin(Signal signal, int side, double step, boolean splits) {
+        double part = (span.end() - span.start()) / PARTS;
+        for (int n = 0; n < PARTS; n++) {
+            double from = span.start() + (n + 0.1) * part;
+            double peak = signal.peak(side, from, from + 0.8 * part);
+            if (signal.swingsWithin(side, peak, step) && !(splits && breaks(peak - step, peak + step))) {
+                return OptionalDouble.of(peak);
+            }
+            // The envelope's own rise and fall has been judged, so here only a change of place counts.
+            if (signal.variesInSpace()
+                    && !signal.swingsWithin(side, peak, step)
+                    && signal.whereGreatest(side, peak).swingsWithin(side, peak, step)) {
+                return OptionalDouble.of(peak);
             }
         }
         return OptionalDouble.empty();

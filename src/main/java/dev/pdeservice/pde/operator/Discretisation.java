@@ -2,6 +2,8 @@ package dev.pdeservice.pde.operator;
 
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Registers;
+import dev.pdeservice.pde.equation.Variables;
+import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Shape;
@@ -13,6 +15,7 @@ import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.pass.RowPool;
 import dev.pdeservice.pde.operator.sampling.Gradient;
 import dev.pdeservice.pde.operator.sampling.Medium;
+import dev.pdeservice.pde.operator.term.FaceSlopes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +79,24 @@ public final class Discretisation {
     private Gradient gradient(int unknown, int axis) {
         return gradients.computeIfAbsent(
                 unknown * mesh.dimensions() + axis,
-                key -> new Gradient(geometries.get(unknown), media.get(unknown).conductors(axis), unknown, axis, team));
+                key -> new Gradient(
+                        geometries.get(unknown),
+                        media.get(unknown).conductors(axis),
+                        unknown,
+                        axis,
+                        heedsWalls(unknown),
+                        new FaceSlopes(() -> operators.get(unknown).faces()),
+                        team));
+    }
+
+    /** A node on a side would be cut off from the body if gradients drive it, and its own is the condition's alone. */
+    private boolean heedsWalls(int unknown) {
+        Variables variables = media.get(unknown).variables;
+        List<String> slopes = variables
+                .state()
+                .subList(variables.unknowns().size(), variables.state().size());
+        return mesh.grid().layout() == Layout.CELL
+                || !media.get(unknown).physics.source().formula().usesAny(slopes);
     }
 
     public Problem problem() {

@@ -80,9 +80,21 @@ public final class NodalCoefficients {
                 if (needed[i] != 0 && operator.geometry().isShown(node)) {
                     throw term.failure(into[i], operator.medium().variables.all(), sampler.arguments(member, i));
                 }
-                into[i] = needed[i] == 0 ? 0 : fromInside(member, node);
+                into[i] = needed[i] == 0 ? atCentre(member, node) : fromInside(member, node);
             }
         }
+    }
+
+    /** A held node's initial value only tells what its boundary gives it at the start, so the middle of its volume will do. */
+    private double atCentre(int member, int node) {
+        Mesh mesh = operator.medium().mesh;
+        if (mesh.get(operator.geometry().volume(), node) == 0) {
+            return 0;
+        }
+        double[] arguments = sampler.arguments(member, mesh.column(node));
+        System.arraycopy(mesh.box(Mesh.NODES, node).centre(), 0, arguments, 0, mesh.dimensions());
+        double value = whole.at(arguments);
+        return Double.isFinite(value) ? value : 0;
     }
 
     /** A formula need not have a value outside the body, so a node there borrows one from the part of its volume inside. */

@@ -65,6 +65,10 @@ public final class State {
                         .fill(state.time, state.velocities.get(operator.index()));
             }
         }
+        system.operators().stream()
+                .filter(operator -> operator.physics().order() == Physics.Order.FIRST)
+                .forEach(operator ->
+                        operator.inertia().bookStart(state.time, state.values, state.ledger.get(operator.index())));
         system.operators().forEach(operator -> operator.hold(state.time, state.values));
         system.operators().stream()
                 .filter(operator -> operator.physics().order() == Physics.Order.FIRST)

@@ -41,8 +41,7 @@ class LatentHeatTest {
     void aNarrowPeakOfCapacityMeltsAsNeumannFound(String capacity, String time, String scheme) {
         Result result = melting(capacity, time).by(scheme).solve();
 
-        // The half cell on the face starts molten: it holds 2 × 1/80 that never came in.
-        assertThat(result.u().balance().inflow() + 0.025).isCloseTo(HEAT, withinPercentage(1));
+        assertThat(result.u().balance().inflow()).isCloseTo(HEAT, withinPercentage(1));
         assertThat(result.u().error().l1()).isLessThan(0.005);
         assertThat(result.imbalance()).isLessThan(1e-6);
     }

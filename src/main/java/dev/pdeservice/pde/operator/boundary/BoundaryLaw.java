@@ -82,7 +82,8 @@ public final class BoundaryLaw {
                 mesh.grid().axes().stream()
                         .mapToDouble(axis -> axis.to() - axis.from())
                         .min()
-                        .orElseThrow()));
+                        .orElseThrow(),
+                mesh.grid().coordinates()));
         this.fixesValue = form.fixesValue();
         this.term = fixesValue ? form.formula() : regularisation.ramped(form.formula(), physics.order());
         this.switches = !term.formula().equals(form.formula().formula());
@@ -173,9 +174,22 @@ public final class BoundaryLaw {
         return type.radiatesOn();
     }
 
+    /** Whether all that passes is proportional to ∂u/∂t. */
+    public boolean onlyDamps() {
+        return absorbs() && term.formula().isZero();
+    }
+
     /** Whether nothing at all passes. */
     public boolean isClosed() {
         return !fixesValue && !absorbs() && term.formula().isZero();
+    }
+
+    /** Whether ∂u/∂n follows from it. An inflow says nothing of that where nothing conducts. */
+    public boolean statesSlope() {
+        return fixesValue
+                || (!absorbs()
+                        && (type instanceof ClosedBoundary
+                                || !conductivity.formula().isZero()));
     }
 
     public boolean appliesAt(double[] point) {

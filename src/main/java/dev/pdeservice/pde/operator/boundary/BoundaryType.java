@@ -2,6 +2,7 @@ package dev.pdeservice.pde.operator.boundary;
 
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.grid.Coordinates;
 import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TemperatureScale;
@@ -58,5 +59,10 @@ public interface BoundaryType {
      * @param normal the components of the outward normal
      * @param size the length of the box's shortest axis
      */
-    record Surface(SourcedFormula u, SourcedFormula conductivity, List<SourcedFormula> normal, double size) {}
+    record Surface(
+            SourcedFormula u,
+            SourcedFormula conductivity,
+            List<SourcedFormula> normal,
+            double size,
+            Coordinates coordinates) {}
 }

@@ -62,9 +62,7 @@ public final class CellMeans {
         Deposit fullest = null;
         Deposit.Miss miss = new Deposit.Miss(0, 0, 0);
         boolean steep = false;
-        for (Survey survey : span != null && moves
-                ? looks(cells, axes, profile, span)
-                : List.of(new Survey(cells, axes, at(profile, 0)))) {
+        for (Survey survey : looks(cells, profile, span)) {
             boolean isSteep = survey.isSteep();
             if (isSteep || jumpMoves || hasIsland(cells, survey)) {
                 Deposit deposit = new Deposit(survey, isSteep, budget);
@@ -115,8 +113,12 @@ public final class CellMeans {
     }
 
     /** At times that keep no rhythm with the grid; and where its parts peak, if it may be off at all of those. */
-    private static List<Survey> looks(Cells cells, int axes, Formula profile, TimeSpan span) {
+    static List<Survey> looks(Cells cells, Formula profile, @Nullable TimeSpan span) {
+        int axes = cells.axesOf(profile);
         DoubleFunction<Survey> look = time -> new Survey(cells, axes, at(profile, time));
+        if (span == null || !profile.uses(Variables.TIME)) {
+            return List.of(look.apply(0));
+        }
         List<Survey> looks = new ArrayList<>();
         for (int n = 1; n <= LOOKS; n++) {
             looks.add(look.apply(span.start() + (span.end() - span.start()) * (n * n * Math.sqrt(2) % 1)));

@@ -21,9 +21,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the terms of one unknown's data that the grid does not resolve, and integrates them. */
@@ -39,7 +42,7 @@ public final class Integrator {
     private final Team team;
     private final List<Integrated> integrated = new ArrayList<>();
 
-    private record Integrated(SourcedFormula origin, Formula profile, CellMeans means) {}
+    private record Integrated(SourcedFormula origin, Formula profile, BooleanSupplier doubtful) {}
 
     /** @param conductors for each axis, the interfaces at which the conductivity along it jumps */
     public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, Team team) {
@@ -94,6 +97,20 @@ public final class Integrator {
         });
     }
 
+    /** A cutout's surface is read at one point in each cell, so an inflow that is steep there can only be warned of. */
+    public void checkOnCutout(SourcedFormula inflow, List<Face> faces, Geometry geometry) {
+        Cells cells = volumes(geometry, ONE, node -> mesh.get(geometry.volume(), node));
+        Set<Integer> touched =
+                faces.stream().map(face -> mesh.nodeAround(face.point())).collect(Collectors.toSet());
+        for (Summand term : Summand.of(inflow.formula(), axes, Variables.TIME)) {
+            if (term.profile().usesAny(axes)
+                    && CellMeans.looks(cells, term.profile(), span).stream()
+                            .anyMatch(survey -> survey.isSteepIn(touched))) {
+                integrated.add(new Integrated(inflow, term.profile(), () -> true));
+            }
+        }
+    }
+
     private Cells volumes(Geometry geometry, Formula density, IntToDoubleFunction measure) {
         return new Cells(mesh, Mesh.NODES, 0, inBody, density, measure, links(geometry), team);
     }
@@ -115,21 +132,21 @@ public final class Integrator {
                 rest = rest.plus(term.whole());
             } else {
                 parts.add(new IntegratedFormula.Part(term.factor(), term.profile(), means));
-                integrated.add(new Integrated(formula, term.profile(), means));
+                integrated.add(new Integrated(formula, term.profile(), means::isDoubtful));
             }
         }
         return parts.isEmpty() ? IntegratedFormula.resolved(formula.formula()) : new IntegratedFormula(rest, parts);
     }
 
-    /** Of the data that have been too fine even to integrate. */
+    /** Of the data whose amounts could not be found. */
     public List<Warning> warnings() {
         return integrated.stream()
-                .filter(each -> each.means().isDoubtful())
+                .filter(each -> each.doubtful().getAsBoolean())
                 .map(Integrator::pointer)
                 .distinct()
                 .map(pointer -> new Warning(
                         Warning.Code.UNRESOLVED,
-                        "The quantity at " + pointer + " has detail so much finer than the grid that its amount may be"
+                        "The quantity at " + pointer + " has detail finer than the grid, and its amount may be"
                                 + " wrong. Use more intervals there, or give its mean over a cell.",
                         pointer))
                 .toList();

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -167,6 +168,12 @@ final class Survey {
         }
         boolean wave = isWidespread() && cells.axes().stream().allMatch(axis -> profile.knots(axis).length == 0);
         return !wave || new RiseSearch(this, ALIASED, 1).findsPoint();
+    }
+
+    /** Whether it is steep, and may rise by half its swing within one of some cells. */
+    boolean isSteepIn(Set<Integer> nodes) {
+        return isSteep()
+                && Arrays.stream(new RiseSearch(this, 0.5, 1).cells(CROWD)).anyMatch(nodes::contains);
     }
 
     /** Whether it is a table with a value for each node, which is the user's own discretisation. */

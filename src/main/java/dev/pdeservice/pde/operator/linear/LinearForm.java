@@ -93,7 +93,7 @@ public final class LinearForm {
         for (int n = faces.firstOfRow(row); n < faces.firstOfRow(row + 1); n++) {
             if (faces.holders(n) == 0
                     && Faces.passes(faces.get(n))
-                    && !faces.get(n).law().absorbs()) {
+                    && !faces.get(n).law().onlyDamps()) {
                 found.add(new LinearBoundaryFace(faces.get(n), mesh, frozen, faces.state(member), time, zero, one));
             }
         }

@@ -11,52 +11,68 @@ import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.geometry.Kinks;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
+import java.util.Arrays;
 
 /**
  * One component of an unknown's gradient at the nodes: ahead·(u[i+1] − u[i]) + behind·(u[i] − u[i−1]). It is second
- * order between two open links, and one-sided beside one, which costs a solution no order as only one layer is so. It
- * keeps to one side of a kink in the same way.
+ * order between two open links, and beside a side whose condition it heeds. Beside any other end of a link it is
+ * one-sided, which costs a solution no order as only one layer is so. It keeps to one side of a kink in the same way.
  */
 public final class Gradient {
     private final Mesh mesh;
     private final int unknown;
     private final int axis;
     private final Kinks kinks;
+    private final Walls walls;
+    private final Geometry geometry;
     private final Field ahead;
     private final Field behind;
 
-    public Gradient(Geometry geometry, Partition conductors, int unknown, int axis, Team team) {
+    /** @param heedsWalls whether the conditions on the sides count */
+    public Gradient(
+            Geometry geometry,
+            Partition conductors,
+            int unknown,
+            int axis,
+            boolean heedsWalls,
+            WallSlopes slopes,
+            Team team) {
+        this.geometry = geometry;
         this.mesh = geometry.mesh();
         this.unknown = unknown;
         this.axis = axis;
         this.kinks = new Kinks(mesh, conductors, axis, team);
-        this.ahead = weights(geometry, 1, team);
-        this.behind = weights(geometry, -1, team);
+        this.walls = new Walls(geometry, axis, heedsWalls, slopes);
+        this.ahead = weights(1, team);
+        this.behind = weights(-1, team);
     }
 
-    private Field weights(Geometry geometry, int direction, Team team) {
+    private Field weights(int direction, Team team) {
         return Rows.shared(mesh.shape(), team, (member, row, into) -> {
             for (int i = 0; i < into.length; i++) {
-                double own = reach(geometry, mesh.node(row, i), direction);
-                double other = reach(geometry, mesh.node(row, i), -direction);
-                into[i] = own == 0 ? 0 : other == 0 ? 1 / own : other / (own * (own + other));
+                int node = mesh.node(row, i);
+                into[i] = weight(node, direction) * (1 - walls.share(node));
             }
         });
     }
 
+    private double weight(int node, int direction) {
+        double own = reach(node, direction);
+        double other = reach(node, -direction);
+        return own == 0 ? 0 : other == 0 ? 1 / own : other / (own * (own + other));
+    }
+
     /** The length of a link, or 0 if it is closed, or holds a kink and the opposite one will do. */
-    private double reach(Geometry geometry, int node, int direction) {
+    private double reach(int node, int direction) {
         int link = mesh.link(node, axis, direction);
-        if (!isOpen(geometry, link)) {
+        if (!isOpen(link)) {
             return 0;
         }
         int opposite = kinks.inLink(link) ? mesh.link(node, axis, -direction) : -1;
-        return isOpen(geometry, opposite) && !kinks.inLink(opposite)
-                ? 0
-                : mesh.axis(axis).gap(mesh.index(link, axis));
+        return isOpen(opposite) && !kinks.inLink(opposite) ? 0 : mesh.axis(axis).gap(mesh.index(link, axis));
     }
 
-    private boolean isOpen(Geometry geometry, int link) {
+    private boolean isOpen(int link) {
         return link >= 0 && mesh.get(geometry.area(axis), link) > 0;
     }
 
@@ -68,7 +84,7 @@ public final class Gradient {
         return behind;
     }
 
-    void fill(int row, Values values, double[] into) {
+    void fill(int member, int row, double time, Values values, double[] into) {
         double[] u = values.row(unknown, row);
         double[] up = ahead.row(row);
         double[] down = behind.row(row);
@@ -84,18 +100,41 @@ public final class Gradient {
                 into[i] = up[i] * (next[i] - u[i]) + down[i] * (u[i] - previous[i]);
             }
         }
+        walls.addTo(member, row, time, values, into);
     }
 
     /** As {@link #fill}, in a pass. */
     RowValue in(PassBuilder pass) {
         RowValue here = pass.unknown(unknown, 0, 0);
-        return pass.coefficient(ahead, false, 0, 0)
+        RowValue ofLinks = pass.coefficient(ahead, false, 0, 0)
                 .times(pass.unknown(unknown, axis, 1).minus(here))
                 .plus(pass.coefficient(behind, false, 0, 0).times(here.minus(pass.unknown(unknown, axis, -1))));
+        return walls.addNothing()
+                ? ofLinks
+                : ofLinks.plus(pass.computed((member, row, time, values, into) -> {
+                    Arrays.fill(into, 0);
+                    walls.addTo(member, row, time, values, into);
+                }));
     }
 
+    /** Whether a wall's condition makes the gradient in a row depend on u itself, and not only on its differences. */
+    public boolean feelsWall(int row) {
+        return walls.touch(row);
+    }
+
+    /** Takes from a row the factors times the derivative of the walls' part with respect to each node's own value. */
+    public void subtractWallSlopes(int member, int row, double time, Values values, double[] factors, double[] into) {
+        walls.subtractSlopes(member, row, time, values, factors, into);
+    }
+
+    /** Whether a node has a gradient for each side of it. */
+    boolean hasKinkAt(int node) {
+        return kinks.atNode(node);
+    }
+
+    /** From the links alone. */
     public double at(int node, Values values) {
-        return rise(node, 1, values) * mesh.get(ahead, node) + rise(node, -1, values) * mesh.get(behind, node);
+        return rise(node, 1, values) * weight(node, 1) + rise(node, -1, values) * weight(node, -1);
     }
 
     /** As {@link #at}; but a node on a kink has a gradient for each side, and this is the one on a point's side. */

@@ -225,7 +225,7 @@ public final class Sampler {
         for (int n = 0; n < used.length; n++) {
             Gradient gradient = gradients.get(n);
             if (gradient != null) {
-                gradient.fill(row, values, space.varying[n]);
+                gradient.fill(member, row, time, values, space.varying[n]);
             } else if (site == Mesh.NODES) {
                 space.varying[n] = values.row(used[n], row);
             } else {
@@ -285,7 +285,7 @@ public final class Sampler {
             System.arraycopy(blend.point(region), 0, arguments, 0, mesh.dimensions());
             for (int n = 0; n < used.length; n++) {
                 Gradient gradient = gradients.get(n);
-                if (gradient != null) {
+                if (gradient != null && gradient.hasKinkAt(blends.node(entry))) {
                     arguments[variables.slot(used[n])] =
                             gradient.towards(blend.point(region), blends.node(entry), values);
                 }

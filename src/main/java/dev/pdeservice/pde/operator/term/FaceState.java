@@ -235,6 +235,26 @@ public final class FaceState {
         };
     }
 
+    /** ∂u/∂n on the face, as last evaluated. */
+    double normalSlope(Face face) {
+        if (face.distance() > 0) {
+            return rise / face.distance();
+        }
+        double conductivity = face.law().conductivity(arguments);
+        return conductivity == 0 ? 0 : conducted / face.area() / conductivity;
+    }
+
+    /** How that changes with u at the node. */
+    double normalSlopeByNode(Face face) {
+        if (face.law().fixesValue()) {
+            return -1 / face.distance();
+        }
+        double conductivity = face.distance() > 0 ? k : face.law().conductivity(arguments);
+        double own = face.law().slope(unknown, arguments);
+        double kSlope = face.distance() > 0 ? layering * nearSlope : face.law().conductivitySlope(unknown, arguments);
+        return conductivity == 0 ? 0 : (own - kSlope * normalSlope(face)) / (conductivity - face.distance() * own);
+    }
+
     /** How the face's whole inflow changes with an unknown at its node, as last evaluated. */
     public double slope(Face face, int by) {
         BoundaryLaw law = face.law();

@@ -81,7 +81,7 @@ public final class Flows {
         return turnover;
     }
 
-    /** Kept only where the capacity depends on time or on another unknown, so that the field alone does not tell. */
+    /** What frames do not tell: the held nodes' gain at the start, and all the rest if the capacity reads t or another unknown. */
     public Content stored() {
         return new Content(stored, 0, Math.abs(stored));
     }
@@ -98,5 +98,9 @@ public final class Flows {
      * @param bypassed the part that is to be added to the inflow
      * @param moved the gains of the nodes that gained, or the losses of those that lost, whichever is larger
      */
-    public record Content(double stored, double bypassed, double moved) {}
+    public record Content(double stored, double bypassed, double moved) {
+        public Content plus(Content other) {
+            return new Content(stored + other.stored, bypassed + other.bypassed, moved + other.moved);
+        }
+    }
 }

@@ -176,12 +176,15 @@ public final class Inertia {
         return drag;
     }
 
-    /** Speed times area if a face absorbs, else 0. */
+    /** Speed times area if a face absorbs, else 0. A wave that spreads weakens on its way from the node to the face. */
     public double impedance(int member, Face face, double time, Values values) {
-        return face.law().absorbs()
-                ? face.area()
-                        * Math.sqrt(face.law().conductivity(faces.state(member).arguments(face, time, values)))
-                : 0;
+        if (!face.law().absorbs()) {
+            return 0;
+        }
+        double[] arguments = faces.state(member).arguments(face, time, values);
+        double k = face.law().conductivity(arguments);
+        double curvature = k == 0 ? 0 : -face.law().slope(unknown, arguments) / k;
+        return face.area() * Math.sqrt(k) / (1 + 2 * Math.max(0, face.distance()) * curvature);
     }
 
     /**
@@ -244,7 +247,7 @@ public final class Inertia {
         medium.team.forRanges(shape.rows(), 4L * shape.nx(), (member, from, to) -> {
             for (int row = from; row < to; row++) {
                 double[] gains = scratch.of(member);
-                gains(member, row, first, last, gains);
+                gains(member, row, 0, first, last, gains);
                 sum(row, gains, sums);
             }
         });
@@ -270,7 +273,7 @@ public final class Inertia {
             if (share != 0) {
                 if (mesh.row(node) != filled) {
                     filled = mesh.row(node);
-                    gains(0, filled, first, last, gains);
+                    gains(0, filled, 0, first, last, gains);
                 }
                 sums[face.law().boundary()] += share * gains[mesh.column(node)];
             }
@@ -278,18 +281,56 @@ public final class Inertia {
         return sums;
     }
 
+    /**
+     * Books the heat that takes the held nodes' volumes from their initial values to their boundaries' at the start. The
+     * first frame already shows the latter, so no difference of frames has it.
+     *
+     * @param initial with the held nodes as the initial value gives them
+     */
+    public void bookStart(double time, Values initial, Flows ledger) {
+        Mesh mesh = medium.mesh;
+        double[] held = new double[mesh.shape().nx()];
+        double[] gains = new double[held.length];
+        for (int row = 0; row < mesh.shape().rows(); row++) {
+            int here = row;
+            System.arraycopy(initial.row(unknown, row), 0, held, 0, held.length);
+            faces.holdRow(0, row, time, initial, held);
+            if (Arrays.equals(held, initial.row(unknown, row))) {
+                continue;
+            }
+            medium.team.checkpoint();
+            gains(
+                    0,
+                    row,
+                    time,
+                    initial,
+                    (field, at) -> field == unknown && at == here ? held : initial.row(field, at),
+                    gains);
+            for (int n = faces.firstOfRow(row); n < faces.firstOfRow(row + 1); n++) {
+                Face face = faces.get(n);
+                double storage = mesh.get(geometry.storage(), face.node());
+                double gain = gains[mesh.column(face.node())] * mesh.get(geometry.volume(), face.node()) / storage;
+                // An initial value may lie outside the range in which the capacity has a value.
+                if (face.holds() && Double.isFinite(gain)) {
+                    ledger.addInflow(face.law().boundary(), gain / faces.holders(n));
+                    ledger.addStored(gain / faces.holders(n));
+                }
+            }
+        }
+    }
+
     /** What each node's storage volume gained. */
-    private void gains(int member, int row, Values first, Values last, double[] into) {
+    private void gains(int member, int row, double time, Values first, Values last, double[] into) {
         double[] before = first.row(unknown, row);
         double[] after = last.row(unknown, row);
         if (enthalpy == null) {
-            double[] masses = mass.row(member, row, 0, last, into);
+            double[] masses = mass.row(member, row, time, last, into);
             for (int i = 0; i < into.length; i++) {
                 into[i] = masses[i] * (after[i] - before[i]);
             }
             return;
         }
-        enthalpy.gains(member, row, 0, first, 0, last, into);
+        enthalpy.gains(member, row, time, first, time, last, into);
         double[] storage = geometry.storage().row(row);
         for (int i = 0; i < into.length; i++) {
             into[i] *= storage[i];

@@ -30,6 +30,7 @@ final class IntegratedInflows {
             inflows.examineSide(axis, -1);
             inflows.examineSide(axis, 1);
         }
+        medium.body.cutouts().forEach(cutout -> inflows.examineCutout(cutout.name()));
         return inflows.replaced.isEmpty()
                 ? geometry.faces()
                 : geometry.faces().stream()
@@ -46,6 +47,14 @@ final class IntegratedInflows {
             boolean varies = law.formula().usesAny(medium.variables.axes()) || where.usesAny(medium.variables.axes());
             if (varies && !law.fixesValue() && !law.isClosed() && !law.absorbs()) {
                 replace(law, medium.integrator.inflow(law.term(), where, axis, direction, facesOf(law), geometry));
+            }
+        }
+    }
+
+    private void examineCutout(String name) {
+        for (BoundaryLaw law : medium.body.laws(name)) {
+            if (!law.fixesValue() && !law.absorbs() && law.formula().usesAny(medium.variables.axes())) {
+                medium.integrator.checkOnCutout(law.term(), facesOf(law), geometry);
             }
         }
     }

@@ -18,10 +18,12 @@ import dev.pdeservice.pde.operator.pass.Tally;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.sampling.Gradient;
 import dev.pdeservice.pde.operator.sampling.Medium;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What each node's volume generates, net of decay. The formula may read any unknown, and any gradient. */
 public final class Source implements Term {
@@ -123,18 +125,30 @@ public final class Source implements Term {
         Coefficient byValue = slope(unknown);
         List<Coefficient> byGradient =
                 medium.variables.gradients(unknown).stream().map(this::slope).toList();
+        List<@Nullable Gradient> gradients = new ArrayList<>();
+        for (int axis = 0; axis < byGradient.size(); axis++) {
+            gradients.add(byGradient.get(axis).isZero() ? null : medium.gradient(unknown, axis));
+        }
         return new Derivative() {
             @Override
             public void addDiagonal(int member, int row, double time, Values values, double[] excess) {
                 FieldMath.addTo(excess, -1, byValue.row(member, row, time, values, scratch.of(member)));
+                for (int axis = 0; axis < byGradient.size(); axis++) {
+                    Gradient gradient = gradients.get(axis);
+                    if (gradient != null && gradient.feelsWall(row)) {
+                        double[] factors = byGradient.get(axis).row(member, row, time, values, scratch.of(member));
+                        gradient.subtractWallSlopes(member, row, time, values, factors, excess);
+                    }
+                }
             }
 
             @Override
             public void addLinks(double time, Values values, StencilSum sum) {
                 for (int axis = 0; axis < byGradient.size(); axis++) {
-                    if (!byGradient.get(axis).isZero()) {
+                    Gradient gradient = gradients.get(axis);
+                    if (gradient != null) {
                         Field slope = byGradient.get(axis).field(time, values);
-                        addGradient(medium.gradient(unknown, axis), axis, slope, sum.writable());
+                        addGradient(gradient, axis, slope, sum.writable());
                     }
                 }
             }

@@ -74,7 +74,7 @@ public final class Cautions {
                 .mapToObj(time -> new Warning(
                         Warning.Code.UNRESOLVED,
                         "Near t = " + Figures.brief(time)
-                                + " the data rise and fall within one step, so their effect is"
+                                + " the data rise and fall, or move past a place, within one step, so their effect is"
                                 + " misjudged. Shorten /time/step, or leave out both step and scheme.",
                         STEP))
                 .toList();

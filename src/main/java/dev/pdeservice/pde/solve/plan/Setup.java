@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.lumped.LumpedRun;
@@ -11,6 +12,7 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.term.Limiter;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
@@ -50,6 +52,11 @@ public record Setup(
     /** On more nodes than this, bounds are sharpened only for a step that the rough ones would refuse. */
     private static final int QUICK_TO_SHARPEN = 5000;
 
+    private static final int STEPS_A_PULSE = 8;
+
+    /** As a share of the run. Data that need less are warned of. */
+    private static final double SHORTEST_FOR_DATA = 1e-6;
+
     /** So many powers of e make a solver's tolerance visible. */
     private static final double SEEDING = 15;
 
@@ -80,7 +87,10 @@ public record Setup(
         }
         Double step = span.step();
         if (step == null && !scheme.canAdapt()) {
-            step = new OwnStep(span, scheme, bounds, perStep, intervals(grid)).of(system, state);
+            step = seeingData(
+                    new OwnStep(span, scheme, bounds, perStep, intervals(grid)).of(system, state),
+                    system.traits(),
+                    span);
         }
         boolean matters = grid.nodeCount() <= QUICK_TO_SHARPEN || (step != null && step > scheme.stableStep(bounds));
         // A stand-in has the true discs, but not the true eigenvalues.
@@ -159,6 +169,19 @@ public record Setup(
         boolean sharp = system.shape().nodes() <= QUICK_TO_SHARPEN;
         double lasting = scheme.stableStep(LastingBounds.of(system, start, span, sharp));
         return lasting > 0 && lasting < stableStep && Double.isFinite(stableStep) ? stableStep / lasting : 1;
+    }
+
+    /** Halves a chosen step until several fit into each pulse or period of the data. */
+    private static double seeingData(double chosen, ProblemTraits traits, TimeSpan span) {
+        Timeline timeline = traits.timeline(span);
+        for (double step = chosen;
+                step >= Math.min(chosen, SHORTEST_FOR_DATA * (span.end() - span.start()));
+                step /= 2) {
+            if (timeline.pulseWithin(STEPS_A_PULSE * step, false).isEmpty()) {
+                return step;
+            }
+        }
+        return chosen;
     }
 
     /** The sharper limiter for steps that follow a front from cell to cell, and the smoother for those that must settle. */
