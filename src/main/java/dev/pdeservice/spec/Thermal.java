@@ -101,7 +101,7 @@ record Thermal(
         if (source.get("capacity").isPresent()) {
             Stream.of("density", "specificHeat", "diffusivity")
                     .forEach(key -> source.get(key).cannotApply("'capacity' already sets C. Give " + WAYS + "."));
-            return new Thermal(Form.BOTH, k, storing(source.get("capacity"), quantities), List.of(), null, null);
+            return new Thermal(Form.BOTH, k, storageFactor(source.get("capacity"), quantities), List.of(), null, null);
         }
         if (source.get("density").isPresent() || source.get("specificHeat").isPresent()) {
             ownDiffusivity.cannotApply("'density' and 'specificHeat' already set C. Give " + WAYS + ".");
@@ -130,7 +130,7 @@ record Thermal(
 
     private Quantity factor(Value own, @Nullable Quantity inherited, QuantityReader quantities) {
         if (own.isPresent()) {
-            return storing(own, quantities);
+            return storageFactor(own, quantities);
         }
         if (inherited == null && form != Form.UNKNOWN) {
             own.missing("The capacity is density × specificHeat: give both, or give 'capacity'.");
@@ -177,7 +177,7 @@ record Thermal(
         return along;
     }
 
-    private static Quantity storing(Value value, QuantityReader quantities) {
+    private static Quantity storageFactor(Value value, QuantityReader quantities) {
         Quantity quantity = quantities.read(value, Use.COEFFICIENT);
         if (constantOr(quantity, 1) < 0) {
             value.fault(

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * own scale.
  *
  * <p>A step in which a {@link CorrectionLimiter} stopped nodes at a peak or a switch is progress that the old matrix cannot
- * see. A bold iteration keeps it untested and takes a new matrix, as an active-set method does.
+ * see. A bold iteration keeps it whatever the test says, and takes a new matrix, as an active-set method does.
  */
 final class Newton {
     static final int MOST_QUICK_ITERATIONS = 12;
@@ -48,6 +48,10 @@ final class Newton {
     private final Fields next;
     private final double[] scales;
     private boolean bold;
+
+    /** How many more times this solve may keep a step that {@linkplain #wakesAnUnknown wakes an unknown}. */
+    private int wakings;
+
     private double linearisedGamma = Double.NaN;
     private double linearisedFrom = Double.NaN;
     private double lastSize = Double.NaN;
@@ -108,6 +112,7 @@ final class Newton {
     boolean iterate(
             Stage stage, @Nullable Pull pull, Fields values, double tolerance, int mostIterations, boolean boldly) {
         bold = boldly;
+        wakings = 2 * (scales.length - 1);
         boolean fresh = pull != null || stage.gamma() != linearisedGamma || Double.isInfinite(stage.gamma());
         boolean ready = correctionAt(stage, pull, values, fresh, correction);
         nextSize = Double.NaN;
@@ -144,12 +149,16 @@ final class Newton {
             return finish(stage, values, tolerance);
         }
         for (double share = 1; share >= (fresh ? LEAST_DAMPING : 1); share /= 2) {
-            double bent = move(stage, values, share);
-            if (bold && share == 1 && bent > Math.max(FAST * lastSize, Math.max(NOISE, tolerance))) {
+            boolean bent = move(stage, values, share) > Math.max(FAST * lastSize, Math.max(NOISE, tolerance))
+                    && bold
+                    && share == 1;
+            // Off a line a matrix costs so much that the old one is tried first.
+            boolean tested = !(bent && system.factorsCheaply()) && correctionAt(stage, pull, trial, false, next);
+            double contraction = tested ? contraction() : Double.NaN;
+            if ((bent && !(contraction < FAST)) || (tested && wakesAnUnknown(share))) {
                 values.swap(trial);
                 return 1;
             }
-            double contraction = correctionAt(stage, pull, trial, false, next) ? contraction() : Double.NaN;
             if (fresh && lastSize <= Math.max(NOISE, tolerance) && lastSize > 0 && !(contraction <= 0.75)) {
                 return 0;
             }
@@ -174,6 +183,28 @@ final class Newton {
             nextSize = Math.max(nextSize, size(unknown, trial, next) / scales[unknown]);
         }
         return rough || nextSize < FAST * lastSize ? nextSize / lastSize : length(next) / length(correction);
+    }
+
+    /**
+     * Whether the trial helped the unknowns that were moving, and gave another a correction beyond its whole scale. That
+     * is how one begins that the others drive from rest by a term such as u³, which the matrix at u = 0 does not show.
+     */
+    private boolean wakesAnUnknown(double share) {
+        if (wakings == 0 || !(nextSize > 1)) {
+            return false;
+        }
+        double before = 0;
+        double after = 0;
+        for (int unknown = 0; unknown < scales.length; unknown++) {
+            double size = size(unknown, trial, next);
+            if (!(size > scales[unknown] && size < Double.POSITIVE_INFINITY)) {
+                before = Math.max(before, size(unknown, trial, correction) / scales[unknown]);
+                after = Math.max(after, size / scales[unknown]);
+            }
+        }
+        boolean wakes = after < (1 - share / 4) * before;
+        wakings -= wakes ? 1 : 0;
+        return wakes;
     }
 
     /** Applies the last correction, unless it would cost a pass of the limiters and be worth next to nothing. */

@@ -218,6 +218,11 @@ public final class ProblemTraits {
                         || bodies.get(unknown).laws().anyMatch(BoundaryLaw::isRough));
     }
 
+    /** Whether any unknown {@linkplain #isRough(int) is rough}. */
+    public boolean isRough() {
+        return IntStream.range(0, physics.size()).anyMatch(this::isRough);
+    }
+
     /** Whether a source or an inflow switches on an unknown. */
     public boolean hasSwitches() {
         return loads.stream().anyMatch(load -> anyUses(load.switches(), variables.unknowns()));

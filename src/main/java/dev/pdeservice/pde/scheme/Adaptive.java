@@ -9,6 +9,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,11 @@ public final class Adaptive {
     private double[] driven;
 
     private int stepsSinceDriven = STEPS_BETWEEN_SURVEYS;
+
+    /** For each unknown, the last time at which it had no range, and the longest step tried until then. */
+    private final double[] restedUntil;
+
+    private final double[] stepAtRest;
     private double size;
 
     private ErrorLimit errorLimit = (unknown, from, to) -> Double.POSITIVE_INFINITY;
@@ -75,6 +81,9 @@ public final class Adaptive {
         this.size = this.firstStep;
         this.seen = new Extent[system.size()];
         this.foreseen = new double[seen.length];
+        this.restedUntil = new double[seen.length];
+        Arrays.fill(restedUntil, span.start());
+        this.stepAtRest = new double[seen.length];
         this.driven = new double[seen.length];
     }
 
@@ -90,6 +99,7 @@ public final class Adaptive {
     /** Starts again with short steps, as after a jump in the data. */
     public void restart() {
         size = Math.min(size, firstStep);
+        Arrays.fill(stepAtRest, 0);
     }
 
     /** Takes steps of a given size by the same scheme. */
@@ -109,15 +119,14 @@ public final class Adaptive {
         }
         size = Math.max(size, least);
         SolveFailedException obstacle = null;
-        double firstTried = 0;
 
         for (boolean rejected = false; size >= least; rejected = true) {
             double end = endOfStep(from, limit);
             double taken = end == from + size ? size : end - from;
-            firstTried = Math.max(firstTried, taken);
+
             double error = Double.NaN;
             try {
-                error = loop.attempt(state, taken, end) ? error(state, taken, firstTried) : Double.NaN;
+                error = loop.attempt(state, taken, end) ? error(state, taken) : Double.NaN;
                 if (error > 1 && seen.length > 1 && stepsSinceDriven >= STEPS_BETWEEN_SURVEYS) {
                     stepsSinceDriven = 0;
                     driven = system.driven(state, taken);
@@ -162,15 +171,20 @@ public final class Adaptive {
     }
 
     /** The largest error, in units of what is allowed. Each unknown is judged by its own range alone. */
-    private double error(State state, double taken, double firstTried) {
+    private double error(State state, double taken) {
         double[] errors = loop.largestErrors(state, taken);
         double worst = loop.borderError(taken, tolerance);
         for (int unknown = 0; unknown < seen.length; unknown++) {
             Extent extent = seen[unknown].union(system.extent(unknown, loop.result()));
             double noise = 16 * Math.ulp(extent.magnitude() + driven[unknown]);
-            // An unknown that is driven from rest has no range but this step's, which shrinks as fast as its error.
-            // What the longer step would have given it at the same pace stands in.
-            double range = extent.range() * (seen[unknown].range() <= noise ? firstTried / taken : 1);
+            if (seen[unknown].range() <= noise) {
+                restedUntil[unknown] = state.time();
+                stepAtRest[unknown] = Math.max(stepAtRest[unknown], taken);
+            }
+            // An unknown that another drives from rest has at first a range that shrinks with the step as fast as its
+            // error does. What it would reach at the same pace in one of the steps before stands in.
+            double youth = seen.length == 1 ? 1 : stepAtRest[unknown] / (state.time() - restedUntil[unknown] + taken);
+            double range = extent.range() * Math.max(1, youth);
             double allowed = Math.min(
                     tolerance * Math.max(range, foreseen[unknown]),
                     errorLimit.of(unknown, state, loop.result().values()));

@@ -130,7 +130,7 @@ public final class DiscreteSystem {
 
     /** Whether any unknown needs a {@link CorrectionLimiter}. */
     public boolean isRough() {
-        return IntStream.range(0, size()).anyMatch(space.traits()::isRough);
+        return space.traits().isRough();
     }
 
     /** Whether a source or an inflow switches on an unknown. */

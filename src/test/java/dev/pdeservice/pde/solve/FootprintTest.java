@@ -46,6 +46,11 @@ class FootprintTest {
                     ANY,
                     job -> job.with("/equation/velocity/x", 20).from("x", STEPS)),
             new Family("steady nonlinear", ANY, job -> nonlinear(job)),
+            new Family(
+                    "latent heat",
+                    ANY,
+                    job -> job.with("/equation", "{type: heat, conductivity: 1 + abs(u), capacity: 1 + abs(u)}")
+                            .from("x", STEPS)),
             new Family("explicit", ANY, job -> job.from("x", TINY_STEPS).by("explicit")),
             new Family("constant steps", ANY, job -> job.from("x", STEPS)),
             new Family("varying steps", ANY, job -> varying(job).from("x", STEPS)),

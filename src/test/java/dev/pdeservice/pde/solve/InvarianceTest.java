@@ -34,15 +34,12 @@ class InvarianceTest {
 
     /**
      * Steps that miss the mark of a quarter of a field, each with a ceiling in fields that keeps it from getting worse.
-     * A fixed explicit step may build a new Jacobian to check its stability, the integral of C(u) makes intervals at every
-     * node, and Newton's method makes a new matrix now and then.
+     * A fixed explicit step may build a new Jacobian to check its stability. No implicit step is among them.
      */
     private static final Map<String, Double> STILL_ALLOCATING = Map.of(
             "radiation, explicit", 1.5,
             "k(u), explicit", 8.0,
-            "C(u), explicit", 6.5,
-            "k(u), crank-nicolson", 0.5,
-            "C(u), crank-nicolson", 35.0);
+            "C(u), explicit", 0.5);
 
     /** Every mention of u's level is by way of the parameter {@code base}. */
     private static Job warmed(int intervals, double base) {

@@ -39,6 +39,15 @@ public final class Footprint {
     /** The objects around one unknown's rows in one frame, and the frame's time. */
     private static final int BYTES_A_SAVED_FIELD = 160;
 
+    /** The slopes, weights and links by which Newton's corrections are limited. */
+    private static final int ROUGH_FIELDS = 4;
+
+    /** The capacity in the matrix, its usual size, and the test that a step keeps its sign. */
+    private static final int ROUGH_STEP_FIELDS = 4;
+
+    /** The first guess, and the masses and iterates by which a steady state is tested for stability. */
+    private static final int STABILITY_FIELDS = 6;
+
     private static final int BYTES_A_ROW = 400;
     private static final int BYTES_A_FACE = 160;
     private static final int BYTES_A_CUT_CELL = 1500;
@@ -179,7 +188,7 @@ public final class Footprint {
                 + (sourced ? 1 : 0)
                 + (traits.hasDeferredTerms() ? Antidiffusion.FIELDS : 0)
                 + (traits.hasReaction() ? unknowns : 0)
-                + (hasOwnLinks() ? 2 * axes + 1 : 0);
+                + (hasOwnLinks() ? 2 * axes + 2 : 0);
     }
 
     private double stepperFields(TimeScheme scheme) {
@@ -203,6 +212,10 @@ public final class Footprint {
                 + matrix
                 + (traits.isLinear() ? 0 : 3)
                 + (mayFloat ? 1 : 0)
+                + (traits.isRough()
+                        ? ROUGH_FIELDS + (traits.has(Physics.Order.FIRST) ? ROUGH_STEP_FIELDS + unknowns : 0)
+                        : 0)
+                + (problem.time() == null && (traits.hasReaction() || !traits.isLinear()) ? STABILITY_FIELDS : 0)
                 + (traits.hasDeferredTerms() ? AndersonMixing.FIELDS : 0);
     }
 }
