@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * jump in time. Safe to share between threads.
  */
 public final class CellMeans {
+    /** A profile that would need more keeps its point values, with a warning. */
+    public static final int MOST_CELLS = 250_000;
+
     /** The materials' own means are good enough for a curved jump that touches more cells. */
     private static final int SMALL_ISLAND = 300;
 

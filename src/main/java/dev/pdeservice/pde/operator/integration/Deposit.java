@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,9 @@ final class Deposit {
     /** A cell is full if its mean reaches this share of the peak. */
     private static final double FULL = 0.8;
 
+    /** So many cells are a front or a sheet, which is worth a cheaper rule if it is no thinner than they are. */
+    private static final int MANY = 2000;
+
     private static final int MOST_PIECES = 4096;
     private static final int FEWEST_PIECES = 8;
 
@@ -33,6 +37,7 @@ final class Deposit {
     private final int axes;
     private final Survey survey;
     private final int[] nodes;
+    private final boolean isTooLarge;
     private final double level;
     private final Quadrature quadrature;
     private final Quadrature.Amount[] amounts;
@@ -45,6 +50,8 @@ final class Deposit {
      * @param gross the sum of their errors' magnitudes
      */
     record Miss(double net, double gross, double amount) {
+        static final Miss UNKNOWN = new Miss(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.MAX_VALUE);
+
         Miss orLarger(Miss other) {
             return new Miss(Math.max(net, other.net), Math.max(gross, other.gross), Math.max(amount, other.amount));
         }
@@ -63,10 +70,12 @@ final class Deposit {
         this.mesh = cells.mesh();
         this.axes = survey.axes();
         this.survey = survey;
-        this.nodes = IntStream.concat(
+        int[] wanted = IntStream.concat(
                         steep ? Arrays.stream(survey.varying()) : IntStream.empty(), Arrays.stream(survey.jumping()))
                 .distinct()
                 .toArray();
+        this.isTooLarge = wanted.length > CellMeans.MOST_CELLS;
+        this.nodes = isTooLarge ? new int[0] : wanted;
         this.level = survey.level();
         Formula excess = cells.density().times(survey.profile().minus(Formula.constant(level)));
         Formula integrand = Formula.choose(cells.inside(), excess, Formula.constant(0));
@@ -77,11 +86,15 @@ final class Deposit {
         double cost = Math.max(1, integrand.parts().size() / 30.0)
                 * (survey.jumping().length == 0 ? 1 : Math.pow(6, Integer.bitCount(axes)));
         int pieces = (int) Math.min(MOST_PIECES, budget / cost / nodes.length);
+        IntFunction<Quadrature.Amount> rule = node -> quadrature.over(node, Math.max(pieces, FEWEST_PIECES));
+        if (!steep && pieces <= 1) {
+            rule = quadrature::roughly;
+        } else if (nodes.length > MANY && survey.jumping().length == 0 && !survey.isAliased()) {
+            rule = quadrature::plainly;
+        }
         for (int n = 0; n < nodes.length; n++) {
             cells.team().checkpoint();
-            amounts[n] = steep || pieces > 1
-                    ? quadrature.over(nodes[n], Math.max(pieces, FEWEST_PIECES))
-                    : quadrature.roughly(nodes[n]);
+            amounts[n] = rule.apply(nodes[n]);
             total.add(amounts[n]);
         }
     }
@@ -104,7 +117,7 @@ final class Deposit {
             net += seen - amounts[n].net;
             gross += Math.abs(seen - amounts[n].net);
         }
-        return new Miss(Math.abs(net), gross, total.gross);
+        return isTooLarge ? Miss.UNKNOWN : new Miss(Math.abs(net), gross, total.gross);
     }
 
     private double pointAmount(int node) {
@@ -159,7 +172,7 @@ final class Deposit {
                         .mapToDouble(entry -> level + entry.getValue() / measure(entry.getKey()))
                         .map(mean -> Math.min(Math.max(mean, range.low()), range.high()))
                         .toArray(),
-                total.error + lost > DOUBT * total.gross);
+                isTooLarge || total.error + lost > DOUBT * total.gross);
     }
 
     private double measure(int node) {

@@ -25,6 +25,8 @@ final class Quadrature {
     private static final double CUT_TOLERANCE = 1e-2;
 
     private static final Rule MIDPOINT = new Rule(new double[] {0.5}, new double[] {1});
+    private static final Rule TWO =
+            new Rule(new double[] {0.2113248654051871, 0.7886751345948129}, new double[] {0.5, 0.5});
     private static final Rule THREE = new Rule(
             new double[] {0.1127016653792583, 0.5, 0.8872983346207417}, new double[] {5 / 18.0, 8 / 18.0, 5 / 18.0});
     private static final Rule FOUR = new Rule(
@@ -107,8 +109,17 @@ final class Quadrature {
 
     /** By one sample between each two jumps, which is second order, and what the means of materials amount to. */
     Amount roughly(int node) {
+        return by(MIDPOINT, node);
+    }
+
+    /** By the two-point rule, for what is smooth over a cell. */
+    Amount plainly(int node) {
+        return by(TWO, node);
+    }
+
+    private Amount by(Rule rule, int node) {
         Box cell = cells.box(node, node);
-        return by(MIDPOINT, cell, jumps.confinedTo(cell), cells.point(node));
+        return by(rule, cell, jumps.confinedTo(cell), cells.point(node));
     }
 
     /** The net amount is NaN where the formula has no value, or no integral. */

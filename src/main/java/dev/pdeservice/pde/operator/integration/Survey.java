@@ -167,7 +167,12 @@ final class Survey {
             return false;
         }
         boolean wave = isWidespread() && cells.axes().stream().allMatch(axis -> profile.knots(axis).length == 0);
-        return !wave || new RiseSearch(this, ALIASED, 1).findsPoint();
+        return !wave || isAliased();
+    }
+
+    /** Whether it rises faster anywhere than a wave that the grid shows. */
+    boolean isAliased() {
+        return new RiseSearch(this, ALIASED, 1).findsPoint();
     }
 
     /** Whether it is steep, and may rise by half its swing within one of some cells. */
@@ -191,9 +196,9 @@ final class Survey {
     /** The cells in which it varies, steepest first. Where they are very many, the fainter ones are left out. */
     int[] varying() {
         for (double faint = FAINT; ; faint *= 10) {
-            int most = faint < 0.05 ? CROWD : Integer.MAX_VALUE;
+            int most = faint < 0.05 ? CROWD : CellMeans.MOST_CELLS;
             int[] found = new RiseSearch(this, faint, 1).cells(most);
-            if (found.length <= most) {
+            if (found.length <= most || most > CROWD) {
                 return found;
             }
         }
@@ -214,7 +219,10 @@ final class Survey {
     /** The cells within which it jumps, rising. A switch between branches that meet, as in a triangle, is no jump. */
     int[] jumping() {
         if (jumping == null) {
-            jumping = Arrays.stream(touched()).filter(this::jumpsWithin).toArray();
+            jumping = Arrays.stream(touched())
+                    .filter(this::jumpsWithin)
+                    .limit(CellMeans.MOST_CELLS + 1L)
+                    .toArray();
         }
         return jumping;
     }

@@ -15,11 +15,13 @@ import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.AndersonMixing;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.operator.integration.CellMeans;
 import dev.pdeservice.pde.operator.term.Antidiffusion;
 import dev.pdeservice.pde.scheme.BoundedStepper;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,6 +53,7 @@ public final class Footprint {
     private static final int BYTES_A_ROW = 400;
     private static final int BYTES_A_FACE = 160;
     private static final int BYTES_A_CUT_CELL = 1500;
+    private static final int BYTES_AN_INTEGRATED_CELL = 300;
 
     private final Problem problem;
     private final ProblemTraits traits;
@@ -121,6 +124,7 @@ public final class Footprint {
         double own = fields * Heap.bytes(shape)
                 + Heap.bytes(ROW_ARRAYS * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows
+                + integrationBytes(surface)
                 + (BYTES_A_FACE + (problem.cutouts().isEmpty() ? 0 : BYTES_A_CUT_CELL)) * surface;
         return (long) (unknowns * own + tableBytes() + (solver == null ? 0 : solverBytes(solver)));
     }
@@ -138,6 +142,19 @@ public final class Footprint {
         int parts = traits.has(Physics.Order.SECOND) ? 2 : 1;
         return parts
                 * ((traits.isBordered() ? 4 : 0) + (problem.lumps().switches().isEmpty() ? 0 : 1));
+    }
+
+    /** While they are integrated, sharp data take about as many cells as a surface through the body. */
+    private double integrationBytes(double surface) {
+        List<String> names = problem.grid().axisNames();
+        boolean varies = Stream.concat(
+                        traits.physics().stream()
+                                .map(physics -> physics.source().formula()),
+                        problem.unknowns().stream()
+                                .flatMap(each -> Stream.ofNullable(each.initial()))
+                                .map(Quantity::formula))
+                .anyMatch(formula -> formula.usesAny(names));
+        return varies ? BYTES_AN_INTEGRATED_CELL * Math.min(surface, CellMeans.MOST_CELLS) : 0;
     }
 
     private long solverBytes(SolverKind solver) {
