@@ -3723,8 +3723,17 @@ components:
       type: object
       additionalProperties: false
       description: "A quantity for each axis of the domain. Only a velocity may leave\
-        \ some out, which are then zero."
+        \ some out, which are then zero. A conductivity may add cross terms, which\
+        \ default to 0."
       properties:
+        xy:
+          $ref: "#/components/schemas/Quantity"
+        xz:
+          $ref: "#/components/schemas/Quantity"
+        yz:
+          $ref: "#/components/schemas/Quantity"
+        rz:
+          $ref: "#/components/schemas/Quantity"
         x:
           $ref: "#/components/schemas/Quantity"
         "y":

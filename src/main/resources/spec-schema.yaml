@@ -259,10 +259,18 @@ NodeValues:
       items: {}
 
 AxisQuantities:
-  description: A quantity for each axis of the domain. Only a velocity may leave some out, which are then zero.
+  description: A quantity for each axis of the domain. Only a velocity may leave some out, which are then zero. A conductivity may add cross terms, which default to 0.
   type: object
   additionalProperties: false
   properties:
+    xy:
+      $ref: "#/components/schemas/Quantity"
+    xz:
+      $ref: "#/components/schemas/Quantity"
+    yz:
+      $ref: "#/components/schemas/Quantity"
+    rz:
+      $ref: "#/components/schemas/Quantity"
     x:
       $ref: "#/components/schemas/Quantity"
     "y":

@@ -44,6 +44,7 @@ class ArchitectureTest {
             "pde.operator.linear",
             "pde.operator",
             "pde.operator.term",
+            "pde.operator.network",
             "pde.operator.sampling",
             "pde.operator.integration",
             "pde.operator.pass",

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The variables of a spec, read from its keys before any formula is.
@@ -44,6 +45,14 @@ record Names(List<String> axes, boolean axesKnown, boolean timed, List<String> u
             names.addAll(gradients());
         }
         return names;
+    }
+
+    /** Such as xy, xz and yz. */
+    static List<String> pairsOf(List<String> axes) {
+        return IntStream.range(0, axes.size())
+                .boxed()
+                .flatMap(first -> axes.stream().skip(first + 1L).map(second -> axes.get(first) + second))
+                .toList();
     }
 
     List<String> gradients() {

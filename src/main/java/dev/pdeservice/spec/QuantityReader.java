@@ -54,18 +54,27 @@ record QuantityReader(Scope scope, Domain domain) {
         return new Quantity(formula, value.pointer());
     }
 
-    /** One quantity for all the axes, or an object with one for each. */
+    /** One quantity for all the axes, or an object with one for each; then one for each pair of axes, if any is given. */
     List<Quantity> alongAxes(Value value) {
         List<String> axes = scope.names().axes();
         if (!isPerAxis(value)) {
             return Collections.nCopies(axes.size(), read(value, Use.COEFFICIENT));
         }
-        value.isObjectOf(Keys.of(axes));
-        return axes.stream()
+        List<String> pairs = Names.pairsOf(axes);
+        Keys keys = Keys.of(axes).and(Keys.of(pairs));
+        for (String pair : pairs) {
+            keys = keys.advise(
+                    new StringBuilder(pair).reverse().toString(),
+                    "The tensor is symmetric: give '" + pair + "' alone.");
+        }
+        value.isObjectOf(axes.stream().reduce(keys, (known, axis) -> known.alias(axis, axis + axis), Keys::and));
+        Stream<Quantity> diagonal = axes.stream()
                 .map(value::get)
                 .map(part -> scope.names().axesKnown()
                         ? read(part, Use.COEFFICIENT)
-                        : readOr(part, Use.COEFFICIENT, Double.NaN))
+                        : readOr(part, Use.COEFFICIENT, Double.NaN));
+        Stream<String> across = pairs.stream().anyMatch(value.node()::has) ? pairs.stream() : Stream.of();
+        return Stream.concat(diagonal, across.map(pair -> readOr(value.get(pair), Use.COEFFICIENT, 0)))
                 .toList();
     }
 

@@ -15,6 +15,8 @@ import dev.pdeservice.pde.formula.Dialect;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.Interval;
 import dev.pdeservice.pde.model.Equation;
+import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the equations that a spec gives as text. One may use another's rate, so each is parsed when first asked for. */
@@ -86,7 +89,7 @@ final class TextEquations {
         if (own.isEmpty()
                 || known == null
                 || calculus.fields().stream()
-                        .anyMatch(other -> own.get().uses(Calculus.rate(other, 1))
+                        .anyMatch(other -> calculus.hasRates(own.get())
                                 && isText(other)
                                 && residual(other).isEmpty())) {
             return Optional.empty();
@@ -134,6 +137,25 @@ final class TextEquations {
     /** The equation as the model keeps it. */
     Equation.Text equation(StandardForm form) {
         return new Equation.Text(form, form.shown(calculus), place(form.field()).pointer());
+    }
+
+    /** Judges a typed conductivity that has cross terms. */
+    void checkTensor(List<Quantity> entries, Faults faults) {
+        List<String> axes = calculus.axes();
+        List<String> keys = Stream.concat(axes.stream().map(axis -> axis + axis), Names.pairsOf(axes).stream())
+                .toList();
+        if (judge != null
+                && entries.size() > axes.size()
+                && judge.isIndefinite((a, b) -> entries.get(
+                                keys.indexOf(axes.get(Math.min(a, b)) + axes.get(Math.max(a, b))))
+                        .formula())) {
+            String pointer = entries.get(0).pointer();
+            faults.add(
+                    new Fault(
+                            pointer.substring(0, pointer.lastIndexOf('/')),
+                            ILL_POSED,
+                            "The cross terms are too large, so that along some direction diffusion runs backwards. Keep xy² below x·y."));
+        }
     }
 
     /** Judges what can only be told of the equations together. */

@@ -140,6 +140,10 @@ record Thermal(
 
     /** C = k/diffusivity, which must come out the same along every axis. */
     private static Quantity ratio(List<Quantity> k, List<Quantity> alpha, Value place) {
+        if (Stream.concat(k.stream(), alpha.stream()).anyMatch(q -> q.pointer().matches(".*/[rxy][yz]"))) {
+            place.invalid("With cross terms, give 'capacity' in place of 'diffusivity', or 'diffusivity' alone.");
+            return FAULTY;
+        }
         if (k.isEmpty() || Stream.concat(k.stream(), alpha.stream()).anyMatch(q -> !(constantOr(q, 0) >= 0))) {
             return FAULTY;
         }
@@ -166,6 +170,7 @@ record Thermal(
     static List<Quantity> notNegative(Value value, QuantityReader quantities) {
         List<Quantity> along = quantities.alongAxes(value);
         along.stream()
+                .limit(quantities.scope().names().axes().size())
                 .filter(part -> constantOr(part, 0) < 0)
                 .forEach(part -> value.faults()
                         .add(new Fault(

@@ -118,6 +118,8 @@ final class UnknownReader {
         if (checked != null) {
             materials = EquationReader.materials(field.get("materials"), quantities.scope(), known);
         }
+        Stream.concat(Stream.of(known), materials.stream().map(Material::equation))
+                .forEach(each -> texts.checkTensor(each.tensor(), field.faults()));
         return Optional.of(new Unknown(name, field.pointer(), known, materials, initial, rate, boundaries, exact));
     }
 

@@ -72,7 +72,7 @@ class SchemaTest {
         reader.put("AccuracyGoal", Keys.ACCURACY);
         reader.put("GradedSpacing", Keys.SPACING);
         reader.put("Material", Keys.MATERIAL.and(EquationType.ANY_KEYS));
-        reader.put("AxisQuantities", Keys.of(Names.ALL_AXES));
+        reader.put("AxisQuantities", Keys.of(Names.ALL_AXES).and(Keys.of("xy xz yz rz")));
         reader.put("ProbePosition", Keys.of(Names.ALL_AXES));
         Stream.of(EquationType.values())
                 .forEach(type -> reader.put(

@@ -25,6 +25,7 @@ public final class Calculus {
     private final Map<Partial, String> names = new HashMap<>();
     private final Map<String, Formula> expansions = new HashMap<>();
     private final Map<List<String>, Integer> orders = new HashMap<>();
+    private final Map<String, Formula> amounts = new HashMap<>();
     private long workLeft;
 
     /** @param work how many operations of formulas it may differentiate, in all */
@@ -80,8 +81,38 @@ public final class Calculus {
         return field + "#" + TIME.repeat(order);
     }
 
+    /** The rate of an amount, as a whole. Stepping the amount itself conserves it, whatever its slope. */
+    Formula rateOf(Formula amount) {
+        String name = "#dt" + amounts.size();
+        amounts.put(name, amount);
+        return Formula.variable(name);
+    }
+
+    /** What a variable is the first derivative in time of, or null. */
+    @Nullable
+    Formula amount(String variable) {
+        return fields.stream()
+                .filter(field -> rate(field, 1).equals(variable))
+                .findFirst()
+                .map(Formula::variable)
+                .orElse(amounts.get(variable));
+    }
+
+    /** A formula with the rates of amounts worked out by the chain rule. */
+    Formula withRatesOfFields(Formula formula) {
+        Map<String, Formula> rates = new HashMap<>();
+        for (String variable : formula.variables()) {
+            Formula amount = amounts.get(variable);
+            if (amount != null) {
+                rates.put(variable, total(amount, TIME));
+            }
+        }
+        return formula.with(rates);
+    }
+
     public boolean hasRates(Formula formula) {
-        return fields.stream().anyMatch(field -> formula.uses(rate(field, 1)) || formula.uses(rate(field, 2)));
+        return formula.variables().stream().anyMatch(amounts::containsKey)
+                || fields.stream().anyMatch(field -> formula.uses(rate(field, 1)) || formula.uses(rate(field, 2)));
     }
 
     /** Whether a variable is a derivative in space. */
@@ -147,9 +178,7 @@ public final class Calculus {
     /** The derivative of a formula as a whole, or with {@code divergence} its part in the divergence of a vector. */
     Formula derivative(int axis, boolean divergence, Formula formula) {
         if (hasRates(formula)) {
-            throw new Objection(
-                    "a derivative in both time and space is not supported. Give the inner quantity a field of"
-                            + " its own: for u_t - u_xxt = f, solve w_t = f beside w = u - u_xx.");
+            throw mixedWithTime();
         }
         if (order(formula, "", "") >= HIGHEST_ORDER) {
             throw new Objection("derivatives in space go up to the fourth. Give an inner quantity a field of its own.");
@@ -169,6 +198,11 @@ public final class Calculus {
         String name = names.computeIfAbsent(partial, key -> "#" + partials.size());
         partials.put(name, partial);
         return Formula.variable(name);
+    }
+
+    static Objection mixedWithTime() {
+        return new Objection("a derivative in both time and space is not supported. Give the inner quantity a field of"
+                + " its own: for u_t - u_xxt = f, solve w_t = f beside w = u - u_xx.");
     }
 
     /** Inside a flux, dx(f) is a gradient and no longer a flux of its own. */

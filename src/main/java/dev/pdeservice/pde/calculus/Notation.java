@@ -137,10 +137,14 @@ public final class Notation implements Dialect {
             throw new Objection("the job is steady. Add 'time', or remove the derivative in time.");
         }
         if (of.variables().stream().anyMatch(calculus::isDerivative)) {
-            // It objects, and says what to do.
-            return calculus.derivative(
-                    0, false, Formula.variable(Calculus.rate(calculus.fields().get(0), 1)));
+            throw Calculus.mixedWithTime();
         }
+        return of.usesAny(calculus.fields()) && !of.isVariable() && !calculus.hasRates(of)
+                ? calculus.rateOf(of)
+                : byChainRule(calculus.withRatesOfFields(of));
+    }
+
+    private Formula byChainRule(Formula of) {
         Formula rate = calculus.total(of, Calculus.TIME);
         for (String field : calculus.fields()) {
             if (of.uses(Calculus.rate(field, 2))) {

@@ -26,7 +26,7 @@ public final class Relations {
         this.axis = axis;
         for (Formula condition :
                 conditions.stream().sorted(Comparator.comparingInt(this::order)).toList()) {
-            Formula residual = simplified(condition);
+            Formula residual = with(condition, false);
             residuals.add(residual);
             String top = across(order(residual)).name();
             Formula factor = calculus.factor(residual, top);
@@ -53,13 +53,18 @@ public final class Relations {
         return new Jet(field, axis.repeat(order));
     }
 
-    /** A formula in jets, with the derivatives along the side that the conditions give put in. */
-    public Formula simplified(Formula formula) {
+    /** A formula in jets, with all that the conditions give outright put in. */
+    public Formula substituted(Formula formula) {
+        return with(formula, true);
+    }
+
+    /** @param across whether to put in the given jets themselves, or only their derivatives along the side */
+    private Formula with(Formula formula, boolean across) {
         Map<String, Formula> known = new HashMap<>();
         for (String variable : formula.variables()) {
             Jet jet = calculus.jet(variable);
             Formula value = jet == null || !jet.field().equals(field) ? null : given.get(jet.order(axis));
-            if (jet != null && value != null && jet.order() > jet.order(axis)) {
+            if (jet != null && value != null && (across || jet.order() > jet.order(axis))) {
                 for (char letter : jet.along().replace(axis, "").toCharArray()) {
                     value = value.derivative(Character.toString(letter));
                 }

@@ -4,17 +4,20 @@ import dev.pdeservice.pde.formula.Formula;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One field's equation as capacity·(u_t or u_tt) + damping·u_t + flow·∇u = ∇·(k ∇u) + source + remainder.
  *
  * @param timeOrder 0 for a field that holds at every instant
+ * @param amount what is stored, if the equation is for the rate of that; the capacity is then its slope
  * @param orders the highest derivative of the field itself along each axis
  * @param order the highest derivative in space, of any field
  */
 public record StandardForm(
         String field,
         int timeOrder,
+        @Nullable Formula amount,
         Formula capacity,
         Formula damping,
         List<Formula> conductivity,
@@ -52,10 +55,12 @@ public record StandardForm(
 
     /** The equation as text, with numbers for its parameters. */
     public String shown(Calculus calculus) {
-        Formula left = timeOrder == 0
-                ? Formula.constant(0)
-                : capacity.times(Formula.variable(Calculus.rate(field, timeOrder)))
-                        .plus(damping.times(Formula.variable(Calculus.rate(field, 1))));
+        Formula left = amount != null
+                ? Formula.variable("dt(" + calculus.shown(amount) + ")")
+                : timeOrder == 0
+                        ? Formula.constant(0)
+                        : capacity.times(Formula.variable(Calculus.rate(field, timeOrder)))
+                                .plus(damping.times(Formula.variable(Calculus.rate(field, 1))));
         List<Formula> fluxes = IntStream.range(0, flow.size())
                 .mapToObj(axis -> flux(calculus, axis))
                 .toList();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ public final class TermSorter {
     private int timeOrder;
     private Formula capacity = ONE;
     private Formula damping = ZERO;
+    private @Nullable Formula amount;
 
     /** What has not been sorted yet. */
     private Formula rest;
@@ -57,7 +59,9 @@ public final class TermSorter {
             Function<String, @Nullable Formula> residuals,
             boolean reversed) {
         TermSorter sorter = new TermSorter(calculus, samples, field, Objects.requireNonNull(residuals.apply(field)));
-        sorter.takeOwnRates();
+        if (!sorter.takeAmount()) {
+            sorter.takeOwnRates();
+        }
         if (sorter.timeOrder == 0 && sorter.isBackToFront() != reversed) {
             sorter.rest = sorter.rest.negated();
         }
@@ -65,7 +69,46 @@ public final class TermSorter {
         return sorter.finish();
     }
 
+    /** Takes all the rates as that of one amount, if there is more than u_t and their factors depend on place alone. */
+    private boolean takeAmount() {
+        List<String> rates = rest.variables().stream()
+                .filter(name -> calculus.amount(name) != null)
+                .toList();
+        Formula stored = ZERO;
+        Formula others = rest;
+        for (String rate : rates) {
+            Formula factor = calculus.factor(rest, rate);
+            if (factor == null || !isFixed(factor)) {
+                return false;
+            }
+            stored = stored.plus(factor.negated().times(Objects.requireNonNull(calculus.amount(rate))));
+            others = others.with(rate, ZERO);
+        }
+        if (!stored.uses(field) || calculus.hasRates(others) || rates.equals(List.of(Calculus.rate(field, 1)))) {
+            return false;
+        }
+        boolean flips = samples.sign(calculus.slope(stored, field)) < 0;
+        amount = flips ? stored.negated() : stored;
+        capacity = calculus.slope(amount, field);
+        rest = flips ? others.negated() : others;
+        timeOrder = 1;
+        return true;
+    }
+
+    private boolean isFixed(Formula factor) {
+        return calculus.isData(factor) && !factor.uses(Calculus.TIME);
+    }
+
     private void takeOwnRates() {
+        if (!rest.equals(calculus.withRatesOfFields(rest))
+                && rest.variables().stream()
+                        .map(calculus::amount)
+                        .anyMatch(each -> each != null
+                                && each.switches().stream().anyMatch(jump -> jump.usesAny(calculus.fields())))) {
+            throw Refusal.unsupported(
+                    "An amount that jumps must stand in dt(…) by itself, or with a factor that depends on place alone. Divide the equation by the factor.");
+        }
+        rest = calculus.withRatesOfFields(rest);
         String first = Calculus.rate(field, 1);
         String second = Calculus.rate(field, 2);
         timeOrder = rest.uses(second) ? 2 : rest.uses(first) ? 1 : 0;
@@ -82,7 +125,7 @@ public final class TermSorter {
         }
         capacity = rateFactor(timeOrder == 2 ? second : first).negated();
         damping = timeOrder == 2 ? rateFactor(first).negated() : ZERO;
-        if (timeOrder == 2 && (!calculus.isData(capacity) || capacity.uses(Calculus.TIME))) {
+        if (timeOrder == 2 && !isFixed(capacity)) {
             throw Refusal.unsupported(
                     "The factor of " + field + "_tt may vary in space only. Divide the equation by it.");
         }
@@ -120,17 +163,17 @@ public final class TermSorter {
             if (!rest.uses(rate) && !rest.uses(Calculus.rate(other, 2))) {
                 continue;
             }
-            Formula own = residuals.apply(other);
+            Formula given = residuals.apply(other);
+            Formula own = given == null ? null : calculus.withRatesOfFields(given);
             Formula factor = own == null ? null : calculus.factor(own, rate);
             if (own == null
                     || factor == null
                     || factor.isZero()
                     || calculus.hasRates(own.with(rate, ZERO))
                     || rest.uses(Calculus.rate(other, 2))) {
-                throw Refusal.unsupported(
-                        "The equation of " + field + " may use " + other + "_t only if that of " + other
-                                + " is text of first order in time, with no other field's rate. Give the amount stored a field of"
-                                + " its own, with " + field + " as one that holds at every instant.");
+                throw Refusal.unsupported("The equation of " + field + " cannot use " + other
+                        + "_t in this way. Write what is stored as one amount, as in dt(" + field + " + 2*" + other
+                        + "), or put in what the equation of " + other + " says of its rate.");
             }
             borrowed =
                     borrowed.minus(rateFactor(rate).times(own.with(rate, ZERO).dividedBy(factor)));
@@ -150,7 +193,14 @@ public final class TermSorter {
         List<Formula> flow = new ArrayList<>();
         for (int axis = 0; axis < axes.size(); axis++) {
             conductivity.add(beyondDiffusion ? ZERO : takeConductivity(axis));
-            flow.add(beyondDiffusion || timeOrder == 2 ? ZERO : takeFlow(axis));
+        }
+        // A flow is fitted to the conductivity. Where that is not all of the highest derivatives, it stays central.
+        boolean central = beyondDiffusion
+                || IntStream.range(0, axes.size())
+                        .anyMatch(axis ->
+                                orders.get(axis) == 2 && conductivity.get(axis).isZero());
+        for (int axis = 0; axis < axes.size(); axis++) {
+            flow.add(central || timeOrder == 2 ? ZERO : takeFlow(axis));
         }
         // Sources difference a gradient centrally, which a first-order equation that is nonlinear in it cannot bear.
         boolean steepens = order == 1 && axes.stream().anyMatch(axis -> rest.uses(new Jet(field, axis).name()));
@@ -161,10 +211,10 @@ public final class TermSorter {
                             + ").");
         }
         rest = rest.plus(borrowed);
-        Formula beyond = takeDerivatives(beyondDiffusion || steepens ? 1 : 2);
+        Formula beyond = takeDerivatives(central || steepens ? 1 : 2);
         Remainder remainder = new Remainder(calculus.partials(), fluxes, beyond);
         return new StandardForm(
-                field, timeOrder, capacity, damping, conductivity, flow, rest, remainder, orders, order);
+                field, timeOrder, amount, capacity, damping, conductivity, flow, rest, remainder, orders, order);
     }
 
     private List<Divergent> divergentTerms(int order) {
@@ -232,11 +282,13 @@ public final class TermSorter {
         }
         Formula divisor = samples.sign(jumping) < 0 ? jumping.negated() : jumping;
         if (!terms.stream().map(Divergent::factor).allMatch(f -> f.equals(divisor) || f.equals(divisor.negated()))
-                || samples.of(divisor).anyMatch(value -> value <= 0)) {
+                || samples.of(divisor).anyMatch(value -> value <= 0)
+                || (amount != null && !isFixed(divisor))) {
             throw Refusal.unsupported("A factor in front of a derivative jumps, which leaves open what passes the jump."
                     + " Put it inside the divergence, as in div(k*grad(" + field + ")).");
         }
         capacity = capacity.dividedBy(divisor);
+        amount = amount == null ? null : amount.dividedBy(divisor);
         damping = damping.dividedBy(divisor);
         rest = rest.dividedBy(divisor);
         borrowed = borrowed.dividedBy(divisor);

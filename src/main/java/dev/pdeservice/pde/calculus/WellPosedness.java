@@ -3,6 +3,7 @@ package dev.pdeservice.pde.calculus;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.Interval;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ public record WellPosedness(Calculus calculus, SamplePoints samples) {
     public void check(StandardForm form) {
         Formula rate = form.expandedRate(calculus);
         String field = form.field();
+        if (calculus.order(factor(rate, field, calculus.axes().get(0).repeat(2)), field, "") >= 2
+                && form.order() == 2) {
+            // Nonlinear in its second derivatives, as Monge and Ampère's is, it has a class only at a solution.
+            return;
+        }
         boolean crossDiffuses = calculus.fields().stream()
                 .anyMatch(other ->
                         !other.equals(field) && calculus.order(rate.with(field, Formula.constant(0)), other, "") >= 2);
@@ -28,16 +34,12 @@ public record WellPosedness(Calculus calculus, SamplePoints samples) {
             }
         }
         if (form.order() == 2 && !crossDiffuses) {
-            List<List<Formula>> tensor = calculus.axes().stream()
-                    .map(a -> calculus.axes().stream()
-                            .map(b -> factor(
-                                            rate,
-                                            field,
-                                            new Jet(field, a).raised(b).along())
-                                    .times(Formula.constant(a.equals(b) ? 1 : 0.5)))
-                            .toList())
-                    .toList();
-            if (isIndefinite(tensor)) {
+            List<String> axes = calculus.axes();
+            if (isIndefinite((a, b) -> factor(
+                            rate,
+                            field,
+                            new Jet(field, axes.get(a)).raised(axes.get(b)).along())
+                    .times(Formula.constant(a.equals(b) ? 1 : 0.5)))) {
                 throw backwards(form, "the mixed derivative's factor against the others");
             }
         }
@@ -62,32 +64,27 @@ public record WellPosedness(Calculus calculus, SamplePoints samples) {
     }
 
     /** Whether a symmetric matrix with no negative diagonal has a negative eigenvalue. */
-    public boolean isIndefinite(List<List<Formula>> k) {
-        for (int a = 0; a < k.size(); a++) {
+    public boolean isIndefinite(BiFunction<Integer, Integer, Formula> k) {
+        for (int a = 0; a < calculus.axes().size(); a++) {
             for (int b = 0; b < a; b++) {
-                Formula diagonal = k.get(a).get(a).times(k.get(b).get(b)).times(SLACK);
-                if (!k.get(a).get(b).isZero()
-                        && samples.isNegative(diagonal.minus(k.get(a).get(b).power(2)))) {
+                Formula diagonal = k.apply(a, a).times(k.apply(b, b)).times(SLACK);
+                if (!k.apply(a, b).isZero()
+                        && samples.isNegative(diagonal.minus(k.apply(a, b).power(2)))) {
                     return true;
                 }
             }
         }
-        if (k.size() < 3) {
+        if (calculus.axes().size() < 3) {
             return false;
         }
-        Formula determinant = k.get(0)
-                .get(0)
-                .times(k.get(1).get(1))
-                .times(k.get(2).get(2))
+        Formula determinant = k.apply(0, 0)
+                .times(k.apply(1, 1))
+                .times(k.apply(2, 2))
                 .times(SLACK)
-                .plus(k.get(0)
-                        .get(1)
-                        .times(k.get(1).get(2))
-                        .times(k.get(0).get(2))
-                        .times(Formula.constant(2)));
+                .plus(k.apply(0, 1).times(k.apply(1, 2)).times(k.apply(0, 2)).times(Formula.constant(2)));
         for (int a = 0; a < 3; a++) {
             determinant = determinant.minus(
-                    k.get(a).get(a).times(k.get((a + 1) % 3).get((a + 2) % 3).power(2)));
+                    k.apply(a, a).times(k.apply((a + 1) % 3, (a + 2) % 3).power(2)));
         }
         return samples.isNegative(determinant);
     }

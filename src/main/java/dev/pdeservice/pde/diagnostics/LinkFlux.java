@@ -1,7 +1,9 @@
 package dev.pdeservice.pde.diagnostics;
 
+import dev.pdeservice.pde.calculus.Remainder;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Regularisation;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.kernel.Values;
@@ -10,6 +12,7 @@ import dev.pdeservice.pde.mesh.Directions;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.mesh.Partition;
+import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
@@ -24,12 +27,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * −k∇u from saved values, with no more memory than a few rows. The flux on each link is interpolated to the nodes,
  * which is the central difference where k is constant and stays continuous where it jumps. It bends at an interface, so
  * there it is extrapolated from either side. At the edge of the body it is
- * extrapolated from two links, unless the boundary's condition states it.
+ * extrapolated from two links, unless the boundary's condition states it. What else an equation has inside its
+ * divergence is added at the nodes.
  */
 public final class LinkFlux {
     private final Medium medium;
@@ -40,6 +45,7 @@ public final class LinkFlux {
     private final boolean statesFlux;
     private final List<Sampler> conductivity;
     private final FaceState faceState;
+    private final @Nullable RemainderFlux beyond;
 
     /** The flux on the two links before a row's nodes and the two after. */
     private final double[][] links;
@@ -68,6 +74,8 @@ public final class LinkFlux {
                         medium.sampler(medium.physics.conductivity().get(axis).formula(), axis, new Sampler.InSeries()))
                 .toList();
         this.faceState = new FaceState(medium, unknown, Method.Advection.CENTRAL);
+        Remainder remainder = Remainders.of(problem, spec);
+        this.beyond = remainder.hasFlux() ? new RemainderFlux(problem, remainder, mesh, time, values) : null;
         this.links = new double[4][mesh.shape().nx()];
     }
 
@@ -87,14 +95,16 @@ public final class LinkFlux {
                     : Double.NaN;
             into[i] = Double.isNaN(u[i])
                     ? Double.NaN
-                    : (Double.isNaN(stated) ? atNode(along, around, flux) : stated) + 0.0;
+                    : (Double.isNaN(stated) ? atNode(along, around, flux) + beyond(axis, row, i) : stated) + 0.0;
         }
         Partition materials = medium.body.materials();
         for (int node : materials.mixed(mesh, Mesh.NODES, mesh.node(row, 0), mesh.node(row, nx - 1), medium.team)) {
             if (!interfaces(axis, node).isEmpty()) {
                 gather(axis, node, around, flux);
                 double bent = withinCell(axis, node, 0, flux);
-                into[mesh.column(node)] = Double.isNaN(bent) ? into[mesh.column(node)] : bent + 0.0;
+                into[mesh.column(node)] = Double.isNaN(bent)
+                        ? into[mesh.column(node)]
+                        : bent + beyond(axis, row, mesh.column(node)) + 0.0;
             }
         }
     }
@@ -118,7 +128,8 @@ public final class LinkFlux {
         double[] flux = new double[links.length];
         fillLinksAround(axis, mesh.row(nearest));
         gather(axis, nearest, new int[links.length], flux);
-        return withinCell(axis, nearest, position - along.position(mesh.index(nearest, axis)), flux);
+        return withinCell(axis, nearest, position - along.position(mesh.index(nearest, axis)), flux)
+                + beyond(axis, mesh.row(nearest), mesh.column(nearest));
     }
 
     private void fillLinksAround(int axis, int row) {
@@ -194,6 +205,10 @@ public final class LinkFlux {
                 : mesh.axis(axis).width(mesh.index(next, axis));
     }
 
+    private double beyond(int axis, int row, int i) {
+        return beyond == null ? 0 : beyond.at(axis, mesh.node(row, i));
+    }
+
     private static void around(MeshAxis along, int index, int[] links) {
         links[1] = along.neighbour(index, -1);
         links[0] = links[1] < 0 ? -1 : along.neighbour(links[1], -1);
@@ -248,6 +263,10 @@ public final class LinkFlux {
         }
         BoundaryLaw law = medium.body.lawAt(Mesh.sideName(mesh.grid(), axis, direction), point);
         if (law == null || law.fixesValue() || law.absorbs() || Double.isNaN(u)) {
+            return Double.NaN;
+        }
+        if (law.condition() instanceof Condition.Stated
+                || (beyond != null && !law.condition().givesFlux())) {
             return Double.NaN;
         }
         Face face = Face.of(node, law, point, Directions.unit(point.length, axis, direction), 1, 0);

@@ -9,6 +9,7 @@ import dev.pdeservice.pde.operator.BoundaryReadings;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.term.Flows;
+import dev.pdeservice.pde.operator.term.RemainderTerm;
 import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -72,6 +73,7 @@ public final class Report {
                 boundaries,
                 balance,
                 order == Physics.Order.SECOND
+                                && operator.terms(RemainderTerm.class).findAny().isEmpty()
                         ? new FieldSummary.Energy(firstEnergy, Budget.energy(operator, last, system.team()))
                         : null,
                 exact == null ? null : statistics.error(exact, last.time()),

@@ -10,6 +10,7 @@ import dev.pdeservice.pde.model.Unknown;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,7 +85,10 @@ public record Physics(
                     .times(SourcedFormula.of(Formula.variable(unknown.name())));
             return new Physics(
                     problem.time() == null ? Order.STEADY : Order.FIRST,
-                    heat.conductivity().stream().map(SourcedFormula::of).toList(),
+                    heat.conductivity().stream()
+                            .limit(axes)
+                            .map(SourcedFormula::of)
+                            .toList(),
                     capacity,
                     heat.velocity().stream()
                             .map(v -> capacity.times(SourcedFormula.of(v)))
@@ -93,8 +97,10 @@ public record Physics(
                     zero);
         }
         if (equation instanceof Equation.Poisson poisson) {
-            List<SourcedFormula> k =
-                    poisson.conductivity().stream().map(SourcedFormula::of).toList();
+            List<SourcedFormula> k = poisson.conductivity().stream()
+                    .limit(axes)
+                    .map(SourcedFormula::of)
+                    .toList();
             return new Physics(Order.STEADY, k, one, still, zero.minus(SourcedFormula.of(poisson.rhs())), zero);
         }
         if (equation instanceof Equation.Wave wave) {
@@ -114,7 +120,8 @@ public record Physics(
                 sourced.apply(form.capacity()),
                 form.flow().stream().map(sourced).toList(),
                 sourced.apply(form.source()),
-                sourced.apply(form.damping()));
+                sourced.apply(form.damping()),
+                Optional.ofNullable(form.amount()).map(sourced).orElse(null));
     }
 
     private Physics overriddenBy(Quantity where, Physics material) {

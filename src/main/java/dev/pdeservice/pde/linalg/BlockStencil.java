@@ -69,18 +69,29 @@ public record BlockStencil(List<Stencil> diagonal, List<Coupling> couplings, Lis
     public BlockStencil withRowSums(int unknown, Field sums) {
         List<Stencil> blocks = new ArrayList<>(diagonal);
         Stencil own = diagonal.get(unknown);
-        blocks.set(unknown, new Stencil(sums, own.forward(), own.backward()));
+        blocks.set(unknown, new Stencil(sums, own.forward(), own.backward(), own.far()));
         return new BlockStencil(blocks, couplings, scales);
     }
 
     @Override
     public BlockStencil stencil() {
-        return this;
+        return isStencil()
+                ? this
+                : new BlockStencil(
+                        diagonal.stream().map(block -> block.withFar(null)).toList(),
+                        couplings.stream()
+                                .map(each -> new Coupling(
+                                        each.row(),
+                                        each.column(),
+                                        each.stencil().withFar(null)))
+                                .toList(),
+                        scales);
     }
 
     @Override
     public boolean isStencil() {
-        return true;
+        return diagonal.stream().allMatch(block -> block.far() == null)
+                && couplings.stream().allMatch(each -> each.stencil().far() == null);
     }
 
     @Override

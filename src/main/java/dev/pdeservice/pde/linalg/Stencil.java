@@ -3,6 +3,7 @@ package dev.pdeservice.pde.linalg;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A 3-, 5- or 7-point matrix in difference form:
@@ -16,8 +17,21 @@ import java.util.List;
  *
  * @param forward for each axis, how a link's lower node feels its upper one
  * @param backward how the upper feels the lower; the very same fields if the matrix is symmetric
+ * @param far any further links, which only a {@link BlockStencil} and the stability bounds know of
  */
-public record Stencil(Field excess, List<Field> forward, List<Field> backward) {
+public record Stencil(
+        Field excess,
+        List<Field> forward,
+        List<Field> backward,
+        @Nullable FarLinks far) {
+    /** Of nearest neighbours alone. */
+    public Stencil(Field excess, List<Field> forward, List<Field> backward) {
+        this(excess, forward, backward, null);
+    }
+
+    public Stencil withFar(@Nullable FarLinks links) {
+        return new Stencil(excess, forward, backward, links);
+    }
 
     public Shape shape() {
         return excess.shape();
@@ -29,6 +43,6 @@ public record Stencil(Field excess, List<Field> forward, List<Field> backward) {
                 return false;
             }
         }
-        return true;
+        return far == null;
     }
 }

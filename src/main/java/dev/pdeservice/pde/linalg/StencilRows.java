@@ -13,6 +13,10 @@ public final class StencilRows {
     /** Writes b − A u for one row. {@code into} may be {@code b}. */
     public static void residual(Stencil a, int row, double[] b, Field u, double[] into) {
         StencilProduct.residual(a, b, u, row, into, 0, a.shape().nx());
+        FarLinks far = a.far();
+        if (far != null) {
+            far.subtractFrom(row, u, into);
+        }
     }
 
     /** Shows one row's entries that are not zero, as those of a block whose columns belong to an unknown. */
@@ -20,6 +24,10 @@ public final class StencilRows {
         Shape shape = a.shape();
         int nx = shape.nx();
         double[] diagonal = a.excess().row(row).clone();
+        FarLinks far = a.far();
+        if (far != null) {
+            far.entries(row, column, diagonal, visitor);
+        }
         for (int axis = 0; axis < shape.dimensions(); axis++) {
             int next = axis == 0 ? row : shape.next(row, axis);
             int previous = axis == 0 ? row : shape.previous(row, axis);
@@ -49,6 +57,10 @@ public final class StencilRows {
         Shape shape = a.shape();
         int last = shape.nx() - 1;
         addSizes(a.excess().row(row), into);
+        FarLinks far = a.far();
+        if (far != null) {
+            far.addSums(row, 0, 1, into);
+        }
         if (last > 0) {
             double[] forward = a.forward().get(0).row(row);
             double[] backward = a.backward().get(0).row(row);

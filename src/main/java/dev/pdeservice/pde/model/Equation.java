@@ -3,8 +3,17 @@ package dev.pdeservice.pde.model;
 import dev.pdeservice.pde.calculus.StandardForm;
 import java.util.List;
 
-/** What an unknown obeys. Each list has one entry for each axis of the grid. */
+/**
+ * What an unknown obeys. Each list has one entry for each axis of the grid. A conductivity may go on with one for each pair
+ * of axes, in the order xy, xz, yz.
+ */
 public sealed interface Equation {
+    /** The entries of its conductivity; none for a wave or for text. */
+    default List<Quantity> tensor() {
+        return this instanceof Heat heat
+                ? heat.conductivity()
+                : this instanceof Poisson poisson ? poisson.conductivity() : List.of();
+    }
 
     /** C (∂u/∂t + v·∇u + decay·u) = ∇·(k ∇u) + source. */
     record Heat(

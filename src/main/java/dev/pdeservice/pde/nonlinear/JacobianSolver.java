@@ -192,7 +192,7 @@ final class JacobianSolver {
         if (objection.isPresent() && method.solver() != Method.Solver.AUTO) {
             throw refusal(method.solver(), objection.get());
         }
-        return objection.isEmpty() ? preferred : SolverKind.MULTIGRID;
+        return objection.isEmpty() ? preferred : matrix.isStencil() ? SolverKind.MULTIGRID : SolverKind.SPARSE;
     }
 
     static InvalidProblemException refusal(Method.Solver solver, String objection) {

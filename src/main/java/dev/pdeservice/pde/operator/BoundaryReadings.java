@@ -152,7 +152,7 @@ public final class BoundaryReadings {
         double conductance = (mesh.get(links.forward().get(axis), link)
                         + mesh.get(links.backward().get(axis), link))
                 / 2;
-        return conductance * (u(link) - u(mesh.neighbour(link, axis, 1)));
+        return conductance * (u(link) - u(mesh.neighbour(link, axis, 1))) + faces.passedBeyond(axis, link);
     }
 
     private double u(int node) {

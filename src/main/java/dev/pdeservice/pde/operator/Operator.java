@@ -18,6 +18,7 @@ import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.term.Faces;
 import dev.pdeservice.pde.operator.term.Flows;
 import dev.pdeservice.pde.operator.term.Inertia;
+import dev.pdeservice.pde.operator.term.RemainderTerm;
 import dev.pdeservice.pde.operator.term.Source;
 import dev.pdeservice.pde.operator.term.Term;
 import dev.pdeservice.pde.operator.term.Transport;
@@ -60,7 +61,12 @@ public final class Operator {
         for (int later = 1; later < terms.size(); later++) {
             terms.subList(0, later).forEach(terms.get(later)::join);
         }
-        this.faces = new Faces(medium, geometry, index, problem.method().advection());
+        this.faces = new Faces(
+                medium,
+                geometry,
+                index,
+                problem.method().advection(),
+                terms(RemainderTerm.class).toList());
         this.inertia = new Inertia(medium, geometry, faces, index);
         this.pool = pool;
         this.gained = new double[medium.mesh.shape().rows()];

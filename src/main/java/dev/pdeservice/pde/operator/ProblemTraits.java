@@ -21,6 +21,7 @@ import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import dev.pdeservice.pde.operator.geometry.Body;
 import dev.pdeservice.pde.operator.term.AdvectionChoice;
 import dev.pdeservice.pde.operator.term.Lowering;
+import dev.pdeservice.pde.operator.term.RemainderDefinition;
 import dev.pdeservice.pde.operator.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -256,11 +257,23 @@ public final class ProblemTraits {
                 && sources().noneMatch(load -> anyUses(slopesOf(load), variables.all()));
     }
 
-    /** Whether a flow, or a source that reads a gradient, carries the solution along. */
+    /** Whether an equation has terms beyond those of the typed ones. */
+    public boolean hasRemainder() {
+        return terms.stream().flatMap(List::stream).anyMatch(RemainderDefinition.class::isInstance);
+    }
+
+    /** Whether the Jacobian may link nodes that are not nearest neighbours. */
+    public boolean reachesFar() {
+        return IntStream.range(0, terms.size()).anyMatch(unknown -> reach(unknown, unknown) == Term.Reach.FAR);
+    }
+
+    /** Whether a flow, a source that reads a gradient, or a remainder may carry the solution along. */
     public boolean hasDrift() {
         List<String> state = variables.state();
         List<String> gradients = state.subList(variables.unknowns().size(), state.size());
-        return physics.stream().anyMatch(Physics::hasFlow) || sources().anyMatch(load -> load.usesAny(gradients));
+        return hasRemainder()
+                || physics.stream().anyMatch(Physics::hasFlow)
+                || sources().anyMatch(load -> load.usesAny(gradients));
     }
 
     /** Whether a source, decay included, depends on an unknown. */

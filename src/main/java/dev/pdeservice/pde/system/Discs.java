@@ -2,6 +2,8 @@ package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
+import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.FarLinks;
 import dev.pdeservice.pde.linalg.Stencil;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +17,26 @@ import java.util.List;
  */
 record Discs(double byRows, double byColumns, double growth, double drift, double restoring) {
     static final Discs NONE = new Discs(0, 0, 0, 0, 0);
+
+    /** A stencil of nearest neighbours whose discs reach as far by rows. */
+    static Stencil withFarLinksAsExcess(Stencil matrix, Team team) {
+        FarLinks far = matrix.far();
+        if (far == null) {
+            return matrix;
+        }
+        Field excess = matrix.excess().copy(team);
+        Rows.update(excess, team, (member, row, into) -> far.addSums(row, 1, 1, into));
+        return new Stencil(excess, matrix.forward(), matrix.backward());
+    }
+
+    /** The part of the links along the middle row that acts as diffusion, with its sign; 0 if they only carry. */
+    static double meanLink(Stencil matrix) {
+        int row = matrix.shape().rows() / 2;
+        double[] forward = matrix.forward().get(0).row(row);
+        double[] backward = matrix.backward().get(0).row(row);
+        double both = forward[forward.length / 2] + backward[forward.length / 2];
+        return Math.abs(both) > Math.abs(forward[forward.length / 2]) ? both / 2 : 0;
+    }
 
     /** Of one row of nodes. */
     static Discs of(Stencil matrix, double[] feeding, double[] mass, double[] free, int row) {
@@ -110,7 +132,7 @@ record Discs(double byRows, double byColumns, double growth, double drift, doubl
 
     private static double drift(double forward, double backward) {
         double flow = backward - forward;
-        return flow == 0 ? 0 : flow * flow / Math.max(forward + backward, 0);
+        return Math.abs(flow) <= 1e-12 * Math.abs(forward) ? 0 : flow * flow / Math.max(forward + backward, 0);
     }
 
     /** The row's largest sum of magnitudes. */
@@ -119,9 +141,14 @@ record Discs(double byRows, double byColumns, double growth, double drift, doubl
         int last = excess.length - 1;
         double[][] links = links(matrix, row);
         double largest = 0;
+        FarLinks far = matrix.far();
+        double[] beyond = new double[far == null ? 0 : excess.length];
+        if (far != null) {
+            far.addSums(row, 0, 2, beyond);
+        }
         for (int i = 0; i <= last; i++) {
             double diagonal = excess[i];
-            double off = 0;
+            double off = far == null ? 0 : beyond[i];
             for (int first = 0; first < links.length; first += 4) {
                 double behind = links[first + 3][first > 0 ? i : i == 0 ? last : i - 1];
                 diagonal += links[first][i] + behind;

@@ -43,7 +43,8 @@ public final class FieldScales {
         if (sizes.length == 1) {
             return given;
         }
-        BlockStencil matrix = given.stencil();
+        // The stencil alone would lack any far links.
+        BlockStencil matrix = given instanceof BlockStencil whole ? whole : given.stencil();
         double[] scales = magnitudes(values, team);
         driven = driven(matrix, scales, team);
         for (int unknown = 0; unknown < sizes.length; unknown++) {

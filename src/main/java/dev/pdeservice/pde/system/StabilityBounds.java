@@ -41,6 +41,7 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         int size = system.operators().size();
         double[][] decays = new double[size][size];
         double[][] restorings = new double[size][size];
+        double[][] signs = new double[size][size];
         double growth = 0;
         double drift = 0;
         for (Jacobian block : system.jacobians()) {
@@ -56,8 +57,19 @@ public record StabilityBounds(double decay, double growth, double drift, double 
                 growth = Math.max(growth, own.growth);
                 drift = Math.max(drift, own.drift);
             } else if (system.traits().couples(/* row= */ column, /* column= */ row)) {
-                decays[row][column] = strength(system, block, state);
+                Stencil coupling = block.at(state.time(), state.values());
+                decays[row][column] = strength(system, row, coupling, state);
+                signs[row][column] = system.traits().hasRemainder() && !block.isLocal() ? Discs.meanLink(coupling) : 0;
                 restorings[row][column] = block.isLocal() ? decays[row][column] : 0;
+            }
+        }
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < row; column++) {
+                if (signs[row][column] * signs[column][row] < 0) {
+                    // As in Schrödinger's equation, the eigenvalues are then −own ± i·coupling.
+                    double own = Math.min(decays[row][row], decays[column][column]);
+                    drift = Math.max(drift, (own * own + decays[row][column] * decays[column][row]) / (2 * own));
+                }
             }
         }
         return new StabilityBounds(together(decays), growth, drift, together(restorings));
@@ -68,13 +80,18 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         return estimate > decay ? new StabilityBounds(1.05 * estimate, growth, drift, restoring) : this;
     }
 
+    StabilityBounds widened(double factor) {
+        return new StabilityBounds(factor * decay, growth, factor * drift, restoring);
+    }
+
     private static boolean isSteady(Discretisation system, int unknown) {
         return system.operators().get(unknown).physics().order() == Physics.Order.STEADY;
     }
 
     private static StabilityBounds ofOwnBlock(Discretisation system, Jacobian block, State state, boolean sharp) {
         Operator operator = system.operators().get(block.row());
-        Stencil own = block.at(state.time(), state.values());
+        Stencil whole = block.at(state.time(), state.values());
+        Stencil own = Discs.withFarLinksAsExcess(whole, system.team());
         Field mass = operator.inertia().mass().field(state.time(), state.values());
         Field free = operator.inertia().massive(state.time(), state.values());
         Field feeding = operator.source().slope(block.row()).field(state.time(), state.values());
@@ -89,7 +106,7 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         Discs all = Arrays.stream(rows).reduce(Discs.NONE, Discs::orLarger);
 
         // The half cell at an outlet has twice the disc by its row, but the same by its column.
-        double decay = all.drift() > 0 ? all.byRows() : Math.min(all.byRows(), all.byColumns());
+        double decay = all.drift() > 0 || whole.far() != null ? all.byRows() : Math.min(all.byRows(), all.byColumns());
         // Along a flow, errors can grow for a long way though no eigenvalue says so, and the local limit must stand.
         if (sharp && !system.traits().hasDrift()) {
             decay = Math.min(decay, WeightedDiscs.decay(own, mass, free, system.team()));
@@ -97,11 +114,10 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         return new StabilityBounds(decay, all.growth(), all.drift(), all.restoring());
     }
 
-    private static double strength(Discretisation system, Jacobian block, State state) {
-        Operator operator = system.operators().get(block.row());
+    private static double strength(Discretisation system, int unknown, Stencil coupling, State state) {
+        Operator operator = system.operators().get(unknown);
         Field mass = operator.inertia().mass().field(state.time(), state.values());
         Field free = operator.inertia().massive(state.time(), state.values());
-        Stencil coupling = block.at(state.time(), state.values());
         return Rows.largest(
                 coupling.shape(),
                 system.team(),

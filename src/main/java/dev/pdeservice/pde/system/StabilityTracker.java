@@ -21,6 +21,14 @@ public final class StabilityTracker {
     /** Bounds that move by less than this share are not sharpened again. */
     private static final double BARELY = 0.02;
 
+    /**
+     * A remainder's Jacobian costs as much as a hundred explicit steps. So while the step is well within bounds that
+     * move by less than this share from one assembly to the next, assemblies grow rarer.
+     */
+    private static final double DRIFT = 0.05;
+
+    private static final int MOST_SKIPPED = 255;
+
     private final Discretisation system;
     private final Predicate<StabilityBounds> isStable;
     private final @Nullable Reactions reactions;
@@ -30,6 +38,9 @@ public final class StabilityTracker {
 
     private double roughDecay = Double.NaN;
     private double sharpShare;
+    private @Nullable StabilityBounds last;
+    private int patience;
+    private int skipped;
 
     /** @param isStable whether the step is stable within these bounds; if so, it must be within any lower ones */
     public StabilityTracker(Discretisation system, State start, Predicate<StabilityBounds> isStable) {
@@ -39,7 +50,20 @@ public final class StabilityTracker {
     }
 
     public StabilityBounds bounds(State state) {
-        return reactions == null ? StabilityBounds.of(system, state) : reactions.bounds(state);
+        if (reactions != null) {
+            return reactions.bounds(state);
+        }
+        if (last != null && skipped++ < patience && isStable.test(last.widened(1 + 2 * DRIFT))) {
+            return last;
+        }
+        StabilityBounds now = StabilityBounds.of(system, state);
+        if (system.traits().hasRemainder()) {
+            boolean calm = last != null && Math.abs(now.decay() - last.decay()) <= DRIFT * last.decay();
+            patience = calm ? Math.min(2 * patience + 1, MOST_SKIPPED) : patience / 2;
+            skipped = 0;
+            last = now;
+        }
+        return now;
     }
 
     /**

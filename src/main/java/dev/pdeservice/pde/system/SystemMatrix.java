@@ -7,6 +7,7 @@ import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.BlockStencil;
+import dev.pdeservice.pde.linalg.FarLinks;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
@@ -43,7 +44,8 @@ public final class SystemMatrix {
                     whole = new Stencil(
                             FieldMath.sum(whole.excess(), 1 / gamma, stored.field(time, values), system.team()),
                             whole.forward(),
-                            whole.backward());
+                            whole.backward(),
+                            whole.far());
                 }
                 Stencil kept = jacobian.isLocal()
                         ? new Stencil(product(whole.excess(), free, system.team()), whole.forward(), whole.backward())
@@ -72,8 +74,12 @@ public final class SystemMatrix {
                     Rows.shifted(free, axis, 1),
                     Rows.shifted(free, axis, -1)));
         }
-        Field excess = Rows.derived(inputs, team, (member, row, into) -> {
+        FarLinks far = whole.far();
+        Rows.Filler filler = (member, row, into) -> {
             System.arraycopy(whole.excess().row(row), 0, into, 0, into.length);
+            if (far != null) {
+                far.addThoseLeaving(row, free, into);
+            }
             FieldMath.addTo(into, 1, diagonal.row(row));
             for (int axis = 0; axis < whole.shape().dimensions(); axis++) {
                 foldLinks(whole, free, axis, row, into);
@@ -82,8 +88,10 @@ public final class SystemMatrix {
             for (int i = 0; i < into.length; i++) {
                 into[i] = into[i] * mask[i] + 0.0;
             }
-        });
-        return new Stencil(excess, forward, backward);
+        };
+        return far == null
+                ? new Stencil(Rows.derived(inputs, team, filler), forward, backward)
+                : new Stencil(Rows.shared(whole.shape(), team, filler), forward, backward, far.between(free, free));
     }
 
     private static void foldLinks(Stencil whole, Field free, int axis, int row, double[] excess) {
@@ -118,7 +126,9 @@ public final class SystemMatrix {
             forward.add(product(whole.forward().get(axis), free, team));
             backward.add(product(whole.backward().get(axis), masked(ones, free, axis, team), team));
         }
-        return new Stencil(product(whole.excess(), free, team), forward, backward);
+        FarLinks far = whole.far();
+        return new Stencil(
+                product(whole.excess(), free, team), forward, backward, far == null ? null : far.between(free, ones));
     }
 
     /** For each link along an axis, one mask at its lower node times another at its upper. */

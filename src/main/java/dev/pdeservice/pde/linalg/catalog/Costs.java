@@ -33,7 +33,7 @@ final class Costs {
     private final Workload work;
     private final double nodes;
 
-    /** Negative links, or negative excess that may make the matrix indefinite, can stall an iteration. */
+    /** Negative links, negative excess that may make the matrix indefinite, or a field that diffuses only through another, can stall an iteration. */
     private final boolean hard;
 
     Costs(Matrix matrix, Workload work) {
@@ -43,19 +43,20 @@ final class Costs {
         this.work = work;
         this.nodes = (double) work.shape().nodes();
         boolean trueSize = work.shape().equals(first.shape());
-        this.hard = stencil.diagonal().stream()
-                .anyMatch(a -> ((trueSize || work.peclet() > 2) && MatrixTraits.hasNegativeLink(a))
-                        || ((trueSize || work.linear()) && MatrixTraits.mayBeIndefinite(a)));
+        this.hard = stencil.couplings().stream()
+                        .anyMatch(each -> MatrixTraits.hasLinks(each.stencil())
+                                && !MatrixTraits.hasLinks(stencil.diagonal().get(each.row())))
+                || stencil.diagonal().stream()
+                        .anyMatch(a -> ((trueSize || work.peclet() > 2) && MatrixTraits.hasNegativeLink(a))
+                                || ((trueSize || work.linear()) && MatrixTraits.mayBeIndefinite(a)));
     }
 
     SolverKind fastest() {
         if (MatrixTraits.isLine(work.shape())) {
             return matrix.isStencil() ? SolverKind.BANDED : SolverKind.SPARSE;
         }
-        double[] times =
-                Arrays.stream(SolverKind.values()).mapToDouble(this::time).toArray();
         return Arrays.stream(SolverKind.values())
-                .min(Comparator.comparingDouble(kind -> times[kind.ordinal()]))
+                .min(Comparator.comparingDouble(this::time))
                 .orElseThrow();
     }
 
@@ -115,7 +116,7 @@ final class Costs {
 
     private Fill fill(Shape shape) {
         boolean periodic = IntStream.range(0, shape.dimensions()).anyMatch(axis -> MatrixTraits.wraps(first, axis));
-        return Fill.of(shape, stencil.diagonal().size(), periodic);
+        return Fill.of(shape, stencil.diagonal().size(), periodic).times(matrix.isStencil() ? 1 : Fill.WITH_DIAGONALS);
     }
 
     /** Whether the job's memory is too many times that on a tenth of the nodes, as it is in a solid. */

@@ -10,6 +10,12 @@ import dev.pdeservice.pde.kernel.Shape;
  * @param largestFront the numbers in one triangle of the largest front
  */
 public record Fill(double equations, double entries, double operations, double largestFront) {
+    /** Separators are this much larger where links along the diagonals bar diagonal cuts. */
+    public static final double WITH_DIAGONALS = 1.2;
+
+    /** And this much where links reach two nodes on. */
+    public static final double WITH_REACH_OF_TWO = 2;
+
     /** Diagonal cuts leave this share of the fill that cuts along the axes would, and a little more than they have shown. */
     private static final double DIAGONAL_GAIN = 0.72;
 
@@ -49,6 +55,12 @@ public record Fill(double equations, double entries, double operations, double l
             sides[axis] = (sides[axis] - cuts) / 2;
             cutFaces[axis] = cuts == 2 ? 2 : 1 + cutFaces[axis] / 2;
         }
+    }
+
+    /** With separators so many times as large. */
+    public Fill times(double width) {
+        return new Fill(
+                equations, width * width * entries, width * width * width * operations, width * width * largestFront);
     }
 
     /** The most memory that the solver takes while it keeps the factors of some matrices. */

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Condition;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TemperatureScale;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public final class BoundaryLaw {
 
     private final int boundary;
     private final int own;
+    private final Condition condition;
     private final BoundaryType type;
     private final boolean fixesValue;
     private final List<String> names;
@@ -66,6 +68,7 @@ public final class BoundaryLaw {
             Regularisation regularisation) {
         this.boundary = boundary;
         this.own = variables.unknowns().indexOf(unknown);
+        this.condition = segment.condition();
         this.type = BoundaryType.of(segment.condition());
         this.names = names(variables);
         Quantity selector = segment.where();
@@ -160,6 +163,10 @@ public final class BoundaryLaw {
     /** The index of its boundary among the unknown's. */
     public int boundary() {
         return boundary;
+    }
+
+    public Condition condition() {
+        return condition;
     }
 
     public boolean fixesValue() {

@@ -1,6 +1,8 @@
 package dev.pdeservice.pde.operator.boundary;
 
 import dev.pdeservice.pde.mesh.Layers;
+import dev.pdeservice.pde.mesh.Mesh;
+import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.mesh.Partition;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,13 @@ public record Face(
     /** The same face under another law. */
     public Face under(BoundaryLaw other) {
         return new Face(node, other, point, normal, area, surface, distance, follower, layers);
+    }
+
+    /** One coordinate of a point a hair inside the body, so that a material never ends on the very point. */
+    public double justInside(Mesh mesh, int axis) {
+        MeshAxis along = mesh.axis(axis);
+        double hair = 1e-11 * (along.to() - along.from()) + 32 * Math.ulp(point[axis]);
+        return Math.min(Math.max(point[axis] - normal[axis] * hair, along.from() + hair), along.to() - hair);
     }
 
     /** Whether it gives its node's value outright. */

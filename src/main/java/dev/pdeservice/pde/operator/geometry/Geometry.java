@@ -20,6 +20,7 @@ import java.util.function.IntFunction;
 /** The body as one unknown sees it on the mesh: volumes, open areas and boundary faces. It never changes. */
 public final class Geometry {
     private final Mesh mesh;
+    private final Body body;
     private final Field weight;
     private final Field volume;
     private final Field storage;
@@ -34,6 +35,7 @@ public final class Geometry {
     /** @param conductors for each axis, the interfaces at which the conductivity along it jumps */
     public Geometry(Mesh mesh, Body body, IntFunction<Partition> conductors, Method.Neumann neumann, Team team) {
         this.mesh = mesh;
+        this.body = body;
         Draft draft = new Draft(mesh, body, team);
         boolean cut = !body.cutouts().isEmpty();
         if (cut) {
@@ -79,6 +81,10 @@ public final class Geometry {
         for (int node = nodes.nextSetBit(first); node >= 0 && node < end; node = nodes.nextSetBit(node + 1)) {
             row[node - first] = value;
         }
+    }
+
+    public Body body() {
+        return body;
     }
 
     public Mesh mesh() {

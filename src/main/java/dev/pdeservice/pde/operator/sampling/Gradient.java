@@ -20,11 +20,11 @@ import java.util.Arrays;
  */
 public final class Gradient {
     private final Mesh mesh;
+    private final Geometry geometry;
     private final int unknown;
     private final int axis;
     private final Kinks kinks;
     private final Walls walls;
-    private final Geometry geometry;
     private final Field ahead;
     private final Field behind;
 
@@ -74,6 +74,11 @@ public final class Gradient {
 
     private boolean isOpen(int link) {
         return link >= 0 && mesh.get(geometry.area(axis), link) > 0;
+    }
+
+    /** The body of the unknown. */
+    public Geometry geometry() {
+        return geometry;
     }
 
     public Field ahead() {

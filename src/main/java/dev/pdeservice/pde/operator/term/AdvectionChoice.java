@@ -90,17 +90,21 @@ public final class AdvectionChoice {
 
     /** Whether the formulas fail to show that the flow is gentle, whatever the unknowns. */
     private static boolean isStrong(Problem problem, Physics physics) {
-        Interval any = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
-        List<Axis> axes = problem.grid().axes();
-        return IntStream.range(0, axes.size()).anyMatch(axis -> {
+        return IntStream.range(0, physics.flow().size()).anyMatch(axis -> {
             Formula flow = physics.flow().get(axis).formula();
-            if (flow.isZero()) {
-                return false;
-            }
-            Formula ratio = flow.dividedBy(physics.conductivity().get(axis).formula());
-            double length = axes.get(axis).to() - axes.get(axis).from();
-            return !(largest(problem, ratio, any) * length <= GENTLE * (1 + 1e-9));
+            return !flow.isZero()
+                    && !isGentle(
+                            problem,
+                            axis,
+                            flow,
+                            physics.conductivity().get(axis).formula());
         });
+    }
+
+    static boolean isGentle(Problem problem, int axis, Formula flow, Formula k) {
+        Axis along = problem.grid().axes().get(axis);
+        Interval any = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
+        return largest(problem, flow.dividedBy(k), any) * (along.to() - along.from()) <= GENTLE * (1 + 1e-9);
     }
 
     /** A bound on a formula's magnitude over the body and the run, with the unknowns in an interval. */

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * sent only multiplies that node's rate, so it stays within its neighbours. Where fitting is exact, as in a steady
  * boundary layer, R is zero and nothing is sent.
  */
-public final class Antidiffusion implements DeferredTerm {
+public final class Antidiffusion implements DeferredTerm, Term.OwnLoop {
     /** How many fields it works in. */
     public static final int FIELDS = 4;
 

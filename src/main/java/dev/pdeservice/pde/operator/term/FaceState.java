@@ -5,7 +5,6 @@ import dev.pdeservice.pde.curve.Inversion;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Layers;
 import dev.pdeservice.pde.mesh.Mesh;
-import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.boundary.Face;
@@ -65,13 +64,8 @@ public final class FaceState {
         int row = mesh.row(face.node());
         int column = face.node() - mesh.node(row, 0);
         for (int axis = 0; axis < axes; axis++) {
-            double x = face.point()[axis];
-            MeshAxis along = mesh.axis(axis);
-            double hair = 1e-11 * (along.to() - along.from()) + 32 * Math.ulp(x);
-            double inside = x - face.normal()[axis] * hair;
-            arguments[axis] = x;
-            arguments[firstUnknown + unknowns + axis] =
-                    Math.min(Math.max(inside, along.from() + hair), along.to() - hair);
+            arguments[axis] = face.point()[axis];
+            arguments[firstUnknown + unknowns + axis] = face.justInside(mesh, axis);
             arguments[firstUnknown + unknowns + axes + axis] = face.normal()[axis];
         }
         arguments[axes] = time;

@@ -35,7 +35,15 @@ public final class Faces {
     private final double[] advected;
     private final double[] nodeRate;
 
-    public Faces(Medium medium, Geometry geometry, int unknown, Method.Advection advection) {
+    /** The terms that pass something through faces and links, beside the laws and the transport. */
+    private final List<RemainderTerm> remainders;
+
+    private final List<RemainderTerm> crossing;
+
+    public Faces(
+            Medium medium, Geometry geometry, int unknown, Method.Advection advection, List<RemainderTerm> remainders) {
+        this.remainders = remainders;
+        this.crossing = remainders.stream().filter(RemainderTerm::crossesFaces).toList();
         this.mesh = medium.mesh;
         this.unknown = unknown;
         this.faces = IntegratedInflows.faces(medium, geometry);
@@ -150,6 +158,9 @@ public final class Faces {
                 advected[n] = state.advected;
                 into[face.node() - offset] += state.conducted + state.advected;
             }
+            for (int term = 0; term < crossing.size(); term++) {
+                into[face.node() - offset] += crossing.get(term).inflow(n);
+            }
         }
     }
 
@@ -167,7 +178,7 @@ public final class Faces {
 
     /** Whether there is anything to {@link #addTo} a rate or to {@link #settle}: not if all are insulated. */
     public boolean takePart() {
-        return faces.stream().anyMatch(face -> passes(face) || face.holds());
+        return !crossing.isEmpty() || faces.stream().anyMatch(face -> passes(face) || face.holds());
     }
 
     public static boolean passes(Face face) {
@@ -189,7 +200,11 @@ public final class Faces {
 
     /** What entered through a face, leaving out what its node stores if it holds it. */
     public double inflow(int index) {
-        return faces.get(index).holds() ? -nodeRate[index] / holders[index] : conducted[index];
+        double inflow = faces.get(index).holds() ? -nodeRate[index] / holders[index] : conducted[index];
+        for (int term = 0; term < crossing.size(); term++) {
+            inflow += crossing.get(term).inflow(index);
+        }
+        return inflow;
     }
 
     double nodeRate(int index) {
@@ -240,7 +255,17 @@ public final class Faces {
                 Field feels = (direction > 0 ? links.forward() : links.backward()).get(axis);
                 sum += mesh.get(feels, link)
                         * (valueAt(node, values) - valueAt(mesh.neighbour(node, axis, direction), values));
+                sum += direction * passedBeyond(axis, link);
             }
+        }
+        return sum;
+    }
+
+    /** What the rest of the equation passed along a link, from its lower node to its upper. */
+    public double passedBeyond(int axis, int link) {
+        double sum = 0;
+        for (int term = 0; term < remainders.size(); term++) {
+            sum += remainders.get(term).passed(axis, link);
         }
         return sum;
     }

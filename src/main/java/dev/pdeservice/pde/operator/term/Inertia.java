@@ -184,7 +184,7 @@ public final class Inertia {
         double[] arguments = faces.state(member).arguments(face, time, values);
         double k = face.law().conductivity(arguments);
         double curvature = k == 0 ? 0 : -face.law().slope(unknown, arguments) / k;
-        return face.area() * Math.sqrt(k) / (1 + 2 * Math.max(0, face.distance()) * curvature);
+        return face.area() * Math.sqrt(k * capacityOn(face)) / (1 + 2 * Math.max(0, face.distance()) * curvature);
     }
 
     /**
@@ -210,6 +210,15 @@ public final class Inertia {
         return face.isArm() && extra > 0 && faces.holders(index) == 0
                 ? -extra * faces.nodeRate(index) * armShare(index)
                 : 0;
+    }
+
+    /** A wave's capacity depends on place alone. */
+    private double capacityOn(Face face) {
+        return medium.physics.capacity().formula().constantValue().orElseGet(() -> {
+            double[] point = new double[medium.mesh.dimensions()];
+            Arrays.setAll(point, axis -> face.justInside(medium.mesh, axis));
+            return capacity.at(Arrays.copyOf(point, medium.variables.all().size()));
+        });
     }
 
     private double armShare(int index) {

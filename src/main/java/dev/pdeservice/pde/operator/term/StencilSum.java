@@ -3,6 +3,7 @@ package dev.pdeservice.pde.operator.term;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.linalg.FarLinks;
 import dev.pdeservice.pde.linalg.Stencil;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class StencilSum {
     private Stencil sum;
     private boolean linked;
     private boolean owned;
+    private @Nullable FarLinks far;
 
     /**
      * Starts from a diagonal, which is only read.
@@ -70,7 +72,15 @@ public final class StencilSum {
         return scratch;
     }
 
+    /** Adds links past the nearest neighbours. Only one term of an unknown has any. */
+    public void addFar(@Nullable FarLinks links) {
+        if (far != null) {
+            throw new IllegalStateException("The sum has far links already.");
+        }
+        far = links;
+    }
+
     public Stencil result() {
-        return sum;
+        return sum.withFar(far);
     }
 }

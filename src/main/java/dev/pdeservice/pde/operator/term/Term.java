@@ -64,7 +64,9 @@ public interface Term {
     enum Reach {
         NONE,
         NODE,
-        NEIGHBOURS
+        NEIGHBOURS,
+        /** Past the nearest neighbours, perhaps: along a diagonal, or two nodes on. */
+        FAR
     }
 
     /** A term as its formulas alone tell it. Methods are chosen and memory is judged by this, before any grid exists. */

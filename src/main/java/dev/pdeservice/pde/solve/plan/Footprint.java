@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
@@ -8,6 +9,7 @@ import dev.pdeservice.pde.kernel.Heap;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.StoredRows;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
+import dev.pdeservice.pde.linalg.sparse.Fill;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
@@ -17,6 +19,7 @@ import dev.pdeservice.pde.nonlinear.AndersonMixing;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.integration.CellMeans;
 import dev.pdeservice.pde.operator.term.Antidiffusion;
+import dev.pdeservice.pde.operator.term.RemainderDefinition;
 import dev.pdeservice.pde.scheme.BoundedStepper;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.History;
@@ -54,6 +57,7 @@ public final class Footprint {
     private static final int BYTES_A_FACE = 160;
     private static final int BYTES_A_CUT_CELL = 1500;
     private static final int BYTES_AN_INTEGRATED_CELL = 300;
+    private static final int BYTES_A_TRACE = 800;
 
     private final Problem problem;
     private final ProblemTraits traits;
@@ -117,6 +121,7 @@ public final class Footprint {
         // The first frame, the last and one on its way are otherwise counted in the result.
         double unpaged = !StoredRows.isWorthPaging(shape) ? 0 : Math.min(3, frames);
         double fields = coefficientFields()
+                + remainderFields(solver != null)
                 + unpaged
                 + lumpedFields()
                 + (scheme == null ? 0 : stepperFields(scheme))
@@ -125,7 +130,10 @@ public final class Footprint {
                 + Heap.bytes(ROW_ARRAYS * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows
                 + integrationBytes(surface)
-                + (BYTES_A_FACE + (problem.cutouts().isEmpty() ? 0 : BYTES_A_CUT_CELL)) * surface;
+                + (BYTES_A_FACE
+                                + (traits.hasRemainder() ? BYTES_A_TRACE * axes : 0)
+                                + (problem.cutouts().isEmpty() ? 0 : BYTES_A_CUT_CELL))
+                        * surface;
         return (long) (unknowns * own + tableBytes() + (solver == null ? 0 : solverBytes(solver)));
     }
 
@@ -166,6 +174,10 @@ public final class Footprint {
                 : Heap.bytes(shape) / (Double.BYTES * nodes);
         // A reaction may make the matrix indefinite, which takes the sparse solver from Cholesky to LU.
         boolean symmetric = isSymmetric() && !(solver == SolverKind.SPARSE && traits.hasReaction());
+        if (solver == SolverKind.SPARSE && traits.reachesFar()) {
+            double width = Remainders.hasHigherOrder(problem) ? Fill.WITH_REACH_OF_TWO : Fill.WITH_DIAGONALS;
+            return (long) Fill.of(shape, unknowns, periodic).times(width).bytes(false, keptMatrices());
+        }
         return (long) (Math.max(1, gaps) * solver.memoryBytes(shape, unknowns, symmetric, periodic, keptMatrices()));
     }
 
@@ -193,6 +205,21 @@ public final class Footprint {
     /** Whether the Jacobian has links of its own, beside the operator's. */
     private boolean hasOwnLinks() {
         return !traits.isLinear() && (traits.transportChanges() || traits.hasDrift());
+    }
+
+    /** For each unknown: the remainders' stages, and the links of the Jacobian, of which a solver keeps a copy. */
+    private double remainderFields(boolean solves) {
+        if (!traits.hasRemainder()) {
+            return 0;
+        }
+        double stages = IntStream.range(0, unknowns)
+                .mapToObj(traits::terms)
+                .flatMap(List::stream)
+                .mapToInt(term -> term instanceof RemainderDefinition remainder ? remainder.fields() : 0)
+                .sum();
+        int farLinks = !traits.reachesFar() ? 0 : 2 * axes * (Remainders.hasHigherOrder(problem) ? axes : axes - 1);
+        // A far link takes two and a half numbers.
+        return stages / unknowns + (solves ? 3 : 1) * unknowns * (2 * axes + 1 + 2.5 * farLinks);
     }
 
     private double coefficientFields() {

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
@@ -10,6 +11,7 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Output;
+import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
@@ -140,12 +142,26 @@ public record Setup(
         boolean line = grid.dimensions() == 1;
         // An iterative solver leaves a trace of error everywhere, which a source may have time to grow to full size.
         double budget = line ? 0 : (bounds.growth() * duration > SEEDING ? 25.0 : 1.0) * EXPLICIT_BUDGET;
+        if (staysExplicit(system.problem())) {
+            // Only sparse factors serve, and their cost grows far faster with the grid than a step's does.
+            return (grid.dimensions() == 2 ? 1.0 : 10.0) * grid.nodeCount();
+        }
         if (!system.traits().hasDeferredTerms()) {
             return budget;
         }
         // A front that crosses cells keeps implicit steps as short, and each of those takes several passes of the
         // limiter.
-        return Math.max(budget, Math.min(2 * duration * perStep.courant(), EXPLICIT_BUDGET + 20.0 * intervals(grid)));
+        // A drift inside a divergence has no Courant number of its own, but is what diffusion leaves of the decay.
+        double beyond =
+                system.traits().hasRemainder() ? bounds.decay() / 2 - 2 * grid.dimensions() * perStep.fourier() : 0;
+        return Math.max(
+                budget,
+                Math.min(2 * duration * Math.max(perStep.courant(), beyond), EXPLICIT_BUDGET + 20.0 * intervals(grid)));
+    }
+
+    /** Whether an explicit scheme of the service's choosing is never to give way, since the factors might not fit. */
+    static boolean staysExplicit(Problem problem) {
+        return problem.grid().dimensions() > 1 && Remainders.hasHigherOrder(problem);
     }
 
     private static int intervals(Grid grid) {
@@ -154,6 +170,9 @@ public record Setup(
 
     /** After so many steps near its limit, an explicit scheme of the service's choosing gives way to an implicit one. */
     public double explicitPatience(Discretisation system, TimeSpan span) {
+        if (staysExplicit(system.problem())) {
+            return Double.POSITIVE_INFINITY;
+        }
         return 2
                 * Math.max(
                         EXPLICIT_BUDGET,
@@ -220,8 +239,8 @@ public record Setup(
         String cure = limit > 0
                 ? ": the largest stable step is " + Figures.atMost(limit) + ". Shorten it, leave it out, or use "
                         + implicit + "."
-                : ", as is any other with central advection and no diffusion. Use the advection 'auto', or " + implicit
-                        + ".";
+                : ", as is any other where nothing damps the waves of central advection or dispersion. Use 'rk4', the advection 'auto', or "
+                        + implicit + ".";
         return new Fault(
                 "/time/step",
                 Fault.Code.UNSTABLE_STEP,

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.solve.plan;
 
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.linalg.catalog.Workload;
@@ -53,6 +54,9 @@ final class SolverChoice {
 
     /** One that serves any problem on this grid. */
     static SolverKind general(Problem problem) {
+        if (Remainders.hasHigherOrder(problem)) {
+            return SolverKind.SPARSE;
+        }
         return problem.grid().dimensions() == 1 ? SolverKind.BANDED : SolverKind.MULTIGRID;
     }
 
@@ -68,7 +72,11 @@ final class SolverChoice {
      */
     SolverKind of(Discretisation system, State state, @Nullable Setup setup, double peclet) {
         Optional<SolverKind> named = named(problem);
-        if (problem.grid().dimensions() == 1 && named.isEmpty()) {
+        if (Remainders.hasHigherOrder(problem) && named.isEmpty()) {
+            // Multigrid's cycles are for diffusion, and do nothing for a third or fourth derivative.
+            return SolverKind.SPARSE;
+        }
+        if (problem.grid().dimensions() == 1 && named.isEmpty() && !traits.reachesFar()) {
             return SolverKind.BANDED;
         }
         Double step = setup == null ? null : setup.step();

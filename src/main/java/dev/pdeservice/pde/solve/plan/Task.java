@@ -52,7 +52,7 @@ public record Task(
         TimeSpan span = problem.time();
         TimeScheme scheme =
                 span == null || variant.scheme() != null ? variant.scheme() : SchemeChoice.of(problem, traits, span);
-        checkOneSided(problem);
+        checkOneSided(problem, traits);
         Footprint footprint = new Footprint(problem, traits, variant.keepsFrames());
         checkMemory(problem, limits, footprint.resultBytes(0), footprint.workingBytes(null, null));
         Inspection inspection = Inspection.of(problem, traits, scheme, terms);
@@ -70,7 +70,7 @@ public record Task(
                             + ". Use a longer step with an implicit scheme, or leave out both step and scheme.");
         }
         // An explicit scheme of the service's own choosing may hand over to an implicit one.
-        TimeScheme costliest = Setup.RK45.equals(settled) ? Setup.STIFF : settled;
+        TimeScheme costliest = Setup.RK45.equals(settled) && !Setup.staysExplicit(problem) ? Setup.STIFF : settled;
         long working = footprint.workingBytes(
                 costliest, costliest == null || costliest.usesSolver() ? inspection.solver() : null);
         long result = footprint.resultBytes(steps == null ? Double.POSITIVE_INFINITY : steps);
@@ -101,7 +101,13 @@ public record Task(
         }
     }
 
-    private static void checkOneSided(Problem problem) {
+    private static void checkOneSided(Problem problem, ProblemTraits traits) {
+        if (problem.method().neumann() == Method.Neumann.ONE_SIDED && traits.hasRemainder()) {
+            throw new InvalidProblemException(
+                    "/method/neumann",
+                    Fault.Code.UNSUPPORTED,
+                    "One-sided conditions serve only the terms of the typed equations, with no cross terms. Use 'ghost'.");
+        }
         Grid grid = problem.grid();
         if (problem.method().neumann() == Method.Neumann.ONE_SIDED
                 && (grid.layout() == Layout.CELL || grid.axes().stream().anyMatch(axis -> axis.intervals() < 2))) {
@@ -224,7 +230,7 @@ public record Task(
     public int spaceOrder() {
 
         boolean upwind = problem.method().advection() == Method.Advection.UPWIND
-                && traits.physics().stream().anyMatch(Physics::hasFlow);
+                && (traits.physics().stream().anyMatch(Physics::hasFlow) || traits.hasRemainder());
         boolean oneSided = problem.method().neumann() == Method.Neumann.ONE_SIDED
                 && problem.unknowns().stream()
                         .flatMap(unknown -> unknown.boundaries().stream())

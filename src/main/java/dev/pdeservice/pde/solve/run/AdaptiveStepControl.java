@@ -39,7 +39,7 @@ final class AdaptiveStepControl implements StepControl {
             Function<TimeScheme, Adaptive> controllers) {
         this.controllers = controllers;
         boolean limitMoves = setup.scheme().hasStepLimit() && !system.traits().hasFixedMatrix();
-        this.tracker = limitMoves ? new StabilityTracker(system, start, bounds -> false) : null;
+        this.tracker = limitMoves ? new StabilityTracker(system, start, bounds -> true) : null;
         this.patience = patience;
         this.scheme = setup.scheme();
         this.longest = scheme.safeStep(setup.bounds());
