@@ -24,8 +24,8 @@ public record AxisError(
     /** Where the field is straight, cells are still this dense beside the mean, since the blame may be misplaced. */
     private static final double LEAST_DENSITY = 0.25;
 
-    /** The most by which one round shrinks the cell at a singular point: on a graded axis, and on an even one. */
-    private static final double DEEPEST = 256;
+    /** The most by which one round shrinks the cell at a singular point: on a graded axis, by the number of axes, and on an even one. */
+    private static final double[] DEEPEST = {256, 32, 8};
 
     private static final double DEEPEST_IF_EVEN = 4;
 
@@ -51,8 +51,12 @@ public record AxisError(
             double width = width(link);
             double power = model.order(link) == 0 || gain <= 1 ? nominal : model.order(link);
             double wanted = width / Math.pow(gain, 1.0 / nominal);
-            double least =
-                    Math.min(wanted, width / Math.min(graded ? DEEPEST : DEEPEST_IF_EVEN, Math.pow(gain, 1 / power)));
+            double least = Math.min(
+                    wanted,
+                    width
+                            / Math.min(
+                                    graded ? DEEPEST[grid.dimensions() - 1] : DEEPEST_IF_EVEN,
+                                    Math.pow(gain, 1 / power)));
             double lower = link == 0 ? grid.axes().get(axis).from() : grid.node(axis, link);
             double upper = link == shares.length - 1 ? grid.axes().get(axis).to() : grid.node(axis, link + 1);
             int end = model.singularEnd(link);

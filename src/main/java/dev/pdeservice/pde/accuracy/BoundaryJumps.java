@@ -135,11 +135,15 @@ public final class BoundaryJumps {
         }
 
         private Stream<Formula> values() {
-            return segments()
-                    .map(Boundary.Segment::condition)
-                    .flatMap(condition -> condition instanceof Condition.Dirichlet fixed
-                            ? Stream.of(fixed.value().formula())
-                            : Stream.empty());
+            return segments().flatMap(segment -> fixedValue(segment).stream()).map(Quantity::formula);
+        }
+
+        private static Optional<Quantity> fixedValue(Boundary.Segment segment) {
+            return segment.condition() instanceof Condition.Dirichlet fixed
+                    ? Optional.of(fixed.value())
+                    : segment.condition() instanceof Condition.Stated stated
+                            ? Optional.ofNullable(stated.value())
+                            : Optional.empty();
         }
 
         /** Points in a plane, and in a solid the edges that run along an axis. */
@@ -290,8 +294,8 @@ public final class BoundaryJumps {
                     .flatMap(each -> each.segments().stream())
                     .filter(segment -> segment.where() == null || at(segment.where(), point) != 0)
                     .findFirst()
-                    .map(segment ->
-                            segment.condition() instanceof Condition.Dirichlet fixed ? at(fixed.value(), point) : null)
+                    .flatMap(Finder::fixedValue)
+                    .map(value -> at(value, point))
                     .orElse(Double.NaN);
         }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How far a field may be, between the nodes of one grid, from what interpolation gives. Comparing grids cannot tell,
@@ -68,6 +69,38 @@ public final class InterpolationError {
             }
         }
         return total;
+    }
+
+    /**
+     * The most by which a local maximum (1) or minimum (−1) lies beyond its node, by a parabola along each axis. Nested
+     * grids can all have the same node nearest to it, and then agree on a wrong extreme.
+     */
+    public double beyondExtremes(double[] values, int sign) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(node -> beyondNode(values, node, sign))
+                .max()
+                .orElseThrow();
+    }
+
+    private double beyondNode(double[] values, int node, int sign) {
+        double beyond = 0;
+        for (int axis = 0, stride = 1; axis < rows.size(); stride *= grid.size(axis++)) {
+            Row row = rows.get(axis);
+            int n = node / stride % row.x.length;
+            double rise = n > 0 ? sign * (values[node] - values[node - stride]) : Double.NaN;
+            double fall = n + 1 < row.x.length ? sign * (values[node] - values[node + stride]) : Double.NaN;
+            if (rise < 0 || fall < 0) {
+                return 0;
+            }
+            if (rise + fall > 0 && !row.onInterface[n] && !row.severed[n] && !row.severed[n - 1]) {
+                double before = row.x[n] - row.x[n - 1];
+                double after = row.x[n + 1] - row.x[n];
+                double bend = (rise / before + fall / after) / (before + after);
+                double slope = rise / before - bend * before;
+                beyond += slope * slope / (4 * bend);
+            }
+        }
+        return beyond;
     }
 
     /** Work space for one line of nodes along an axis. */

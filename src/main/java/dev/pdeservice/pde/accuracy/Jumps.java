@@ -2,22 +2,17 @@ package dev.pdeservice.pde.accuracy;
 
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Axis;
-import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.mesh.StraightInterfaces;
 import dev.pdeservice.pde.model.Problem;
-import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Where a problem's formulas jump across an axis, and what a grid with lines there should make of them. */
+/** Where a problem's formulas jump across an axis. */
 public final class Jumps {
     private Jumps() {}
 
@@ -49,34 +44,5 @@ public final class Jumps {
             }
         });
         return lines.stream().mapToDouble(line -> line).toArray();
-    }
-
-    /** Gives a node on a jump in the initial values the mean of the two sides. Either side alone would cost an order. */
-    public static Unknown withMeanOnJumps(Unknown unknown, Grid grid) {
-        return unknown.withInitial(mean(unknown.initial(), grid), mean(unknown.initialRate(), grid));
-    }
-
-    private static @Nullable Quantity mean(@Nullable Quantity quantity, Grid grid) {
-        if (quantity == null) {
-            return null;
-        }
-        Formula formula = quantity.formula();
-        for (Axis axis : grid.axes()) {
-            if (quantity.formula().switches().stream()
-                    .anyMatch(each -> each.variables().equals(Set.of(axis.name())))) {
-                formula = formula.with(axis.name(), nudged(axis, -1))
-                        .plus(formula.with(axis.name(), nudged(axis, 1)))
-                        .times(Formula.constant(0.5));
-            }
-        }
-        return new Quantity(formula, quantity.pointer());
-    }
-
-    private static Formula nudged(Axis axis, int direction) {
-        double hair = 1e-12 * (Math.abs(axis.from()) + Math.abs(axis.to()));
-        return Formula.parse(
-                "min(max(_ + by, a), b)".replace("_", axis.name()),
-                Set.of(axis.name()),
-                Map.of("by", direction * hair, "a", axis.from() + hair, "b", axis.to() - hair));
     }
 }

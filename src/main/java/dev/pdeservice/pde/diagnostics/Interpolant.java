@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 /**
  * The value at a point, as weights on nodes and on fixed boundary values. It is multilinear, on a {@link Ruler} for
  * each axis. Where a cutout has taken a corner, or stands between it and the point, a plane is fitted to what is near.
+ * Under a scheme of fourth order it is a cubic, so that a probe keeps the order of the nodes.
  */
 public final class Interpolant {
     private final Operator operator;
@@ -36,7 +37,9 @@ public final class Interpolant {
         this.mesh = operator.medium().mesh;
         this.rulers = IntStream.range(0, point.length).mapToObj(ruler).toList();
         this.shownOnly = shownOnly;
-        addCorners();
+        if (shownOnly || !operator.medium().fourthOrder || !addCubic()) {
+            addCorners();
+        }
         if (!operator.medium().body.cutouts().isEmpty()) {
             Vicinity vicinity = new Vicinity(operator, point, nearest(mesh, point));
             if (!weights.keySet().stream().allMatch(node -> serves(node) && vicinity.contains(node))) {
@@ -94,6 +97,25 @@ public final class Interpolant {
             sum += entry.getValue() * mesh.get(values.get(operator.index()), entry.getKey());
         }
         return sum;
+    }
+
+    /** Lagrange's weights on the four nearest nodes of an even axis. False if the point is not between two of four. */
+    private boolean addCubic() {
+        MeshAxis along = mesh.axis(0);
+        int below = rulers.get(0).below();
+        if (along.size() < 4 || (!along.isPeriodic() && (below < 0 || below + 1 >= along.size()))) {
+            return false;
+        }
+        int first = along.isPeriodic() ? below - 1 : Math.max(0, Math.min(below - 1, along.size() - 4));
+        double at = below - first + rulers.get(0).fraction();
+        for (int node = 0; node < 4; node++) {
+            double weight = 1;
+            for (int other = 0; other < 4; other++) {
+                weight *= other == node ? 1 : (at - other) / (node - other);
+            }
+            add(new int[] {first + node}, weight);
+        }
+        return true;
     }
 
     private void addCorners() {

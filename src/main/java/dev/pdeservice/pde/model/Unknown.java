@@ -27,10 +27,6 @@ public record Unknown(
         boundaries = List.copyOf(boundaries);
     }
 
-    public Unknown withInitial(@Nullable Quantity values, @Nullable Quantity rates) {
-        return new Unknown(name, pointer, equation, materials, values, rates, boundaries, exact);
-    }
-
     public Unknown withBoundaries(List<Boundary> others) {
         return new Unknown(name, pointer, equation, materials, initial, initialRate, others, exact);
     }

@@ -85,7 +85,14 @@ class StoredFormatTest {
                                     22, Map.of("a", 23.0), Map.of("b", 24.0), Map.of("c", 25.0))),
                     List.of(new AccuracyReport.Level(26, Map.of("x", 27), 28L, 29.0, 30.0, 31.0, Map.of("a", 32.0))),
                     33,
-                    34);
+                    34,
+                    List.of(0.0, 34.5),
+                    Map.of(
+                            "/time",
+                            new AccuracyReport.Target(34.6, true),
+                            "/max",
+                            new AccuracyReport.Target(null, false)),
+                    List.of(new AccuracyReport.Excluded("a", Map.of("x", 34.7), Map.of("x", 34.8), 34.9)));
             Summary summary = new Summary(
                     new Summary.MethodUsed("adi", "fft", "vector", 35),
                     36,

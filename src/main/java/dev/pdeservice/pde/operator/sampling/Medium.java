@@ -8,6 +8,7 @@ import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
+import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.geometry.Blends;
 import dev.pdeservice.pde.operator.geometry.Body;
@@ -27,6 +28,10 @@ public final class Medium {
     public final Body body;
     public final Team team;
     public final Integrator integrator;
+
+    /** Whether the scheme is of fourth order in space. It then has one axis, with even cells. */
+    public final boolean fourthOrder;
+
     private final Sampler.Gradients gradients;
     private final List<Partition> conductors;
     private final Map<Integer, Blends> blends = new HashMap<>();
@@ -47,6 +52,7 @@ public final class Medium {
         this.physics = physics;
         this.body = body;
         this.team = team;
+        this.fourthOrder = problem.method().scheme() == Method.Scheme.COMPACT;
         this.gradients = gradients;
         this.conductors = physics.conductivity().stream()
                 .map(k -> Partition.of(mesh, Stream.of(k.formula())))

@@ -16,7 +16,6 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
-import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.AdiScheme;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
@@ -97,10 +96,7 @@ final class Designer {
                 method.neumann(),
                 method.advection(),
                 false);
-        List<Unknown> unknowns = given.unknowns().stream()
-                .map(unknown -> Jumps.withMeanOnJumps(unknown, grid))
-                .toList();
-        this.problem = given.withUnknowns(unknowns).solvedOnce(span, tight);
+        this.problem = given.solvedOnce(span, tight);
     }
 
     /** Interpolating to a probe adds an error that jumps about from grid to grid, so targets put lines through them. */

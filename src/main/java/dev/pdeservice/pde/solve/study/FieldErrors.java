@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The errors of a round's fields in every frame after the first, at the nodes and between them. */
 final class FieldErrors {
@@ -190,6 +191,15 @@ final class FieldErrors {
     private double allowedInAStep() {
         TimeSpan span = Objects.requireNonNull(solution.problem().time());
         return (span.stopWhen() == null ? 0.5 : 4) * Objects.requireNonNull(span.tolerance());
+    }
+
+    /** How far some extremes of the last frame may lie beyond their nodes, together. */
+    double beyondExtremes(Stream<SummaryFigures.Extreme> extremes) {
+        return extremes.mapToDouble(extreme -> 1.25
+                        * interpolation.beyondExtremes(
+                                Subject.values(grid, solution.frames(), extreme.unknown(), byFrame.length - 1),
+                                extreme.sign()))
+                .sum();
     }
 
     /** For each field with a tolerance, the frames that are worst in space and in time. */

@@ -25,15 +25,18 @@ record Miss(
     /** Differences that shrink more slowly than this at fixed points have not begun to converge. */
     static final double CONVERGING = 0.3;
 
-    /** In shares of what is allowed. One that does not converge calls for a good deal finer a grid, however small. */
+    /** An error that does not converge counts as this excess at least, which calls for cells half as wide. */
+    static final double UNCONVERGED = 3;
+
+    /** In shares of what is allowed. */
     double spaceExcess() {
-        return Math.max(converging ? 0 : 3, space / allowed);
+        return Math.max(converging ? 0 : UNCONVERGED, space / allowed);
     }
 
     /** The same if the error were to fall at the scheme's order from here on. */
     double hopefulExcess() {
         double regular = 2 * ladder.difference() / (Math.pow(2, ladder.nominal()) - 1);
-        return converging ? Math.min(spaceExcess(), regular / allowed) : spaceExcess();
+        return Math.max(converging ? 0 : UNCONVERGED, Math.min(space, regular) / allowed);
     }
 
     double timeExcess() {

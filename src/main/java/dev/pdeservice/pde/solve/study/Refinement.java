@@ -32,34 +32,35 @@ final class Refinement {
     private final Design now;
     private final Task task;
     private final List<AxisError> axes;
-    private final boolean wary;
+    private final boolean first;
     private final double time;
     private final double spaceOrder;
     private final double timeOrder;
 
     /**
      * @param first whether this is the first round, whose coarsest grids are too coarse to show an order
-     * @param shortfalls how many designs have missed their aim; after one, nothing is coarsened
+     * @param shortfalls how many designs have missed their aim
      */
     Refinement(Designer designer, Round round, RequiredResolution details, boolean first, int shortfalls) {
         this.designer = designer;
         this.details = details;
         this.now = round.planned().design();
         this.task = round.planned().task();
-        this.wary = shortfalls > 0;
+        this.first = first;
         Grid grid = task.problem().grid();
         List<Miss> misses = round.misses();
         double[] atNodes = new double[grid.dimensions()];
-        Arrays.fill(atNodes, round.isEventResolved() && round.seesFields() ? 0 : 3.0 / atNodes.length);
+        Arrays.fill(atNodes, round.isEventResolved() && round.seesFields() ? 0 : Miss.UNCONVERGED / atNodes.length);
         // The margins that a coarse grid needs will mostly be gone from a finer one, and planning with them overshoots.
-        double hope = first ? 1 : wary ? 0 : 0.5;
         for (Miss miss : misses) {
+            double hope = first || !miss.converging() ? 1 : shortfalls < 2 ? 0.5 : 0;
             double[] shares = miss.comparison().sharesOfAxes(miss.subject());
             double excess = Math.pow(miss.hopefulExcess(), hope) * Math.pow(miss.spaceExcess(), 1 - hope);
             Arrays.setAll(atNodes, axis -> Math.max(atNodes[axis], shares[axis] * excess));
         }
-        // Figures that converge as they should need no other grading, and fixed steps leave no record of their path.
-        boolean alike = !designer.mayGrade(task) || (designer.goals().fields().isEmpty() && round.isRegular());
+        // Figures that converge as they should need no other grading, and the first grids are too coarse to tell.
+        boolean alike = !designer.mayGrade(task)
+                || (designer.goals().fields().isEmpty() && (round.isRegular() || (first && round.seesFields())));
         List<LinkErrors> bending = round.bending();
         this.axes = IntStream.range(0, atNodes.length)
                 .mapToObj(axis -> new AxisError(
@@ -99,14 +100,15 @@ final class Refinement {
         double left = aim;
         if (designer.adapts()) {
             // A figure's error in time may be small by luck, so only the fields' may loosen the steps.
-            double loosest = wary || !designer.goals().targets().isEmpty()
-                    ? now.tolerance()
-                    : Math.max(now.tolerance(), LOOSEST_STEPS);
+            double loosest =
+                    !designer.goals().targets().isEmpty() ? now.tolerance() : Math.max(now.tolerance(), LOOSEST_STEPS);
             stepTolerance = Math.max(TIGHTEST_STEPS, Math.min(loosest, now.tolerance() * ADAPTIVE_SHARE * aim / time));
             left -= Math.min(ADAPTIVE_SHARE * aim, time * stepTolerance / now.tolerance());
         }
         double each = fairShare(errors, left);
-        List<Spacing> spacings = axes.stream().map(axis -> spacing(axis, each)).toList();
+        List<Spacing> spacings = axes.stream()
+                .map(axis -> spacing(axis, each, aim <= 1 && !first))
+                .toList();
         double moreSteps = compact
                 ? Math.pow(
                         designer.family(0).size(spacings.get(0))
@@ -116,15 +118,16 @@ final class Refinement {
         return new Design(spacings, Math.max(details.steps(), now.steps() * moreSteps), stepTolerance);
     }
 
-    private Spacing spacing(AxisError error, double allowed) {
+    /** @param last whether this should be the last round, after pilots that have found the grading */
+    private Spacing spacing(AxisError error, double allowed, boolean last) {
         int axis = error.axis();
         if (error.total() <= allowed && details.areResolvedBy(task.problem().grid(), axis)) {
             return now.spacings().get(axis);
         }
-        // The fields show little of where a figure's error is made, so for targets half of the refinement is for all
-        // cells.
+        // The blame may be misplaced, the more so for a figure. Where that would be costly, all cells share in the
+        // gain.
         double leastGain =
-                !designer.goals().targets().isEmpty() || wary ? Math.sqrt(Math.max(1, error.atNodes() / allowed)) : 0;
+                !designer.goals().targets().isEmpty() || last ? Math.sqrt(Math.max(1, error.atNodes() / allowed)) : 0;
         boolean graded = designer.mayGrade(task);
         List<Spacing.Bound> bounds =
                 new ArrayList<>(error.bounds(allowed, Math.max(2, task.spaceOrder()), spaceOrder, leastGain, graded));

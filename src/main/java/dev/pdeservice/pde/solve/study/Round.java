@@ -32,11 +32,11 @@ final class Round {
     private final FieldErrors fields;
     private final Bending path;
     private final Map<String, Miss> targets = new LinkedHashMap<>();
-    private final Map<String, Reading> readings = new HashMap<>();
+    private final Map<String, Witness> witnesses = new HashMap<>();
     private final boolean eventResolved;
 
     /** A target's figure, and the error that its round gave it. */
-    record Reading(double value, double error) {}
+    record Witness(double value, double error) {}
 
     /** @param before the targets in the last round, if there was one */
     Round(
@@ -45,7 +45,7 @@ final class Round {
             Designer.Planned planned,
             Solution solution,
             Bending path,
-            Map<String, Reading> before) {
+            Map<String, Witness> before) {
         this.planned = planned;
         this.solution = solution;
         this.path = path;
@@ -71,7 +71,7 @@ final class Round {
         return (long) ((task.step() == null ? 2.5 : 4.5) * task.resultBytes()) + task.bytesToCompare();
     }
 
-    private Miss measure(String pointer, Accuracy.Allowance wanted, Comparison comparison, @Nullable Reading before) {
+    private Miss measure(String pointer, Accuracy.Allowance wanted, Comparison comparison, @Nullable Witness before) {
         double value = SummaryFigures.value(solution, pointer);
         double noise = Subject.noise(solution.summary(), Math.abs(value), Math.abs(value));
         Subject subject = new Subject(each -> Sample.of(SummaryFigures.value(each, pointer)), noise);
@@ -82,13 +82,14 @@ final class Round {
                 ? 0
                 : (steps == null ? 3 : 1 + comparison.doubt(steps, false))
                         * inTime.error().largest();
-        double space = ladder.boundOfFigure() + noise;
-        readings.put(pointer, new Reading(value, space + time));
-        // Nested grids can share a fault, such as a peak between their nodes. The last round's grid is another witness.
+        double space = ladder.boundOfFigure()
+                + noise
+                + fields.beyondExtremes(SummaryFigures.extremes(solution.problem(), pointer));
+        witnesses.put(pointer, new Witness(value, space + time));
+        // Three grids may agree by luck. If the last round's figure shows that either round was wrong, neither is
+        // believed.
         if (before != null && Math.abs(value - before.value()) > before.error() + space + time) {
-            space += Math.min(
-                    Math.abs(value - before.value()),
-                    3 * space + (before.error() <= 100 * noise ? Double.MAX_VALUE : 0));
+            space += Math.min(Math.abs(value - before.value()), 3 * space);
         }
         double allowed = Math.max(wanted.of(value), Double.MIN_NORMAL);
         boolean converging =
@@ -108,14 +109,16 @@ final class Round {
         return fields;
     }
 
-    Map<String, Reading> readings() {
-        return readings;
+    Map<String, Witness> witnesses() {
+        return witnesses;
     }
 
     /** @param trusted whether the grid sees enough for a target to count as met */
     Findings findings(boolean trusted) {
         targets.forEach((pointer, miss) -> findings.ofTarget(
-                pointer, miss.space() + miss.time(), trusted && miss.spaceExcess() + miss.timeExcess() <= 1));
+                pointer,
+                miss.space() + miss.time(),
+                trusted && eventResolved && miss.spaceExcess() + miss.timeExcess() <= 1));
         return findings;
     }
 

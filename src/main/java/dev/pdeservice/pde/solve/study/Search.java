@@ -37,6 +37,9 @@ final class Search {
 
     private static final double SHORT_LEAP = 64;
 
+    /** The same for the round that shows whether targets need a graded grid at all. */
+    private static final double PROBING_LEAP = 4;
+
     /** In node updates: about a second, which is what a round may take when it is not known to lead anywhere. */
     private static final double CHEAP = 4e8;
 
@@ -51,7 +54,7 @@ final class Search {
     private double secondsPerWork;
     private @Nullable Best best;
     private @Nullable RequiredResolution details;
-    private Map<String, Round.Reading> readings = Map.of();
+    private Map<String, Round.Witness> witnesses = Map.of();
 
     /** What the coming round aims at, and how many rounds have fallen short of the final aim. */
     private double aim = Double.POSITIVE_INFINITY;
@@ -131,7 +134,7 @@ final class Search {
                 best == null || best.findings().estimate() == null ? Best.unmeasured(solution, designer.goals()) : best;
         best = before;
         runner.stopEarly(Math.min(2, 0.05 * monitor.secondsLeft()));
-        Round round = new Round(runner, designer, planned, solution, path, readings);
+        Round round = new Round(runner, designer, planned, solution, path, witnesses);
         secondsPerWork = (System.nanoTime() - started) / 1e9 / planned.task().work();
         RequiredResolution required = details != null
                 ? details
@@ -139,7 +142,7 @@ final class Search {
                         designer, solution.summary(), round.fields().faint(), runner.team());
         details = required;
         Best latest = judge(round, required);
-        readings = round.readings();
+        witnesses = round.witnesses();
         tried.add(StudyRunner.level(
                 solution.problem(),
                 solution.summary(),
@@ -165,12 +168,13 @@ final class Search {
     private Best judge(Round round, RequiredResolution required) {
         boolean witnessed = designer.goals().targets().isEmpty()
                 || (!tried.isEmpty() && (round.seesFields() || tried.size() >= ROUNDS_TO_SEE));
-        Optional<String> distrust = required.complaint(round.planned())
-                .or(() -> Optional.of("The solves have not begun to converge, so that is a guess.")
+        Optional<String> complaint = required.complaint(round.planned());
+        Optional<String> distrust =
+                complaint.or(() -> Optional.of("The solves have not begun to converge, so that is a guess.")
                         .filter(text -> !round.isConverging() || !witnessed));
         return new Best(
                 round.solution(),
-                round.findings(distrust.isEmpty()),
+                round.findings(witnessed && complaint.isEmpty()),
                 distrust.isEmpty() ? round.excess() : Double.POSITIVE_INFINITY,
                 round.describe() + distrust.map(text -> " " + text).orElse(""));
     }
@@ -188,7 +192,8 @@ final class Search {
         }
         Refinement refinement = new Refinement(designer, round, required, tried.size() == 1, misses);
         double excess = refinement.excess();
-        double leap = round.isRegular() ? LONG_LEAP : SHORT_LEAP;
+        boolean probing = tried.size() == 1 && designer.goals().fields().isEmpty() && round.seesFields();
+        double leap = round.isRegular() ? LONG_LEAP : probing ? PROBING_LEAP : SHORT_LEAP;
         boolean direct = excess <= 2 * LAST_PILOT || (round.isRegular() && excess <= leap * goal);
         // A round that only lacks a second witness must still be on another grid.
         double nearest = Math.min(excess / 2, direct ? goal : Math.max(goal, Math.max(LAST_PILOT, excess / leap)));

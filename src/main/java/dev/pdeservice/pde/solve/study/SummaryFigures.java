@@ -1,11 +1,14 @@
 package dev.pdeservice.pde.solve.study;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
+import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.Reading;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
@@ -71,6 +74,27 @@ final class SummaryFigures {
             return figure;
         }
         throw new InvalidProblemException(List.of(fault(pointer, "It does not apply to this problem.")));
+    }
+
+    /** An unknown's largest (1) or smallest (−1) value at a node. */
+    record Extreme(int unknown, int sign) {}
+
+    /** Those that a figure is made of. */
+    static Stream<Extreme> extremes(Problem problem, String pointer) {
+        List<String> keys = path(problem, pointer);
+        List<String> fields = problem.unknowns().stream().map(Unknown::name).toList();
+        int sign = Map.of("max", 1, "min", -1).getOrDefault(keys.get(keys.size() - 1), 0);
+        if (keys.get(0).equals(FIELDS)) {
+            return sign == 0 ? Stream.empty() : Stream.of(new Extreme(fields.indexOf(keys.get(1)), sign));
+        }
+        Quantity monitor =
+                keys.get(0).equals("monitors") ? problem.output().monitors().get(keys.get(1)) : null;
+        return problem.lumps().readings().stream()
+                .filter(reading -> monitor != null && monitor.formula().lumped().contains(reading))
+                .filter(reading -> reading.kind() == Reading.Kind.HIGHEST || reading.kind() == Reading.Kind.LOWEST)
+                .filter(reading -> reading.of().equals(Formula.variable(reading.field())))
+                .map(reading ->
+                        new Extreme(fields.indexOf(reading.field()), reading.kind() == Reading.Kind.HIGHEST ? 1 : -1));
     }
 
     private static Fault fault(String pointer, String why) {
@@ -150,6 +174,8 @@ final class SummaryFigures {
                         .flatMap(each -> each.boundaries().stream())
                         .map(Boundary::name);
             case "monitors" -> problem.output().monitors().keySet().stream();
+            case "scalars" ->
+                problem.lumps().scalars().stream().map(each -> each.scalar().name());
             case "flux" -> Stream.concat(problem.grid().axisNames().stream(), Stream.of("magnitude", "angle"));
             default -> problem.grid().axisNames().stream();
         };

@@ -1,0 +1,237 @@
+package dev.pdeservice.pde.solve.study;
+
+import static dev.pdeservice.pde.Job.INSULATED;
+import static dev.pdeservice.pde.Job.fixed;
+import static dev.pdeservice.pde.Job.inflow;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.pde.Job;
+import dev.pdeservice.pde.Job.Result;
+import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Warning;
+import dev.pdeservice.pde.solve.AccuracyReport;
+import dev.pdeservice.pde.solve.Limits;
+import dev.pdeservice.pde.solve.Monitor;
+import dev.pdeservice.pde.solve.Plan;
+import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.Summary;
+import dev.pdeservice.web.json.SummaryJson;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.groups.Tuple;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What a search promises beyond the nodes of the last frame. PracticeSurveyTest measures how well it keeps that. */
+class SearchTest {
+    private static final Job ROD = Job.rod(1).with("/domain/x", "{to: 1}");
+    private static final Job PLATE = ROD.with("/domain/y", "{to: 1}");
+    private static final Job SINE = ROD.from("sin(pi*x)", "end: 0.1");
+
+    private static AccuracyReport report(Result result) {
+        return result.summary().accuracy();
+    }
+
+    private static Result met(Job job, String accuracy) {
+        Result result = job.with("/accuracy", "%s", accuracy).solve();
+        assertThat(report(result).met()).as("%s", result.summary().warnings()).isTrue();
+        return result;
+    }
+
+    private static double decay(double time) {
+        return Math.exp(-Math.PI * Math.PI * time);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{estimate: true}", "{levels: 3}"})
+    void estimatesAndStudiesGiveTheErrorOfEachFrame(String accuracy) {
+        Solution solution = Job.rod(20)
+                .from("sin(pi*x)", "end: 0.6, step: 0.002")
+                .with("/output/times", "[0.01, 0.1]")
+                .with("/accuracy", accuracy)
+                .solve()
+                .solution();
+        double[] row = new double[solution.problem().grid().size(0)];
+        List<Double> frames = solution.summary().accuracy().frames();
+
+        assertThat(frames)
+                .hasSize(4)
+                .startsWith(0.0)
+                .endsWith(solution.summary().accuracy().estimate());
+        for (int frame = 1; frame < 4; frame++) {
+            solution.frames().readRow(0, frame, 0, row);
+            assertThat(frames.get(frame)
+                            / Math.abs(
+                                    row[row.length / 2] - decay(solution.times().get(frame))))
+                    .isBetween(0.9, 3.0);
+        }
+    }
+
+    @Test
+    void aProbeKeepsTheOrderOfTheCompactScheme() {
+        double order = Job.order(9, intervals -> {
+            // A third of the way along a cell, on both grids.
+            double x = 1.0 / 3 + 1.0 / (3 * intervals);
+            Job job = Job.rod(intervals).from("sin(pi*x)", "end: 0.1, step: %s", 0.1 / intervals / intervals);
+            return (job.by("compact").probing("x: %s", x).solve().probe() - decay(0.1) * Math.sin(Math.PI * x))
+                    / Math.sin(Math.PI * x);
+        });
+
+        assertThat(order).isCloseTo(4, within(0.2));
+        assertThat(met(SINE.by("compact").probing("x: 0.4321"), "{tolerance: 1e-6}")
+                        .probe())
+                .isCloseTo(decay(0.1) * Math.sin(0.4321 * Math.PI), within(1e-6));
+    }
+
+    @Test
+    void theCornersAtWhichValuesJumpAreLeftOutAndListed() {
+        Job job = PLATE.with("/boundaries/yMax", fixed("if(x < 0.3, 0, 100)"));
+
+        assertThat(report(met(job, "{tolerance: 2%}")).excluded())
+                .extracting(
+                        box -> Math.round(100 * box.from().get("x")),
+                        box -> Math.round(100 * box.to().get("x")),
+                        box -> box.from().get("y"))
+                .containsExactly(Tuple.tuple(29L, 31L, 0.99), Tuple.tuple(99L, 100L, 0.99));
+    }
+
+    @Test
+    void valuesThatMeetLeaveNothingOut() {
+        assertThat(report(met(PLATE.with("/boundaries/yMax", fixed("sqrt(x)*(1 - x)")), "{tolerance: 0.05}"))
+                        .excluded())
+                .isEmpty();
+    }
+
+    @Test
+    void aValueThatJumpsAtAFrameIsLeftOutOfThatFrame() {
+        Job job =
+                ROD.from(0, "end: 0.2").with("/output/every", 0.1).with("/boundaries/xMin", fixed("if(t < 0.1, 1, 0)"));
+
+        assertThat(report(met(job, "{tolerance: 0.01}")).excluded())
+                .containsExactly(new AccuracyReport.Excluded("u", Map.of("x", 0.0), Map.of("x", 0.01), 0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{tolerance: 1e-5}", "{targets: {/time: 0.1%}}"})
+    void aBriefPeakThatCoarseGridsFlattenStillStopsTheRun(String accuracy) {
+        Job job = ROD.from(0, "end: 1, stopWhen: {probe: p, reaches: 0.001}")
+                .with("/boundaries", "{xMin: %s, xMax: %s}", inflow("if(t < 1e-6, 1, 0)"), INSULATED)
+                .probing("x: 0");
+
+        // The surface is at 2√(t/π).
+        assertThat(met(job, accuracy).summary().time()).isCloseTo(Math.PI / 4 * 1e-6, within(2e-8));
+    }
+
+    @Test
+    void aJumpThatTravelsIsConcededSoonWithOneWarning() {
+        Job job = ROD.from("if(x < 0.31, 1, 0)", "end: 0.2")
+                .with("/equation", "{type: wave, speed: 1}")
+                .with("/boundaries/others", INSULATED)
+                .with("/accuracy/tolerance", 0.01);
+        Result result = job.solve();
+
+        assertThat(report(result).met()).isFalse();
+        assertThat(result.summary().nodes()).isLessThan(100_000);
+        assertThat(result.summary().warnings())
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.detail())
+                        .contains("was not met", "jump or a singularity", "accuracy.targets"));
+        assertThat(met(job, "{targets: {/integral: 1e-6}}").u().integral()).isCloseTo(0.31, within(1e-6));
+    }
+
+    @Test
+    void aPeakBetweenTheNodesOfAllThreeGridsIsFound() {
+        Job job = ROD.with("/equation/source", 2).with("/boundaries/xMax", fixed(0.01));
+
+        assertThat(met(job, "{targets: {/max: 1e-6}}").u().max()).isCloseTo(0.505 * 0.505, within(1e-6));
+    }
+
+    @Test
+    void monitorsAndScalarsAreTargetsLikeAnyOther() {
+        Job job = SINE.with("/output/monitors/heat", "integral(u)")
+                .with("/scalars/lost", "{equation: 'lost_t = -inflow(xMin)', initial: 0}");
+        Result result = met(job, "{targets: {/monitors/heat/total: 0.01%, /scalars/lost: 1e-5}, tolerance: 0.01}");
+
+        assertThat(result.summary().lumped().monitors().get("heat").course().total())
+                .isCloseTo(2 / Math.pow(Math.PI, 3) * (1 - decay(0.1)), within(4e-6));
+        assertThat(result.summary().lumped().scalars().get("lost")).isCloseTo((1 - decay(0.1)) / Math.PI, within(1e-5));
+        assertThat(report(result).targets().values()).hasSize(2).allMatch(AccuracyReport.Target::met);
+    }
+
+    @Test
+    void aFigureThatHasNoLimitIsNotMetWhileAnotherIs() {
+        Job job = PLATE.with("/boundaries/yMax", fixed(1))
+                .probing("x: 0.5, y: 0.5")
+                .with("/accuracy/targets", "{/boundaries/yMax/inflow: 0.01, /probes/p/value: 0.001}");
+        Summary summary = Plan.of(job.problem(), new Limits(1L << 30, 20_000, 10, 1000, 1))
+                .run(Monitor.NONE)
+                .summary();
+
+        assertThat(summary.accuracy().met()).isFalse();
+        assertThat(summary.accuracy().targets().values())
+                .extracting(AccuracyReport.Target::met)
+                .containsExactly(false, true);
+        assertThat(summary.warnings())
+                .singleElement()
+                .extracting(Warning::detail)
+                .asString()
+                .contains("/boundaries/yMax/inflow");
+    }
+
+    @Test
+    void everyFigureOfTheApisSummaryIsFoundByItsPointer() {
+        Job job = Job.plate(4, 4)
+                .from("x*y", "end: 0.01")
+                .probing("x: 0.3, y: 0.4")
+                .with("/output/monitors/m", "mean(u)");
+        for (Job each : List.of(job, job.with("/equation", "{type: wave, speed: 1}"))) {
+            Solution solution = each.solve().solution();
+            Map<String, Double> figures = new LinkedHashMap<>();
+            collect(
+                    "",
+                    JsonMapper.shared().valueToTree(SummaryJson.of(new Outcome.Success(solution.summary(), false))),
+                    figures);
+            figures.keySet()
+                    .removeIf(
+                            pointer -> pointer.matches(".*/(residual|solveSeconds|fourier|courant|peclet|imbalance)"));
+
+            SummaryFigures.check(solution.problem(), figures.keySet());
+            assertThat(figures)
+                    .hasSizeGreaterThan(40)
+                    .allSatisfy((pointer, value) ->
+                            assertThat(SummaryFigures.value(solution, pointer)).isEqualTo(value));
+        }
+    }
+
+    private static void collect(String pointer, JsonNode node, Map<String, Double> figures) {
+        if (node.isDouble()) {
+            figures.put(pointer, node.doubleValue());
+        }
+        node.properties().forEach(entry -> collect(pointer + "/" + entry.getKey(), entry.getValue(), figures));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {targets: {/probes/p: 1}}       | /accuracy/targets/~1probes~1p     | value, flux
+            {targets: {max: 1}}             | /accuracy/targets/max             | JSON pointer
+            {targets: {/nodes: 1}}          | /accuracy/targets/~1nodes         | min, max, mean
+            {targets: {/time: 1}}           | /accuracy/targets/~1time          | There is no 'time'
+            {targets: {/max: 0%}}           | /accuracy/targets/~1max           | above 0%
+            {targets: {}}                   | /accuracy/targets                 | such as
+            {tolerance: {v: 1}}             | /accuracy/tolerance/v             | u
+            {targets: {/max: 1}, levels: 3} | /accuracy/levels                  | give one of
+            """)
+    void whatCannotBeAskedIsRefusedWithItsCure(String accuracy, String pointer, String cure) {
+        Fault fault = ROD.probing("x: 0.5").with("/accuracy", "%s", accuracy).refusal();
+
+        assertThat(fault.pointer()).isEqualTo(pointer);
+        assertThat(fault.detail()).contains(cure);
+    }
+}
