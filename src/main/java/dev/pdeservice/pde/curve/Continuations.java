@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Rewrites formulas so that they are continuous in the unknowns, and have a value a little past the end of their range. */
@@ -52,14 +53,18 @@ public final class Continuations {
         return new Ramped(rebuilt, partial && part.isCondition());
     }
 
-    /** Takes the roots of anything that reads these variables from its magnitude, so that a coefficient is mirrored. */
-    public static Formula mirrored(Formula formula, List<String> variables) {
-        return withRootsOf("abs(a0)", formula, variables);
+    /**
+     * Takes the roots of anything that reads these variables from its magnitude, so that a coefficient is mirrored.
+     *
+     * @param floors gives the least value that the base of a root in a divisor may take, or 0 for as little as can be
+     */
+    public static Formula mirrored(Formula formula, List<String> variables, ToDoubleFunction<Formula> floors) {
+        return withRootsOf("abs(a0)", formula, variables, floors);
     }
 
     /** Takes such roots as zero where they have no value, so that a source stops there. */
     public static Formula stopped(Formula formula, List<String> variables) {
-        return withRootsOf("max(0, a0)", formula, variables);
+        return withRootsOf("max(0, a0)", formula, variables, base -> 0);
     }
 
     /** Gives such roots the sign of their base, so that an amount such as √u goes on rising through zero. */
@@ -76,7 +81,8 @@ public final class Continuations {
         });
     }
 
-    private static Formula withRootsOf(String defined, Formula formula, List<String> variables) {
+    private static Formula withRootsOf(
+            String defined, Formula formula, List<String> variables, ToDoubleFunction<Formula> floors) {
         if (!formula.usesAny(variables) || formula.parts().stream().noneMatch(Forms::isRoot)) {
             return formula;
         }
@@ -91,7 +97,14 @@ public final class Continuations {
                 // A capacity of 1/√u stays finite this way, and its integral loses nothing that shows.
                 boolean divides = inDivisors.contains(part)
                         || (below.size() == 2 && below.get(1).constantValue().orElseThrow() < 0);
-                operands.set(0, divides ? Forms.of("max(a1, a0)", base, Formula.constant(Piece.TINY)) : base);
+                operands.set(
+                        0,
+                        divides
+                                ? Forms.of(
+                                        "max(a1, a0)",
+                                        base,
+                                        Formula.constant(Math.max(Piece.TINY, floors.applyAsDouble(base))))
+                                : base);
             }
             return part.withOperands(operands);
         });

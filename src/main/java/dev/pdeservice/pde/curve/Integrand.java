@@ -14,7 +14,6 @@ public final class Integrand {
     /** A difference below this share of its terms is mostly round-off. */
     private static final double CANCELLED = 1e-12;
 
-    private final Formula formula;
     private final Curve.Form whole;
     private final List<Summand> summands;
     private final @Nullable PointFormula antiderivative;
@@ -25,7 +24,7 @@ public final class Integrand {
 
     private Integrand(
             Formula formula, @Nullable Formula antiderivative, boolean separated, String variable, List<String> names) {
-        this.formula = formula;
+
         this.whole = Curve.Form.of(formula, variable, names);
         this.summands = !separated
                 ? List.of()
@@ -56,13 +55,14 @@ public final class Integrand {
         return new Integrand(load.derivative(variable), load, false, variable, names);
     }
 
+    /** How many shapes a formula has in a variable, each of which takes a row of weights where it is averaged. */
+    public static int shapes(Formula formula, String variable) {
+        return formula.uses(variable) ? Products.of(formula, variable).size() : 0;
+    }
+
     private static Approximant everywhere(Formula shape, String variable) {
         Curve curve = new Curve(Curve.Form.of(shape, variable, List.of(variable)), new double[1]);
         return new Approximant(curve, -Approximant.LARGEST, Approximant.LARGEST);
-    }
-
-    public Formula formula() {
-        return formula;
     }
 
     /** Empty if the formula is no sum of weighted shapes. */

@@ -24,6 +24,12 @@ public final class Regularisation {
     /** For a threshold of zero in a field whose data are all zero. Doubles are dense there. */
     private static final double NARROWEST = 1e-40;
 
+    /**
+     * A conductivity such as 1/√u rises no further below this share of the data. A row of the matrix could not hold a
+     * much wider span of links, and Kirchhoff's variable loses only the square root of it.
+     */
+    private static final double DRIEST = 1e-24;
+
     private final Problem problem;
     private final Variables variables;
 
@@ -42,7 +48,10 @@ public final class Regularisation {
         SourcedFormula amount = given.amount();
         Physics solved = new Physics(
                 given.order(),
-                given.conductivity().stream().map(this::mirrored).toList(),
+                given.conductivity().stream()
+                        .map(k -> k.as(Continuations.mirrored(
+                                k.formula(), variables.unknowns(), base -> DRIEST * magnitude(base))))
+                        .toList(),
                 mirrored(given.capacity()),
                 given.flow().stream().map(this::mirrored).toList(),
                 ramped(source.as(Continuations.stopped(source.formula(), variables.unknowns())), given.order()),
@@ -67,7 +76,7 @@ public final class Regularisation {
     }
 
     private SourcedFormula mirrored(SourcedFormula coefficient) {
-        return coefficient.as(Continuations.mirrored(coefficient.formula(), variables.unknowns()));
+        return coefficient.as(Continuations.mirrored(coefficient.formula(), variables.unknowns(), base -> 0));
     }
 
     /** A source or an inflow with ramps for its jumps. An explicit scheme could not rest on a ramp, and keeps the jumps. */

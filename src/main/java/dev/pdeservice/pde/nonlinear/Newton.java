@@ -35,6 +35,9 @@ final class Newton {
     /** A correction this small, relative to the range of u, that no step can shrink is round-off. */
     private static final double NOISE = 1e-8;
 
+    /** A last correction below this share of the tolerance is spared its pass through the limiters. */
+    private static final double NOT_WORTH_A_PASS = 1e-4;
+
     private final DiscreteSystem system;
     private final Team team;
     private final List<Storage> storages;
@@ -165,9 +168,16 @@ final class Newton {
             if (lastSize == 0 || contraction <= 1 - share / 4) {
                 values.swap(trial);
                 correction.swap(next);
+                if (lastSize > FAST) {
+                    // The scales of a wild iterate would make any later error look small.
+                    nextSize = rescale(stage, values);
+                }
                 // Estimates the error that remains after the next correction, if the rate of contraction holds.
                 double left = nextSize * Math.min(1, rough ? 1 : 10 * contraction);
                 boolean settled = lastSize == 0 || (share == 1 && contraction < 0.5 && left <= tolerance);
+                if (settled && rough && nextSize <= NOT_WORTH_A_PASS * tolerance) {
+                    return 0;
+                }
                 return settled
                         ? finish(stage, values, tolerance)
                         : share == 1 ? Math.max(contraction, Double.MIN_VALUE) : 1;
@@ -207,13 +217,11 @@ final class Newton {
         return wakes;
     }
 
-    /** Applies the last correction, unless it would cost a pass of the limiters and be worth next to nothing. */
+    /** Applies the last correction. The iteration goes on if a limiter finds that it was not so small after all. */
     private double finish(Stage stage, Fields values, double tolerance) {
-        if (!rough || nextSize > 1e-4 * tolerance) {
-            move(stage, values, 1);
-            values.swap(trial);
-        }
-        return 0;
+        double bent = move(stage, values, 1);
+        values.swap(trial);
+        return bent > 10 * Math.max(NOISE, tolerance) ? 1 : 0;
     }
 
     /** Returns false if the equations cannot be evaluated at these values, or their matrix cannot be solved. */

@@ -138,6 +138,7 @@ public final class CorrectionLimiter {
         stored = shift;
         pull = pullRate;
         Field usual = latent == null ? null : latent.usual();
+        Extent extent = linksBend ? Extent.of(operator, values.get(unknown), team) : Extent.EMPTY;
         Rows.update(local, team, (member, row, slopes) -> {
             Balance balance = balances.of(member).turnTo(member, row, stage, values);
             double[] u = values.row(unknown, row);
@@ -147,12 +148,22 @@ public final class CorrectionLimiter {
             double[] link = links.row(row);
             double[] weight = weights.row(row);
             double[] capacity = usual == null ? own : usual.row(row);
-            conductivity.row(member, row, stage.time(), values).fill(u, u, link);
+            Means.Row k = conductivity.row(member, row, stage.time(), values);
+            k.fill(u, u, link);
+            double[] usualK = balance.linkSecants;
+            if (linksBend && k.isCheap()) {
+                Arrays.fill(weight, extent.low());
+                Arrays.fill(slopes, extent.high());
+                k.fill(weight, slopes, usualK);
+            } else {
+                System.arraycopy(link, 0, usualK, 0, link.length);
+            }
             for (int i = 0; i < slopes.length; i++) {
                 double loads = free[i] == 0 ? 0 : balance.loads(i, u[i], u[i]);
                 slopes[i] = own[i] + (Double.isFinite(loads) ? loads : 0);
                 link[i] = link[i] > 0 && link[i] <= Double.MAX_VALUE ? link[i] * open[i] : 0;
-                double spread = link[i] + (usual == null ? own[i] : balance.storing(i, capacity[i]));
+                double spread = (usualK[i] * open[i] < link[i] ? usualK[i] * open[i] : link[i])
+                        + (usual == null ? own[i] : balance.storing(i, capacity[i]));
                 weight[i] = spread > 0 && slopes[i] + link[i] > spread ? (slopes[i] + link[i]) / spread : 1;
             }
         });

@@ -62,6 +62,29 @@ class CorrectionLimiterTest {
         assertThat(result.error()).isLessThan(1e-10);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "end: 4", "end: 4, step: 0.2"})
+    void aConductivityMayBeInfiniteWhereItIsDry(String time) {
+        Job job = slab(1, 8)
+                .with("/boundaries/xMax", fixed(0))
+                .withFormula("/equation/diffusivity", "1/sqrt(u)")
+                .withFormula("/exact", "(1 - x)^2");
+
+        assertThat((time.isEmpty() ? job : job.from(0, time)).solve().error()).isLessThan(1e-6);
+    }
+
+    @Test
+    void aWildIterateSetsNoScaleForConvergence() {
+        Job job = slab(1, 4).with("/boundaries/xMin", inflow(1)).withFormula("/equation/diffusivity", "0.1/sqrt(u)");
+
+        assertThat(job.from(0, "end: 0.05, step: 0.05")
+                        .by("implicit")
+                        .solve()
+                        .u()
+                        .mean())
+                .isCloseTo(0.05, within(1e-10));
+    }
+
     @Test
     void uptakeAtASurfaceStaysOnThisSideOfItsPole() {
         // 1 − u = 50 u/(0.01 + u).

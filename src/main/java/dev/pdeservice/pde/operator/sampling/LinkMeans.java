@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * then passes the difference of Kirchhoff's variable ∫ k du, which is continuous in u even where k jumps.
  */
 final class LinkMeans {
+    /** The most that a value at an end may exceed the mean by and still steer Newton's method. */
+    private static final double WIDEST = 1e13;
+
     private final Mesh mesh;
     private final int unknown;
     private final int axis;
@@ -99,6 +102,7 @@ final class LinkMeans {
 
     /** How a mean changes with one end. It only ever multiplies the rise, so it may be zero where there is none. */
     private static double slope(double atEnd, double mean, double rise) {
-        return atEnd == mean || rise == 0 ? 0 : (atEnd - mean) / rise;
+        // A row of the matrix holds its sum, in which a link from a pole would round all the others away.
+        return atEnd == mean || rise == 0 || Math.abs(atEnd) > WIDEST * Math.abs(mean) ? 0 : (atEnd - mean) / rise;
     }
 }

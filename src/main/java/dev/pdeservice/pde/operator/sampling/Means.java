@@ -62,6 +62,11 @@ public final class Means {
             this.weightRows = new double[weights.size()][medium.mesh.shape().nx()];
         }
 
+        /** Whether a mean over a wide interval costs little, as the formula's polynomial pieces are kept. */
+        public boolean isCheap() {
+            return weightRows.length > 0;
+        }
+
         public void fill(double[] from, double[] to, double[] into) {
             if (weightRows.length == 0) {
                 for (int i = 0; i < into.length; i++) {

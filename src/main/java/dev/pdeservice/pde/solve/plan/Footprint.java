@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.solve.plan;
 
+import dev.pdeservice.pde.curve.Integrand;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.formula.Formula;
@@ -53,6 +54,8 @@ public final class Footprint {
     /** The first guess, and the masses and iterates by which a steady state is tested for stability. */
     private static final int STABILITY_FIELDS = 6;
 
+    private static final int ROUGH_ROWS = 10;
+    private static final int ROWS_A_SHAPE = 4;
     private static final int BYTES_A_ROW = 400;
     private static final int BYTES_A_FACE = 160;
     private static final int BYTES_A_CUT_CELL = 1500;
@@ -127,7 +130,7 @@ public final class Footprint {
                 + (scheme == null ? 0 : stepperFields(scheme))
                 + (solver == null ? 0 : implicitFields());
         double own = fields * Heap.bytes(shape)
-                + Heap.bytes(ROW_ARRAYS * Math.min(rows, Math.max(4, CORES)), shape.nx())
+                + Heap.bytes((ROW_ARRAYS + roughRows()) * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows
                 + integrationBytes(surface)
                 + (BYTES_A_FACE
@@ -233,6 +236,23 @@ public final class Footprint {
                 + (traits.hasDeferredTerms() ? Antidiffusion.FIELDS : 0)
                 + (traits.hasReaction() ? unknowns : 0)
                 + (hasOwnLinks() ? 2 * axes + 2 : 0);
+    }
+
+    /** The scratch rows of the means over u, for the unknown that has most. */
+    private int roughRows() {
+        return IntStream.range(0, unknowns)
+                .filter(traits::isRough)
+                .map(unknown -> {
+                    Physics physics = traits.physics().get(unknown);
+                    String name = problem.unknowns().get(unknown).name();
+                    return ROUGH_ROWS
+                            + ROWS_A_SHAPE
+                                    * Stream.concat(physics.transport(), physics.inertia())
+                                            .mapToInt(formula -> Integrand.shapes(formula, name))
+                                            .sum();
+                })
+                .max()
+                .orElse(0);
     }
 
     private double stepperFields(TimeScheme scheme) {
