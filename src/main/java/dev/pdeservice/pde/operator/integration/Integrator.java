@@ -19,6 +19,7 @@ import dev.pdeservice.pde.operator.geometry.Geometry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -128,6 +129,9 @@ public final class Integrator {
         List<IntegratedFormula.Part> parts = new ArrayList<>();
         for (Summand term : Summand.of(formula.formula(), axes, Variables.TIME)) {
             CellMeans means = integrate.apply(term.profile());
+            if (hidesSharpProfile(term.factor(), integrate)) {
+                integrated.add(new Integrated(formula, term.factor(), () -> true));
+            }
             if (means == null) {
                 rest = rest.plus(term.whole());
             } else {
@@ -136,6 +140,24 @@ public final class Integrator {
             }
         }
         return parts.isEmpty() ? IntegratedFormula.resolved(formula.formula()) : new IntegratedFormula(rest, parts);
+    }
+
+    /** Whether a factor that could not be parted from the place, as in max(0, spot − u), has a part that nodes miss. */
+    private boolean hidesSharpProfile(Formula factor, Function<Formula, @Nullable CellMeans> integrate) {
+        List<Formula> parts = factor.usesAny(axes) ? factor.parts() : List.of();
+        Set<Formula> within = new HashSet<>();
+        for (int n = parts.size() - 1; n >= 0; n--) {
+            Formula part = parts.get(n);
+            boolean ofPlace =
+                    part.variables().stream().allMatch(name -> axes.contains(name) || name.equals(Variables.TIME));
+            if (ofPlace && !within.contains(part)) {
+                within.addAll(part.parts());
+                if (part.switches().isEmpty() && integrate.apply(part) != null) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Of the data whose amounts could not be found. */

@@ -86,6 +86,35 @@ class SharpDataTest {
     }
 
     @Test
+    void aSpikeThatCannotBePartedFromTheUnknownIsWarnedOf() {
+        Job job = Job.rod(10).withFormula("/equation/source", "sqrt(1 + u^2 + (" + SPIKE + ")^2)");
+        assertThat(job.solve().warnings()).containsExactly(Warning.Code.UNRESOLVED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"vertex, explicit", "cell, adi", "cell, rk4"})
+    void aSpotKeepsItsPowerOnARimAndAcrossASeam(String layout, String scheme) {
+        Job job = Job.plate(11, 9)
+                .with("/domain/layout", layout)
+                .with("/boundaries", "{xMin: %s, xMax: %s, others: %s}", Job.PERIODIC, Job.PERIODIC, INSULATED)
+                .withFormula("/equation/source", "exp(-((sin(pi*(x - 0.97 - 3*t))/pi)^2 + y^2)/1e-3^2)/(pi*1e-3^2)")
+                .from(0, "end: 0.02, step: 0.001")
+                .by(scheme);
+        assertThat(job.solve().u().integral()).isCloseTo(0.02 / 2, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"vertex, 10", "cell, 13", "vertex, 17"})
+    void aSpotCutByASurfaceGivesThePartInsideTheBody(String layout, int intervals) {
+        Job job = Job.plate(intervals, intervals)
+                .with("/domain/layout", layout)
+                .with("/domain/cutouts", "{cap: y > 0.6 + 0.3*x}")
+                .with("/boundaries/cap", INSULATED)
+                .withFormula("/equation/source", "exp(-((x - 0.4)^2 + (y - 0.72)^2)/0.01^2)/(pi*0.01^2)");
+        assertThat(job.solve().u().balance().generated()).isCloseTo(0.5, within(2e-3));
+    }
+
+    @Test
     void aSpotOnACutoutIsWarnedOf() {
         Job job = Job.plate(10, 10).with("/domain/cutouts", "{cap: y > 0.7 + 0.1*x}");
         assertThat(job.with("/boundaries/cap", "%s", inflow(SPIKE))
