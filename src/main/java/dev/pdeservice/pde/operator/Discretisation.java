@@ -91,6 +91,10 @@ public final class Discretisation {
 
     /** A node on a side would be cut off from the body if gradients drive it, and its own is the condition's alone. */
     private boolean heedsWalls(int unknown) {
+        if (traits.hasRemainder()) {
+            // A law then gives more than k ∂u/∂n, and the remainder closes its own derivatives.
+            return false;
+        }
         Variables variables = media.get(unknown).variables;
         List<String> slopes = variables
                 .state()
