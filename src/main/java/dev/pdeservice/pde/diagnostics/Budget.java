@@ -65,14 +65,13 @@ public final class Budget {
         // A few nodes in a peak of capacity, or on a switch, are far stiffer than the body, and must not hide an
         // imbalance.
         boolean rough = system.traits().isRough(operator.index());
-        double sum = Rows.measure(excess.shape(), system.team(), (member, row) -> {
-                    DoubleStream sizes = Arrays.stream(excess.row(row)).map(Math::abs);
-                    return rough
-                            ? excess.shape().nx()
-                                    * sizes.filter(size -> size > 0).min().orElse(0)
-                            : sizes.sum();
-                })
-                .sum();
+        DoubleStream rows = Rows.measure(excess.shape(), system.team(), (member, row) -> {
+            DoubleStream sizes = Arrays.stream(excess.row(row)).map(Math::abs);
+            return rough ? sizes.filter(size -> size > 0).min().orElse(0) : sizes.sum();
+        });
+        double sum = rough
+                ? excess.shape().nodes() * rows.filter(size -> size > 0).min().orElse(0)
+                : rows.sum();
         return 1e-6
                 * duration
                 * sum

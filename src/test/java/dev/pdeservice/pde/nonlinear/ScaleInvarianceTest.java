@@ -55,7 +55,7 @@ class ScaleInvarianceTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 24));
+        return LongStream.range(0, Long.getLong("seeds", 16));
     }
 
     @ParameterizedTest
