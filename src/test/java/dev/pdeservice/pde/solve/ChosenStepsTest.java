@@ -33,6 +33,15 @@ class ChosenStepsTest {
     }
 
     @Test
+    void aSwingThatAMillionStepsCannotFollowIsWarnedOf() {
+        Job string = Job.rod(2)
+                .with("/equation", "{type: wave, speed: 1, source: -1e6*u}")
+                .from(1, "end: 40");
+        assertThat(Analysis.of(string.problem(), Limits.ofThisMachine()).warnings())
+                .anyMatch(warning -> warning.detail().contains("lose the phase"));
+    }
+
+    @Test
     void aNamedSchemeFollowsAHundredDaysOfDailyForcing() {
         String wave = "exp(-x/0.11726)*sin(2*pi*t/86400 - x/0.11726)";
         Job soil = Job.rod(40)
@@ -42,6 +51,18 @@ class ChosenStepsTest {
                 .withFormula("/exact", wave)
                 .by("crank-nicolson");
         assertThat(soil.solve().error()).isLessThan(0.005);
+    }
+
+    /** Twice as many steps as intervals would carry the wave across five cells in each. */
+    @Test
+    void anImplicitSchemeFollowsAFlowThatGoesRoundTenTimes() {
+        Job ring = Job.rod(40)
+                .with("/equation", "{type: heat, diffusivity: 0.001, velocity: 1}")
+                .with("/boundaries/others", Job.PERIODIC)
+                .from("sin(2*pi*x)", "end: 10")
+                .withFormula("/exact", "exp(-0.004*pi^2*t)*sin(2*pi*(x - t))")
+                .by("crank-nicolson");
+        assertThat(ring.solve().error()).isLessThan(0.15);
     }
 
     /** The slowest mode is 4/π exp(−π² t). */

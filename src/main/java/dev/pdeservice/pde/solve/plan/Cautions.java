@@ -53,6 +53,16 @@ public final class Cautions {
                             + ", which is less than a step. Shorten /time/step, or leave it out so that steps adapt.",
                     STEP));
         }
+        double swing = Math.sqrt(setup.bounds().restoring());
+        double lostPhase = swing * (span.end() - span.start()) * Math.pow(swing * step, 2) / 12;
+        if (scheme.isForWaves() && span.step() == null && lostPhase > 0.1) {
+            warnings.add(new Warning(
+                    Warning.Code.UNRESOLVED,
+                    "The source swings u once in " + Figures.brief(2 * Math.PI / swing) + ", and a million steps lose"
+                            + " the phase of that. End the run earlier, or give a /time/step well below "
+                            + Figures.brief(step) + ".",
+                    STEP));
+        }
         if (scheme instanceof CompactScheme && !suitsCompact(problem)) {
             warnings.add(new Warning(
                     Warning.Code.ORDER_REDUCED,

@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /**
  * The step that the service gives a scheme that cannot adapt. It is stable, its error is about that of the grid, and it
- * follows whatever is faster than the grid can tell: sources, damping and the data.
+ * follows whatever is faster than the grid can tell: sources, damping, a flow and the data.
  *
  * @param intervals along the true grid's longest axis
  */
@@ -25,6 +25,9 @@ record OwnStep(TimeSpan span, TimeScheme scheme, StabilityBounds bounds, Numbers
     /** An event or the data ask for no more steps than this. */
     private static final double MOST_STEPS = 1e5;
 
+    /** Implicit steps follow a strong flow cell by cell, unless it crosses more than this many and has long settled. */
+    private static final double MOST_CELLS = 1e4;
+
     /** The data are looked at around this many times, spread over the run. */
     private static final int LOOKS = 16;
 
@@ -34,6 +37,9 @@ record OwnStep(TimeSpan span, TimeScheme scheme, StabilityBounds bounds, Numbers
         step = Math.min(step, Math.min(scheme.accurateStep(bounds, duration()), followingDamping(system, start)));
         if (!(step > 0)) {
             return duration();
+        }
+        if (system.traits().hasDeferredTerms() && scheme.usesSolver() && duration() * perStep.courant() <= MOST_CELLS) {
+            step = Math.min(step, 1 / perStep.courant());
         }
         step = system.traits().dependsOnTime() ? followingData(system.traits().timeline(span), step) : step;
         return duration() / Math.ceil(duration() / step);
