@@ -8,6 +8,7 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.system.StabilityBounds;
 import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 
 /**
  * The step that the service gives a scheme that cannot adapt. It is stable, its error is about that of the grid, and it
@@ -27,6 +28,8 @@ record OwnStep(TimeSpan span, TimeScheme scheme, StabilityBounds bounds, Numbers
 
     /** Implicit steps follow a strong flow cell by cell, unless it crosses more than this many and has long settled. */
     private static final double MOST_CELLS = 1e4;
+
+    private static final int STEPS_A_PULSE = 8;
 
     /** The data are looked at around this many times, spread over the run. */
     private static final int LOOKS = 16;
@@ -74,14 +77,27 @@ record OwnStep(TimeSpan span, TimeScheme scheme, StabilityBounds bounds, Numbers
     }
 
     /**
-     * Halves a step until the data do no more than rise or fall within a run of steps, which gives a sine 30 to 60 steps a
-     * period, or four times that at first order. If that would take too many, the step stays, and is warned of.
+     * Shortens a step until the data do no more than rise or fall within a run of steps, which gives a sine 30 to 60 steps
+     * a period, or four times that at first order. Where that takes too many, or misses a spot that moves, several steps
+     * must still fit into each pulse. Data that need more yet are warned of.
      */
     private double followingData(Timeline timeline, double step) {
         double[] looks = timeline.landmarks(LOOKS);
-        for (double trial = step; duration() / trial <= MOST_STEPS; trial /= 2) {
-            double reach = trial * (scheme.order() == 1 ? 64 : 16);
-            if (Arrays.stream(looks).allMatch(time -> isResolvedAround(timeline, time, reach))) {
+        int run = scheme.order() == 1 ? 64 : 16;
+        double following = halvedUntil(
+                step,
+                MOST_STEPS,
+                trial -> Arrays.stream(looks).allMatch(time -> isResolvedAround(timeline, time, run * trial)));
+        return halvedUntil(
+                following,
+                TimeScheme.MOST_STEPS_FOR_ACCURACY,
+                trial -> timeline.pulseWithin(STEPS_A_PULSE * trial, false).isEmpty());
+    }
+
+    /** The step stays as it is if none that is allowed will do. */
+    private double halvedUntil(double step, double mostSteps, DoublePredicate serves) {
+        for (double trial = step; duration() / trial <= mostSteps; trial /= 2) {
+            if (serves.test(trial)) {
                 return trial;
             }
         }

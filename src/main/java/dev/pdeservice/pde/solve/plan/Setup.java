@@ -2,7 +2,6 @@ package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Remainders;
-import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.lumped.LumpedRun;
@@ -14,7 +13,6 @@ import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
-import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.term.Limiter;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
@@ -54,10 +52,8 @@ public record Setup(
     /** On more nodes than this, bounds are sharpened only for a step that the rough ones would refuse. */
     private static final int QUICK_TO_SHARPEN = 5000;
 
-    private static final int STEPS_A_PULSE = 8;
-
-    /** As a share of the run. Data that need less are warned of. */
-    private static final double SHORTEST_FOR_DATA = 1e-6;
+    /** So many explicit steps cost less than a limiter's passes, even for a flow that is still at the start. */
+    private static final int FEW_STEPS = 1000;
 
     /** So many powers of e make a solver's tolerance visible. */
     private static final double SEEDING = 15;
@@ -89,10 +85,7 @@ public record Setup(
         }
         Double step = span.step();
         if (step == null && !scheme.canAdapt()) {
-            step = seeingData(
-                    new OwnStep(span, scheme, bounds, perStep, intervals(grid)).of(system, state),
-                    system.traits(),
-                    span);
+            step = new OwnStep(span, scheme, bounds, perStep, intervals(grid)).of(system, state);
         }
         boolean matters = grid.nodeCount() <= QUICK_TO_SHARPEN || (step != null && step > scheme.stableStep(bounds));
         // A stand-in has the true discs, but not the true eigenvalues.
@@ -149,14 +142,12 @@ public record Setup(
         if (!system.traits().hasDeferredTerms()) {
             return budget;
         }
-        // A front that crosses cells keeps implicit steps as short, and each of those takes several passes of the
-        // limiter.
         // A drift inside a divergence has no Courant number of its own, but is what diffusion leaves of the decay.
         double beyond =
                 system.traits().hasRemainder() ? bounds.decay() / 2 - 2 * grid.dimensions() * perStep.fourier() : 0;
-        return Math.max(
-                budget,
-                Math.min(2 * duration * Math.max(perStep.courant(), beyond), EXPLICIT_BUDGET + 20.0 * intervals(grid)));
+        // A front that crosses cells keeps implicit steps as short, and each of those takes several passes.
+        double crossing = Math.max(FEW_STEPS, 2 * duration * Math.max(perStep.courant(), beyond));
+        return Math.max(budget, Math.min(crossing, EXPLICIT_BUDGET + 20.0 * intervals(grid)));
     }
 
     /** Whether an explicit scheme of the service's choosing is never to give way, since the factors might not fit. */
@@ -188,19 +179,6 @@ public record Setup(
         boolean sharp = system.shape().nodes() <= QUICK_TO_SHARPEN;
         double lasting = scheme.stableStep(LastingBounds.of(system, start, span, sharp));
         return lasting > 0 && lasting < stableStep && Double.isFinite(stableStep) ? stableStep / lasting : 1;
-    }
-
-    /** Halves a chosen step until several fit into each pulse or period of the data. */
-    private static double seeingData(double chosen, ProblemTraits traits, TimeSpan span) {
-        Timeline timeline = traits.timeline(span);
-        for (double step = chosen;
-                step >= Math.min(chosen, SHORTEST_FOR_DATA * (span.end() - span.start()));
-                step /= 2) {
-            if (timeline.pulseWithin(STEPS_A_PULSE * step, false).isEmpty()) {
-                return step;
-            }
-        }
-        return chosen;
     }
 
     /** The sharper limiter for steps that follow a front from cell to cell, and the smoother for those that must settle. */

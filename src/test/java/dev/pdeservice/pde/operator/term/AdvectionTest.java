@@ -89,6 +89,18 @@ class AdvectionTest {
         assertThat(result.u().integral()).isCloseTo(0.4, within(1e-7));
     }
 
+    /** The pulse is back where it began after one tide. */
+    @Test
+    void aTideThatStartsSlackIsSteppedExplicitly() {
+        Result result = channel(100, 0)
+                .withFormula("/equation/velocity", "0.5*sin(2*pi*t)")
+                .with("/boundaries/xMin", fixed(0))
+                .from("exp(-((x - 0.4)/0.06)^2)", "end: 1")
+                .solve();
+        assertThat(result.summary().method().scheme()).isEqualTo("rk45");
+        assertThat(result.u().max()).isBetween(0.9, 1.0);
+    }
+
     /** By Rankine and Hugoniot, a jump from 1 to 0 in the flux u³ moves at 1, and not at the middle's speed of 3/4. */
     @Test
     void aShockWrittenAsASourceMovesAtItsTrueSpeed() {
