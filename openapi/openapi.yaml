@@ -2528,6 +2528,14 @@ paths:
         required: true
         schema:
           type: string
+      - name: case
+        in: query
+        description: "One case of a sweep, counted from 0. The default is the first\
+          \ that succeeded."
+        required: false
+        schema:
+          type: integer
+          minimum: 0
       - name: time
         in: query
         description: "The time of one saved frame, `last` or `all`. Without it every\
@@ -2683,6 +2691,14 @@ paths:
         required: true
         schema:
           type: string
+      - name: case
+        in: query
+        description: "One case of a sweep, counted from 0. The default is the first\
+          \ that succeeded."
+        required: false
+        schema:
+          type: integer
+          minimum: 0
       - name: format
         in: query
         description: "CSV has `t`, then a column for each series. It overrides `Accept`."
@@ -2802,6 +2818,14 @@ paths:
         required: true
         schema:
           type: string
+      - name: case
+        in: query
+        description: "One case of a sweep, counted from 0. The default is the first\
+          \ that succeeded."
+        required: false
+        schema:
+          type: integer
+          minimum: 0
       - name: time
         in: query
         description: "The time of one saved frame, `last` or `all`. Without it every\
@@ -2996,6 +3020,14 @@ paths:
         required: false
         schema:
           type: string
+      - name: case
+        in: query
+        description: "One case of a sweep, counted from 0. The default is the first\
+          \ that succeeded."
+        required: false
+        schema:
+          type: integer
+          minimum: 0
       responses:
         "200":
           description: "The field, shaped as a solution at one time."
@@ -3080,6 +3112,14 @@ paths:
         required: true
         schema:
           type: string
+      - name: case
+        in: query
+        description: "One case of a sweep, counted from 0. The default is the first\
+          \ that succeeded."
+        required: false
+        schema:
+          type: integer
+          minimum: 0
       - name: time
         in: query
         description: "The time of one saved frame, `last` or `all`. Without it every\
@@ -3329,6 +3369,24 @@ paths:
         required: true
         schema:
           type: string
+      - name: case
+        in: query
+        description: "One case of a sweep, counted from 0. The default is the first\
+          \ that succeeded."
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: format
+        in: query
+        description: "CSV has a row for each case of a sweep, and a column for each\
+          \ figure. It overrides `Accept`."
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
       responses:
         "200":
           description: The summary.
@@ -3341,8 +3399,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Summary"
+            text/csv:
+              schema:
+                type: string
         "304":
           description: The answer is as `If-None-Match` has it.
+        "400":
+          description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
+            \ that cannot be used."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "401":
           description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
             \ and got no valid one."
@@ -3352,6 +3420,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "404":
           description: "`NOT_FOUND`: There is no such job, example or route."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`NOT_ACCEPTABLE`: The route has no form that `Accept` allows."
           content:
             application/problem+json:
               schema:
@@ -5112,6 +5186,12 @@ components:
           $ref: "#/components/schemas/Method"
         accuracy:
           $ref: "#/components/schemas/AccuracyGoal"
+        sweep:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/SweepValues"
+          description: "Values for some of the parameters. Every combination is solved,\
+            \ the last fastest, up to 2,500 cases."
       required:
       - domain
     Stability:
@@ -5325,6 +5405,12 @@ components:
           description: What to know before trusting the result.
           items:
             $ref: "#/components/schemas/SummaryWarning"
+        sweep:
+          type: array
+          description: "Each case of a sweep, in order. The figures above are the\
+            \ first's that succeeded. A list of jobs leaves this out."
+          items:
+            $ref: "#/components/schemas/SweepCase"
       required:
       - method
       - nodes
@@ -5347,6 +5433,61 @@ components:
       required:
       - code
       - detail
+    SweepCase:
+      type: object
+      description: One combination of a sweep's values.
+      properties:
+        parameters:
+          type: object
+          additionalProperties:
+            type:
+            - number
+            - "null"
+            format: double
+          description: The values of those that are swept.
+        status:
+          type: string
+          description: Whether it has a summary or an error.
+          enum:
+          - succeeded
+          - failed
+        summary:
+          $ref: "#/components/schemas/Summary"
+        error:
+          $ref: "#/components/schemas/JobError"
+      required:
+      - parameters
+      - status
+    SweepRange:
+      type: object
+      additionalProperties: false
+      description: "Evenly spaced values, with both ends."
+      properties:
+        from:
+          $ref: "#/components/schemas/Constant"
+        to:
+          $ref: "#/components/schemas/Constant"
+        count:
+          $ref: "#/components/schemas/Constant"
+          description: "How many values, at least 2."
+        scale:
+          type: string
+          description: "With log, each value is the same multiple of the one before.\
+            \ Default linear."
+          enum:
+          - linear
+          - log
+      required:
+      - count
+      - from
+      - to
+    SweepValues:
+      description: "A list of values, or a range."
+      oneOf:
+      - type: array
+        items:
+          $ref: "#/components/schemas/Constant"
+      - $ref: "#/components/schemas/SweepRange"
     Switch:
       type: object
       additionalProperties: false

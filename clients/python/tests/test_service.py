@@ -63,6 +63,15 @@ class InFolder(unittest.TestCase):
 
 
 class LibraryTest(InFolder):
+    def test_a_sweep_is_a_table_and_each_case_a_result(self):
+        result = pdeservice.solve(WALL + "sweep: {k: [1, 2], L: [0.1, 0.3]}\n")
+
+        table = result.sweep()
+
+        np.testing.assert_allclose(table["boundaries.xMin.inflow"], 30 * table["k"] / table["L"])
+        self.assertEqual(len(table), 4)
+        self.assertAlmostEqual(float(result.case(3).to_xarray().x[-1]), 0.3)
+
     def test_a_yaml_file_takes_other_parameters(self):
         result = pdeservice.solve(self.write("wall.yaml", WALL, "utf-16"), parameters={"L": np.float32(0.5)})
 

@@ -81,6 +81,37 @@ Spec:
       $ref: "#/components/schemas/Method"
     accuracy:
       $ref: "#/components/schemas/AccuracyGoal"
+    sweep:
+      description: Values for some of the parameters. Every combination is solved, the last fastest, up to 2,500 cases.
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/SweepValues"
+
+SweepValues:
+  description: A list of values, or a range.
+  oneOf:
+    - type: array
+      items:
+        $ref: "#/components/schemas/Constant"
+    - $ref: "#/components/schemas/SweepRange"
+
+SweepRange:
+  description: Evenly spaced values, with both ends.
+  type: object
+  additionalProperties: false
+  required: [from, to, count]
+  properties:
+    from:
+      $ref: "#/components/schemas/Constant"
+    to:
+      $ref: "#/components/schemas/Constant"
+    count:
+      description: How many values, at least 2.
+      $ref: "#/components/schemas/Constant"
+    scale:
+      description: With log, each value is the same multiple of the one before. Default linear.
+      type: string
+      enum: [linear, log]
 
 CoupledField:
   description: One of several fields on one grid. Formulas use its name in place of u.

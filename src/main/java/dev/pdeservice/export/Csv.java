@@ -37,6 +37,10 @@ public final class Csv {
         ready(digits(value));
     }
 
+    public void whole(long value) throws IOException {
+        ready(Long.toString(value));
+    }
+
     /** An apostrophe goes before what a spreadsheet would run. */
     public void text(String words) throws IOException {
         String inert = FORMULA.matcher(words).replaceAll("$1'");

@@ -12,12 +12,15 @@ public interface JobQueue {
      * Puts a new job in the store and in the queue: in both, or in neither. In the same atomic step it checks, in this
      * order, the job's idempotency key, its owner's quota, the length of the queue and the room in the store.
      *
+     * <p>A sweep has one case waiting at a time: as each starts, the next joins the back of the queue. So its cases fill
+     * idle workers, and any other job waits for no more than the cases in hand.
+     *
      * @return the job; or, with nothing added, the one that its owner already has under the same idempotency key
      * @throws BusyException if there is no room now
      */
     Job accept(Job job, Submission submission);
 
-    /** Frees the place of a job that has ended while it waited. Does nothing for any other. */
+    /** Frees the place of a job, or of its cases, that has ended while it waited. Does nothing for any other. */
     void withdraw(String id);
 
     /** How many jobs wait. */

@@ -1,9 +1,11 @@
 package dev.pdeservice.jobs;
 
 import dev.pdeservice.jobs.UnavailableException.Reason;
+import dev.pdeservice.pde.model.Sweep;
 import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.time.Clock;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -60,8 +62,8 @@ public final class JobService {
         return store.spec(id).orElseThrow(() -> absent(client, id));
     }
 
-    public Outcome.Success success(Client client, String id) {
-        Job job = job(client, id);
+    /** Says why, if the job has not succeeded. */
+    public Outcome.Success success(Job job) {
         Outcome outcome = job.end() == null ? null : job.end().outcome();
         if (outcome instanceof Outcome.Success success) {
             return success;
@@ -77,9 +79,31 @@ public final class JobService {
         throw new UnavailableException(Reason.NOT_READY, "The job has no result: " + why);
     }
 
+    /** Of a sweep, that of the first case that succeeded. */
     public Solution solution(Client client, String id) {
-        success(client, id);
-        return store.solution(id).orElseThrow(() -> absent(client, id));
+        Job job = job(client, id);
+        success(job);
+        Optional<String> solved =
+                job.sweep() == null ? Optional.of(id) : store.leadingCase(id).map(CaseId::id);
+        return solved.flatMap(store::solution).orElseThrow(() -> absent(client, id));
+    }
+
+    /** The id under which one case of a sweep is found by the methods here. */
+    public String caseOf(Job sweep, int number) {
+        String id = new CaseId(sweep.id(), number).id();
+        if (store.find(id).isEmpty()) {
+            throw new UnavailableException(
+                    Reason.NOT_READY,
+                    sweep.hasEnded()
+                            ? "The job ended before this case began."
+                            : "This case has not begun. Ask for the job with 'Prefer: wait=30' to wait for it.");
+        }
+        return id;
+    }
+
+    /** How each case ended, if the job is a sweep that has succeeded. The job must be one that came from this service. */
+    public List<Outcome> outcomesOfCases(Job job) {
+        return job.sweep() != null && job.status() == JobStatus.SUCCEEDED ? store.outcomesOfCases(job.id()) : List.of();
     }
 
     /** The latest state of a job that has started; if it has succeeded, its last frame. */
@@ -90,6 +114,10 @@ public final class JobService {
                 return shown.get();
             }
             Job now = job(client, id);
+            Optional<CaseId> leading = now.sweep() == null ? Optional.empty() : store.leadingCase(id);
+            if (leading.isPresent()) {
+                return preview(client, leading.get().id());
+            }
             if (now.status() != JobStatus.SUCCEEDED) {
                 throw new UnavailableException(
                         Reason.NOT_READY,
@@ -149,8 +177,10 @@ public final class JobService {
         if (draining) {
             throw OutageException.shuttingDown();
         }
+        Sweep sweep = submission.cases() == null ? null : submission.cases().sweep();
         Job job = queue.accept(
-                Job.queued(UUID.randomUUID().toString(), client, idempotency, submission.name(), clock.instant()),
+                Job.queued(
+                        UUID.randomUUID().toString(), client, idempotency, submission.name(), sweep, clock.instant()),
                 submission);
         return store.find(job.id()).orElse(job);
     }

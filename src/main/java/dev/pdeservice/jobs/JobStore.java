@@ -23,12 +23,21 @@ public interface JobStore {
 
     Optional<String> spec(String id);
 
-    /** Present once the job has succeeded. */
+    /** Present once the job has succeeded. A sweep has none but those of its cases. */
     Optional<Solution> solution(String id);
+
+    /** How each case of a sweep ended, in order. It is asked only once all have. */
+    List<Outcome> outcomesOfCases(String id);
+
+    /** The first case of a sweep that has succeeded so far. */
+    Optional<CaseId> leadingCase(String id);
 
     Page list(Client owner, Query query);
 
-    /** Changes a job if it is there and meets the condition, and then returns it as changed. */
+    /**
+     * Changes a job if it is there and meets the condition, and then returns it as changed. In the same step a sweep
+     * {@linkplain Job#following follows} its case, and the end of a sweep cancels those of its cases that have not ended.
+     */
     Optional<Job> change(String id, Predicate<Job> condition, UnaryOperator<Job> change);
 
     /**
@@ -45,7 +54,7 @@ public interface JobStore {
     /** Keeps a run's latest state, if it still has its job. As with {@link #report}, a remote store should not make it wait. */
     void show(String id, int attempt, Preview preview);
 
-    /** What was last shown of a job that has not succeeded. It is charged to the job once that has ended. */
+    /** What was last shown of a job that has not succeeded. It is charged to the job once that has ended. A sweep shows that of its latest case. */
     Optional<Preview> preview(String id);
 
     /** As {@link #change}, and keeps the solution with the changed job. */

@@ -23,4 +23,9 @@ public record Work(
     static Work of(Plan plan) {
         return new Work(plan.equation(), plan.scheme(), plan.work(), plan.memoryBytes(), plan.resultBytes(), plan::run);
     }
+
+    /** Another solve at the same price. */
+    public Work solvedBy(Function<Monitor, Solution> other) {
+        return new Work(equation, scheme, cost, memoryBytes, resultBytes, other);
+    }
 }

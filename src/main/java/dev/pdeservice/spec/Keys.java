@@ -31,7 +31,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("initialRate", "initialvelocity")
             .alias("equation", "pde");
     static final Keys SPEC =
-            of("name units parameters tables domain definitions seed fields scalars switches time output method accuracy")
+            of("name units parameters tables domain definitions seed fields scalars switches time output method accuracy sweep")
                     .and(FIELD)
                     .alias("domain", "grid mesh geometry")
                     .alias("parameters", "params constants");
@@ -81,6 +81,14 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
                     .alias("relaxation", "omega lambda");
     static final Keys ACCURACY = of("estimate levels tolerance targets").alias("targets", "target goals");
     static final Keys SPACING = of("largest smallest").alias("largest", "max").alias("smallest", "min");
+
+    static final Keys RANGE = of("from to count scale")
+            .alias("from", "min start")
+            .alias("to", "max end stop")
+            .alias("count", "n num number points")
+            .advise("step steps by intervals", "Give 'count', the number of values with both ends.", "count")
+            .advise("log logarithmic", "Give \"scale\": \"log\".")
+            .advise("values", "Give the list itself in place of this object.", "from", "to", "count");
 
     static Keys of(String spaced) {
         return of(spaced.isEmpty() ? List.of() : List.of(spaced.split(" ")));

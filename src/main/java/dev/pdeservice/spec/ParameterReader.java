@@ -1,6 +1,7 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.model.Fault;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -62,6 +63,18 @@ final class ParameterReader {
                         : Words.quoted(name)
                                 + " cannot be written in a formula. Start with a letter, and go on with letters, digits and _.");
         return false;
+    }
+
+    /** Reports a name that is to be varied, if it is not a parameter. */
+    static void require(String name, Value place, Scope scope) {
+        if (!scope.isParameter(name) && scope.names().sure()) {
+            place.fault(
+                    Fault.Code.UNKNOWN_KEY,
+                    Words.quoted(name) + " is not one of the spec's 'parameters'. "
+                            + Hints.forChoice(
+                                    name, List.copyOf(scope.parameterRules().keySet()))
+                            + "Give it there with a value, and use its name wherever that value should vary.");
+        }
     }
 
     /** Evaluates the first pending parameter, after those that it needs. */

@@ -81,6 +81,12 @@ final class ProblemReader {
                 lumps));
     }
 
+    /** The names that a sweep or a fit may use, which are read apart from the problem. */
+    static Scope scope(Value spec, SpecLimits limits) {
+        spec.isObjectOf(Keys.SPEC);
+        return scope(spec, fields(spec, limits), limits);
+    }
+
     /** Where each field is described: in the spec itself, as u, or under {@code fields}. */
     private static Map<String, Value> fields(Value spec, SpecLimits limits) {
         Value given = spec.get("fields");

@@ -3,11 +3,16 @@ package dev.pdeservice.spec;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Sweep;
 import dev.pdeservice.pde.solve.Classification;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A spec that is well formed, whatever it says. Immutable. */
 public final class SpecDocument {
@@ -17,9 +22,9 @@ public final class SpecDocument {
     private final List<Fault> repeatedKeys;
     private final SpecLimits limits;
 
-    private SpecDocument(TreeBuilder tree, SpecLimits limits) {
-        this.root = tree.root();
-        this.repeatedKeys = tree.repeatedKeys();
+    private SpecDocument(JsonNode root, List<Fault> repeatedKeys, SpecLimits limits) {
+        this.root = root;
+        this.repeatedKeys = repeatedKeys;
         this.limits = limits;
     }
 
@@ -49,7 +54,7 @@ public final class SpecDocument {
         } else {
             JsonSyntax.read(text, tree);
         }
-        return new SpecDocument(tree, limits);
+        return new SpecDocument(tree.root(), tree.repeatedKeys(), limits);
     }
 
     public static boolean isYaml(@Nullable String contentType) {
@@ -81,7 +86,8 @@ public final class SpecDocument {
     }
 
     /**
-     * The problem, within the limits that the document was read with.
+     * The problem at the parameters as they are given, within the limits that the document was read with. A sweep is
+     * no part of it: see {@link #sweep}.
      *
      * @throws InvalidProblemException with every fault
      */
@@ -92,6 +98,33 @@ public final class SpecDocument {
     /** The problem, within other limits on formulas and counts. */
     public Problem problem(SpecLimits within) {
         return ProblemReader.read(top(), within);
+    }
+
+    /**
+     * The cases that the spec asks for, if it does. {@link #withParameters} gives the spec of each.
+     *
+     * @throws InvalidProblemException with every fault of the sweep and the parameters
+     */
+    public Optional<Sweep> sweep() {
+        if (!root.has("sweep")) {
+            return Optional.empty();
+        }
+        Value spec = top();
+        return Optional.of(new SweepReader(ProblemReader.scope(spec, limits)).read(spec));
+    }
+
+    /** The same spec with other values for some parameters. Those that are formulas of these follow them. */
+    public SpecDocument withParameters(Map<String, Double> values) {
+        if (values.isEmpty()) {
+            return this;
+        }
+        // The copy is shallow, since nothing changes a tree and the rest may be megabytes.
+        ObjectNode changed = JsonNodeFactory.instance.objectNode();
+        root.forEachEntry(changed::set);
+        ObjectNode parameters = changed.putObject("parameters");
+        root.path("parameters").forEachEntry(parameters::set);
+        values.forEach(parameters::put);
+        return new SpecDocument(changed, repeatedKeys, limits);
     }
 
     /**

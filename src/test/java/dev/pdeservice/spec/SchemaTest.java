@@ -71,6 +71,7 @@ class SchemaTest {
         reader.put("Switch", Keys.SWITCH);
         reader.put("AccuracyGoal", Keys.ACCURACY);
         reader.put("GradedSpacing", Keys.SPACING);
+        reader.put("SweepRange", Keys.RANGE);
         reader.put("Material", Keys.MATERIAL.and(EquationType.ANY_KEYS));
         reader.put("AxisQuantities", Keys.of(Names.ALL_AXES).and(Keys.of("xy xz yz rz")));
         reader.put("ProbePosition", Keys.of(Names.ALL_AXES));

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.TestInstance;
 
 /** What clients may rely on, whatever queue and store stand behind the API. Each store has a subclass. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class JobContract {
+abstract class JobContract implements StudyContract {
     private static final String JOBS = "/v1/jobs";
     private static final String KEY = "Idempotency-Key";
     private static final String[] CLIENTS = {
@@ -36,6 +36,11 @@ abstract class JobContract {
 
     /** The settings that choose the store. Each call must give an empty one. */
     abstract List<String> emptyStore();
+
+    @Override
+    public Api ada() {
+        return ada;
+    }
 
     @BeforeAll
     void startWithOneWorker() {
@@ -419,7 +424,7 @@ abstract class JobContract {
                 .toList();
     }
 
-    private static void eventually(Callable<Boolean> condition) {
+    static void eventually(Callable<Boolean> condition) {
         Awaitility.await()
                 .pollInterval(Duration.ofMillis(20))
                 .atMost(Duration.ofMinutes(1))

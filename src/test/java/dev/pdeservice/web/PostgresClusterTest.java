@@ -105,6 +105,30 @@ class PostgresClusterTest {
     }
 
     @Test
+    void aSweepSpreadsOverTheNodesAndALostNodeCostsOnlyItsCaseInHand() {
+        Reply job = api.post(JOBS, StudyContract.sweepOfEnds("0.2, 2e7, 2e7"));
+        String attempts = "select sum(attempt * 10 ^ (2 - case_number)) from pde_job";
+
+        try (Service staying = worker("pde.postgres.heartbeat=500ms")) {
+            try (Service leaving = worker("pde.postgres.heartbeat=500ms")) {
+                eventually(() -> database.number(attempts) == 111);
+                for (Service node : List.of(staying, leaving)) {
+                    eventually(
+                            () -> node.api().get("/actuator/prometheus").body().contains("pde_jobs_running 1.0"));
+                }
+                // The case is left as a node that is killed leaves it: running, and with a pick that nobody keeps
+                // alive.
+                database.execute("update pde_large_task set version = version + 1 where task_instance like '%/2'");
+                eventually(() -> database.number(attempts) == 112);
+            }
+            assertThat(database.number("select losses from pde_job where case_number = 2"))
+                    .isEqualTo(1);
+            assertThat(api.get(job.self()).text("/status")).isEqualTo("running");
+            assertThat(api.get(job.self() + "/summary?case=0").text("/time")).isEqualTo("0.2");
+        }
+    }
+
+    @Test
     void aWorkerThatWakesTooLateChangesNothing() {
         Reply job = api.post(JOBS, Specs.ROD);
         String id = job.text("/id");

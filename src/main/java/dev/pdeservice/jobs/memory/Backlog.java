@@ -1,6 +1,8 @@
 package dev.pdeservice.jobs.memory;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
+import dev.pdeservice.jobs.Submission;
 import dev.pdeservice.jobs.Work;
 import dev.pdeservice.jobs.dispatch.Candidate;
 import dev.pdeservice.jobs.dispatch.Lane;
@@ -18,13 +20,33 @@ final class Backlog {
     private final Map<Long, Waiter> byArrival = new TreeMap<>();
     private final Map<Lane, Turns> turns = new EnumMap<>(Lane.class);
 
-    /** @param logContext that of the request which submitted the job */
+    /**
+     * @param logContext that of the request which submitted the job
+     * @param sweep null unless the job is a case
+     */
     record Ticket(
             String id,
             Client owner,
             long arrival,
             Work work,
-            @Nullable Map<String, String> logContext) {}
+            @Nullable Map<String, String> logContext,
+            @Nullable Feed sweep) {}
+
+    /** Where the cases of a sweep come from. */
+    static final class Feed {
+        final Submission.Cases cases;
+
+        /** Once a case has outstayed the small lane, the later ones do not try it. */
+        Lane lane;
+
+        /** The case whose start brings on the next. */
+        String latest = "";
+
+        Feed(Submission.Cases cases, Lane lane) {
+            this.cases = cases;
+            this.lane = lane;
+        }
+    }
 
     /** The job as it would stand if it joined a lane now. */
     Candidate candidate(Ticket ticket, Lane lane) {
@@ -60,7 +82,9 @@ final class Backlog {
     }
 
     void withdraw(String id) {
-        byArrival.values().removeIf(waiter -> waiter.job().id().equals(id));
+        byArrival
+                .values()
+                .removeIf(waiter -> CaseId.submitted(waiter.job().id()).equals(id));
     }
 
     void clear() {

@@ -1,11 +1,18 @@
 package dev.pdeservice.jobs.memory;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.jobs.Job;
+import dev.pdeservice.jobs.JobStatus;
 import dev.pdeservice.jobs.Work;
+import dev.pdeservice.pde.model.Sweep;
 import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +32,24 @@ final class Entry {
 
     private static final String CSV_KEY = "\"csv\":";
 
+    /** A summary with a few probes, which is promised to each case of a sweep. */
+    private static final long BYTES_A_SUMMARY = 2000;
+
     final String spec;
+
+    /** The entry of its sweep, if it is a case. */
+    final @Nullable Entry sweep;
+
+    /** Those that have joined the queue so far, if it is a sweep. */
+    final List<Entry> cases;
+
+    /** What a sweep has promised to each case. */
+    final long bytesACase;
+
+    /** What the cases that have ended hold. */
+    long bytesOfCases;
+
+    int casesEnded;
 
     /** What its solve takes beside the result. */
     final long workingBytes;
@@ -53,13 +77,58 @@ final class Entry {
     Entry(Job job, String spec, Work work) {
         this.job = job;
         this.spec = spec;
-        resultBytes = work.resultBytes();
-        workingBytes = Math.max(0, work.memoryBytes() - resultBytes);
+        sweep = null;
+        workingBytes = Math.max(0, work.memoryBytes() - work.resultBytes());
         Idempotency idempotency = job.idempotency();
         textBytes = bytesOf(spec)
                 + (job.name() == null ? 0 : bytesOf(job.name()))
                 + (idempotency == null ? 0 : BYTES_A_KEY + idempotency.key().length());
         problemBytes = problemBytes(spec);
+        Sweep values = job.sweep();
+        cases = values == null ? List.of() : new ArrayList<>();
+        bytesACase = BYTES_A_JOB + problemBytes + BYTES_A_SUMMARY + work.resultBytes();
+        resultBytes = values == null ? work.resultBytes() : values.count() * bytesACase;
+    }
+
+    /** The next case of a sweep, which shares its spec and is charged to it. */
+    private Entry(Entry sweep) {
+        this.sweep = sweep;
+        job = sweep.job.queuedCase(sweep.cases.size());
+        spec = sweep.spec;
+        workingBytes = sweep.workingBytes;
+        textBytes = 0;
+        problemBytes = sweep.problemBytes;
+        cases = List.of();
+        bytesACase = 0;
+    }
+
+    void addCase() {
+        cases.add(new Entry(this));
+    }
+
+    /** The cases that have not ended. They are among the latest, so the search starts there. */
+    List<Entry> casesInHand() {
+        List<Entry> inHand = new ArrayList<>();
+        for (int number = cases.size() - 1; inHand.size() < cases.size() - casesEnded; number--) {
+            if (!cases.get(number).job.hasEnded()) {
+                inHand.add(cases.get(number));
+            }
+        }
+        return inHand;
+    }
+
+    Optional<Entry> leadingCase() {
+        return cases.stream()
+                .filter(each -> each.job.status() == JobStatus.SUCCEEDED)
+                .findFirst();
+    }
+
+    /** The values that stand in place of the spec's own. */
+    Map<String, Double> parameters() {
+        return sweep == null
+                ? Map.of()
+                : Objects.requireNonNull(sweep.job.sweep())
+                        .at(CaseId.of(job.id()).orElseThrow().number());
     }
 
     /** The {@link #recordBytes} of a new job that has neither a name nor a key. */
@@ -82,7 +151,7 @@ final class Entry {
     }
 
     long bytes() {
-        return recordBytes() + resultBytes;
+        return recordBytes() + resultBytes + bytesOfCases;
     }
 
     /** The JVM keeps a string in one byte a character if it can. */

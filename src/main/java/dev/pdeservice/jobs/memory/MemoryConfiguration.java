@@ -2,9 +2,8 @@ package dev.pdeservice.jobs.memory;
 
 import dev.pdeservice.jobs.JobRunner;
 import dev.pdeservice.jobs.JobSettings;
-import dev.pdeservice.jobs.LimitSettings;
 import dev.pdeservice.jobs.MemoryBudget;
-import dev.pdeservice.spec.SpecDocument;
+import dev.pdeservice.jobs.Planner;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
@@ -17,11 +16,12 @@ import org.springframework.context.annotation.Profile;
 class MemoryConfiguration {
 
     @Bean
-    MemoryStore jobStore(JobSettings settings, LimitSettings limits, Clock clock) {
+    MemoryStore jobStore(JobSettings settings, Clock clock) {
         return new MemoryStore(
                 settings,
                 clock,
-                spec -> SpecDocument.parse(spec.getBytes(StandardCharsets.UTF_8), null, limits.ofJson())
+                (spec, parameters) -> Planner.reopen(spec.getBytes(StandardCharsets.UTF_8))
+                        .withParameters(parameters)
                         .problem());
     }
 

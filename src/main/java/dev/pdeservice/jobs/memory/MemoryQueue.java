@@ -1,6 +1,7 @@
 package dev.pdeservice.jobs.memory;
 
 import dev.pdeservice.jobs.BusyException;
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobQueue;
@@ -14,6 +15,7 @@ import dev.pdeservice.jobs.dispatch.Candidate;
 import dev.pdeservice.jobs.dispatch.Dispatcher;
 import dev.pdeservice.jobs.dispatch.Dispatcher.Seat;
 import dev.pdeservice.jobs.dispatch.Lane;
+import dev.pdeservice.jobs.memory.Backlog.Feed;
 import dev.pdeservice.jobs.memory.Backlog.Ticket;
 import java.time.Duration;
 import java.util.Optional;
@@ -100,7 +102,14 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
                 throw BusyException.queueFull(capacity);
             }
             store.add(entry, memory.claimed());
-            ticket = new Ticket(job.id(), job.owner(), arrivals++, work, MDC.getCopyOfContextMap());
+            Submission.Cases cases = submission.cases();
+            Feed sweep = cases == null ? null : new Feed(cases, lane);
+            ticket = new Ticket(job.id(), job.owner(), arrivals++, work, MDC.getCopyOfContextMap(), sweep);
+            if (sweep != null) {
+                offerCase(ticket, sweep);
+                dispatch();
+                return job;
+            }
             here = submission.callerWaits() && (tiny || mayTakeBriefPlace(work))
                     ? dispatcher.seatOnOwnThread(backlog.candidate(ticket, lane), backlog.candidates())
                     : Optional.empty();
@@ -165,8 +174,20 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
     }
 
     private synchronized void enqueue(Ticket ticket, Lane lane) {
+        if (ticket.sweep() != null) {
+            ticket.sweep().lane = lane;
+        }
         backlog.add(ticket, lane);
         dispatch();
+    }
+
+    /** Puts the next case of a sweep at the back of the queue. The ticket is the sweep's, or an earlier case's. */
+    private void offerCase(Ticket like, Feed sweep) {
+        store.addCase(CaseId.submitted(like.id())).ifPresent(next -> {
+            Work work = like.work().solvedBy(sweep.cases.solvers().apply(next.number()));
+            sweep.latest = next.id();
+            backlog.add(new Ticket(next.id(), like.owner(), arrivals++, work, like.logContext(), sweep), sweep.lane);
+        });
     }
 
     /** An exception would end the timer. */
@@ -187,6 +208,9 @@ final class MemoryQueue implements JobQueue, AutoCloseable {
                 return;
             }
             Ticket ticket = backlog.start(next.get());
+            if (ticket.sweep() != null && ticket.sweep().latest.equals(ticket.id())) {
+                offerCase(ticket, ticket.sweep());
+            }
             if (next.get().lane() == Lane.SMALL) {
                 smallWorkers.execute(() -> work(ticket, seat.get(), Lane.SMALL_PATIENCE));
             } else {

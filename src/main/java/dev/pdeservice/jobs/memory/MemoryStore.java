@@ -1,20 +1,25 @@
 package dev.pdeservice.jobs.memory;
 
 import dev.pdeservice.jobs.BusyException;
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobSettings;
 import dev.pdeservice.jobs.JobStore;
+import dev.pdeservice.jobs.Outcome;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class MemoryStore implements JobStore {
     private final Shelves shelves = new Shelves();
     private final Room room;
-    private final Function<String, Problem> reader;
+    private final BiFunction<String, Map<String, Double>, Problem> reader;
     private long added;
 
-    /** @param reader gives the problem of a spec that was accepted */
-    MemoryStore(JobSettings settings, Clock clock, Function<String, Problem> reader) {
+    /** @param reader gives the problem of a spec that was accepted, with other values for some parameters */
+    MemoryStore(JobSettings settings, Clock clock, BiFunction<String, Map<String, Double>, Problem> reader) {
         this.reader = reader;
         room = new Room(shelves, settings, clock);
     }
@@ -45,6 +50,19 @@ final class MemoryStore implements JobStore {
         room.dropExpired();
         room.makeFor(entry, claimed);
         shelves.add(entry);
+    }
+
+    /** Adds the next case of a sweep, unless the sweep has ended or has no more. */
+    synchronized Optional<CaseId> addCase(String id) {
+        Entry entry = shelves.entry(id);
+        if (entry == null
+                || entry.job.hasEnded()
+                || entry.cases.size()
+                        == Objects.requireNonNull(entry.job.sweep()).count()) {
+            return Optional.empty();
+        }
+        entry.addCase();
+        return Optional.of(new CaseId(id, entry.cases.size() - 1));
     }
 
     synchronized List<String> unfinishedIds() {
@@ -84,7 +102,20 @@ final class MemoryStore implements JobStore {
             }
             result = entry.result;
         }
-        return Optional.of(result.open(() -> reader.apply(entry.spec)));
+        return Optional.of(result.open(() -> reader.apply(entry.spec, entry.parameters())));
+    }
+
+    @Override
+    public synchronized List<Outcome> outcomesOfCases(String id) {
+        return entry(id).stream()
+                .flatMap(entry -> entry.cases.stream())
+                .map(MemoryStore::outcome)
+                .toList();
+    }
+
+    @Override
+    public synchronized Optional<CaseId> leadingCase(String id) {
+        return entry(id).flatMap(Entry::leadingCase).flatMap(entry -> CaseId.of(entry.job.id()));
     }
 
     @Override
@@ -118,7 +149,10 @@ final class MemoryStore implements JobStore {
 
     @Override
     public synchronized Optional<Preview> preview(String id) {
-        return entry(id).map(entry -> entry.preview);
+        return entry(id).stream()
+                .flatMap(entry -> Stream.concat(Stream.of(entry), entry.cases.stream()))
+                .flatMap(entry -> Stream.ofNullable(entry.preview))
+                .reduce((earlier, later) -> later);
     }
 
     @Override
@@ -190,22 +224,51 @@ final class MemoryStore implements JobStore {
     private Optional<Job> apply(
             String id, Predicate<Job> condition, UnaryOperator<Job> change, @Nullable Solution solution) {
         Job changed;
+        Job submitted;
         List<Consumer<Job>> listeners;
         synchronized (this) {
             Entry entry = shelves.entry(id);
             if (entry == null || !condition.test(entry.job)) {
                 return Optional.empty();
             }
+            Entry watched = Objects.requireNonNullElse(entry.sweep, entry);
+            listeners = watched.listeners;
             changed = change.apply(entry.job);
-            entry.job = changed;
-            listeners = entry.listeners;
-            if (changed.hasEnded()) {
-                entry.listeners = List.of();
-                shelves.settle(entry, solution);
+            update(entry, changed, solution);
+            if (entry.sweep != null) {
+                update(watched, followed(watched, changed), null);
             }
+            submitted = watched.job;
         }
-        listeners.forEach(listener -> listener.accept(changed));
+        listeners.forEach(listener -> listener.accept(submitted));
         return Optional.of(changed);
+    }
+
+    private void update(Entry entry, Job changed, @Nullable Solution solution) {
+        entry.job = changed;
+        Job.End end = changed.end();
+        if (end != null) {
+            for (Entry each : entry.casesInHand()) {
+                update(each, each.job.ended(new Outcome.Cancellation(), end.at(), Duration.ZERO), null);
+            }
+            entry.listeners = List.of();
+            shelves.settle(entry, solution);
+        }
+    }
+
+    private static Job followed(Entry sweep, Job changed) {
+        double running = sweep.casesInHand().stream()
+                .mapToDouble(each -> each.job.progress())
+                .sum();
+        Job next = sweep.job.following(changed, sweep.casesEnded + running);
+        return sweep.casesEnded < Objects.requireNonNull(next.sweep()).count()
+                ? next
+                : next.concluded(
+                        outcome(sweep.leadingCase().orElse(sweep.cases.get(0))), Objects.requireNonNull(changed.end()));
+    }
+
+    private static Outcome outcome(Entry ended) {
+        return Objects.requireNonNull(ended.job.end()).outcome();
     }
 
     private Optional<Entry> entry(String id) {

@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.memory;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.pde.solve.Solution;
@@ -9,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,13 @@ final class Shelves {
 
     @Nullable
     Entry entry(String id) {
-        return byId.get(id);
+        Optional<CaseId> part = CaseId.of(id);
+        if (part.isEmpty()) {
+            return byId.get(id);
+        }
+        Entry sweep = byId.get(part.get().sweep());
+        int number = part.get().number();
+        return sweep == null || number >= sweep.cases.size() ? null : sweep.cases.get(number);
     }
 
     Account account(Client owner) {
@@ -74,7 +82,15 @@ final class Shelves {
     /** Puts what the job gave in the place of what it was promised. */
     void settle(Entry entry, @Nullable Solution solution) {
         Account account = account(entry.job.owner());
-        if (unfinished.remove(entry)) {
+        Entry sweep = entry.sweep;
+        if (sweep != null) {
+            entry.keep(solution);
+            sweep.casesEnded++;
+            sweep.resultBytes -= sweep.bytesACase;
+            sweep.bytesOfCases += entry.bytes();
+            promisedBytes -= sweep.bytesACase;
+            charge(account, entry.bytes() - sweep.bytesACase);
+        } else if (unfinished.remove(entry)) {
             account.unfinished--;
             promisedBytes -= entry.resultBytes;
             charge(account, -entry.bytes());

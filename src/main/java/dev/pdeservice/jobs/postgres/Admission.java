@@ -1,6 +1,7 @@
 package dev.pdeservice.jobs.postgres;
 
 import dev.pdeservice.jobs.BusyException;
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.jobs.Job;
@@ -11,6 +12,7 @@ import dev.pdeservice.jobs.Work;
 import dev.pdeservice.jobs.dispatch.Lane;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
+import dev.pdeservice.pde.model.Sweep;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -52,7 +54,9 @@ final class Admission {
         byte[] spec = submission.spec().getBytes(StandardCharsets.UTF_8);
         Work work = submission.work();
         long recordBytes = BYTES_A_JOB + spec.length;
-        checkSize(spec.length, work.resultBytes(), settings);
+        Sweep sweep = job.sweep();
+        long resultBytes = sweep == null ? work.resultBytes() : sweep.count() * (BYTES_A_JOB + work.resultBytes());
+        checkSize(spec.length, resultBytes, settings);
         return database.transaction(sql -> {
             sql.update("insert into pde_spec values (?, ?)", job.id(), spec);
             lock(sql);
@@ -62,10 +66,14 @@ final class Admission {
                 return earlier.get();
             }
             Lane lane = Lane.of(work);
-            makeRoom(sql, job.owner(), lane, recordBytes + work.resultBytes());
+            makeRoom(sql, job.owner(), lane, recordBytes + resultBytes);
             TaskTable tasks = new TaskTable(lane);
-            insert(sql, job, work, lane, tasks.turns(sql), recordBytes);
-            tasks.add(sql, job.id());
+            insert(sql, job, work, lane, tasks.turns(sql), recordBytes, resultBytes);
+            if (sweep == null) {
+                tasks.add(sql, job.id());
+            } else {
+                CaseRows.offer(sql, new CaseId(job.id(), 0));
+            }
             return job;
         });
     }
@@ -113,9 +121,9 @@ final class Admission {
     private static Load load(Sql sql, Client owner, Lane lane) throws SQLException {
         return sql.first(
                         """
-                        select count(*) filter (where owner = ?),
-                               count(*) filter (where status = 'queued' and lane = ?),
-                               count(*) filter (where status = 'queued'),
+                        select count(*) filter (where owner = ? and sweep_id is null),
+                               count(*) filter (where status = 'queued' and sweep is null and lane = ?),
+                               count(*) filter (where status = 'queued' and sweep is null),
                                (select bytes from pde_account where owner = ?),
                                (select sum(bytes) from pde_account)
                         from pde_job where ended_at is null""",
@@ -126,14 +134,15 @@ final class Admission {
                 .orElseThrow();
     }
 
-    private static void insert(Sql sql, Job job, Work work, Lane lane, long turnsBefore, long recordBytes)
+    private static void insert(
+            Sql sql, Job job, Work work, Lane lane, long turnsBefore, long recordBytes, long resultBytes)
             throws SQLException {
         Idempotency idempotency = job.idempotency();
         sql.update(
                 """
                 insert into pde_job (id, owner, idempotency_key, spec_digest, name, request_id, status, created_at,
-                    lane, turn, equation, scheme, memory_bytes, record_bytes, result_bytes)
-                values (?, ?, ?, ?, ?, ?, 'queued', ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    lane, turn, equation, scheme, memory_bytes, record_bytes, result_bytes, sweep)
+                values (?, ?, ?, ?, ?, ?, 'queued', ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 job.id(),
                 job.owner().id(),
                 idempotency == null ? null : idempotency.key(),
@@ -147,7 +156,8 @@ final class Admission {
                 work.scheme(),
                 work.memoryBytes(),
                 recordBytes,
-                work.resultBytes());
+                resultBytes,
+                StoredSweep.write(job.sweep()));
     }
 
     /** Refuses what would not fit in an empty store. */

@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.jobs.Job;
@@ -12,8 +13,8 @@ import java.util.Optional;
 /** A {@link Job} as a row of {@code pde_job}. */
 final class JobRows {
     static final String SELECT = """
-            select id, position, owner, idempotency_key, spec_digest, name, created_at, attempt, started_at, progress,
-                   ended_at, expires_at, outcome
+            select id, position, owner, idempotency_key, spec_digest, name, sweep, created_at, attempt, started_at,
+                   progress, ended_at, expires_at, outcome
             from pde_job
             """;
 
@@ -31,6 +32,7 @@ final class JobRows {
                 new Client(row.getString("owner")),
                 key == null ? null : new Idempotency(key, row.getString("spec_digest")),
                 name == null ? null : StoredJson.readText(name),
+                StoredSweep.read(row.getString("sweep")),
                 instant(row, "created_at"),
                 row.getInt("attempt"),
                 row.getObject("started_at") == null ? null : instant(row, "started_at"),
@@ -43,8 +45,14 @@ final class JobRows {
                                 instant(row, "expires_at")));
     }
 
-    /** A job's row is locked before its task and its owner's account, in every transaction. */
+    /** In every transaction a sweep's row is locked before its case's, and a job's before its task and its owner's account. */
     static Optional<Job> lock(Sql sql, String id) throws SQLException {
+        Optional<CaseId> part = CaseId.of(id);
+        if (part.isPresent()) {
+            sql.any(
+                    "select from pde_job where id = ? for no key update",
+                    part.get().sweep());
+        }
         return sql.first(SELECT + "where id = ? for no key update", JobRows::read, id);
     }
 
@@ -55,10 +63,23 @@ final class JobRows {
      */
     static void update(Sql sql, Job job, long resultBytes) throws SQLException {
         Job.End end = job.end();
+        write(sql, job, job.sweep() != null && end != null ? CaseRows.settle(sql, job.id(), end.at()) : resultBytes);
+        Optional<CaseId> part = CaseId.of(job.id());
+        if (part.isPresent()) {
+            CaseRows.follow(sql, part.get(), job);
+        } else {
+            News.send(sql, job.id());
+        }
+    }
+
+    /** As {@link #update}, but for this one row and in silence. */
+    static void write(Sql sql, Job job, long resultBytes) throws SQLException {
+        Job.End end = job.end();
+        boolean isCase = CaseId.of(job.id()).isPresent();
         String lane = sql.first(
                         """
                         update pde_job set status = ?, attempt = ?, started_at = ?, progress = ?, ended_at = ?,
-                            expires_at = ?, outcome = ?, result_bytes = coalesce(?, result_bytes)
+                            expires_at = ?, outcome = ?, result_bytes = coalesce(?, result_bytes), case_bytes = ?
                         where id = ? returning lane""",
                         row -> row.getString(1),
                         job.status().label(),
@@ -66,15 +87,15 @@ final class JobRows {
                         job.startedAt(),
                         job.progress(),
                         end == null ? null : end.at(),
-                        end == null ? null : end.expiresAt(),
+                        end == null ? null : isCase ? CaseRows.WITH_ITS_SWEEP : end.expiresAt(),
                         end == null ? null : StoredJson.write(StoredOutcome.of(end.outcome())),
-                        end == null ? null : resultBytes,
+                        end == null || isCase ? null : resultBytes,
+                        end != null && isCase ? resultBytes : null,
                         job.id())
                 .orElseThrow();
         if (end != null) {
             TaskTable.ofLabel(lane).remove(sql, job.id());
         }
-        News.send(sql, job.id());
     }
 
     static Instant instant(ResultSet row, String column) throws SQLException {

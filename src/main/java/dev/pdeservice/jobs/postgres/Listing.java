@@ -45,7 +45,7 @@ record Listing(Client owner, JobStore.Query query, Instant now) {
         // Naming the end lets the index of unfinished jobs serve.
         String unfinished = status != null && !status.hasEnded() ? " and ended_at is null" : "";
         return sql.list(
-                "select position, id, name from pde_job where owner = ? and position <= ? and status = coalesce(?, status)"
+                "select position, id, name from pde_job where owner = ? and sweep_id is null and position <= ? and status = coalesce(?, status)"
                         + unfinished + JobRows.KEPT + " order by position desc limit ?",
                 row -> new Candidate(
                         row.getLong(1),

@@ -5,6 +5,7 @@ import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.JobSettings;
 import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.jobs.OutageException;
+import dev.pdeservice.jobs.Planner;
 import dev.pdeservice.jobs.dispatch.Candidate;
 import dev.pdeservice.jobs.dispatch.Dispatcher;
 import dev.pdeservice.jobs.dispatch.Dispatcher.Seat;
@@ -25,8 +26,6 @@ import java.util.function.Consumer;
  * for once the table has been analysed while nearly empty.
  */
 final class Picker {
-    /** Roughly, for the text, its tree and the problem that is read from it. */
-    private static final long HEAP_FOR_A_SPEC_BYTE = 12;
 
     private final Database database;
     private final Dispatcher dispatcher;
@@ -112,7 +111,8 @@ final class Picker {
     private List<Candidate> waiting(Sql sql, Instant now) throws SQLException {
         return sql.list(
                 """
-                select id, owner, lane, position, least(?, memory_bytes + ? * (record_bytes - ?)), job.turn, last.turn
+                select id, owner, lane, position, least(?, memory_bytes + ? * greatest(0, record_bytes - ?)),
+                       job.turn, last.turn
                 from (select task_instance from pde_small_task where not picked
                       union all select task_instance from pde_large_task where not picked) task
                     join pde_job job on id = task_instance
@@ -128,7 +128,7 @@ final class Picker {
                         row.getLong(6),
                         row.getLong(7)),
                 budget,
-                HEAP_FOR_A_SPEC_BYTE,
+                Planner.HEAP_FOR_A_SPEC_BYTE,
                 Admission.BYTES_A_JOB,
                 budget,
                 now.minus(settings.timeLimit()));

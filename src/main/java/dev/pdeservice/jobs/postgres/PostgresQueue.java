@@ -44,8 +44,8 @@ final class PostgresQueue implements JobQueue, AutoCloseable {
     @Override
     public int depth() {
         try {
-            lastDepth = Math.toIntExact(database.call(
-                    sql -> sql.number("select count(*) from pde_job where ended_at is null and status = 'queued'")));
+            lastDepth = Math.toIntExact(database.call(sql -> sql.number(
+                    "select count(*) from pde_job where ended_at is null and status = 'queued' and sweep is null")));
             return lastDepth;
         } catch (OutageException e) {
             return lastDepth;

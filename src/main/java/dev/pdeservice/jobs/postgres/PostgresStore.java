@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobSettings;
@@ -31,7 +32,7 @@ final class PostgresStore implements JobStore, AutoCloseable {
     private static final Duration SWEEP_EVERY = Duration.ofSeconds(5);
 
     /** What is not shaped as an id is no job, and might be text that the database refuses. */
-    private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
+    private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}(/\\d{1,9})?");
 
     private final Database database;
     private final News news;
@@ -99,6 +100,16 @@ final class PostgresStore implements JobStore, AutoCloseable {
     }
 
     @Override
+    public List<Outcome> outcomesOfCases(String id) {
+        return database.call(sql -> CaseRows.outcomes(sql, id));
+    }
+
+    @Override
+    public Optional<CaseId> leadingCase(String id) {
+        return database.call(sql -> CaseRows.leading(sql, id));
+    }
+
+    @Override
     public Page list(Client owner, Query query) {
         return database.call(sql -> new Listing(owner, query, clock.instant()).page(sql));
     }
@@ -113,7 +124,8 @@ final class PostgresStore implements JobStore, AutoCloseable {
             }
             return job;
         });
-        changed.filter(job -> job.hasEnded() && job.attempt() > 0).ifPresent(this::tidyLater);
+        changed.filter(job -> job.hasEnded() && job.attempt() > 0 && job.sweep() == null)
+                .ifPresent(this::tidyLater);
         return changed;
     }
 

@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.pde.solve.Preview;
 import java.sql.SQLException;
@@ -73,7 +74,11 @@ final class Progress {
                 fraction,
                 run.id(),
                 run.attempt());
-        News.send(sql, run.id());
+        String submitted = CaseId.submitted(run.id());
+        if (changed > 0 && !submitted.equals(run.id())) {
+            CaseRows.addUpProgress(sql, submitted);
+        }
+        News.send(sql, submitted);
         return changed > 0;
     }
 

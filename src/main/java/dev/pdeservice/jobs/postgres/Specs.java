@@ -1,21 +1,16 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.CaseId;
+import dev.pdeservice.jobs.Planner;
 import dev.pdeservice.pde.model.Problem;
-import dev.pdeservice.spec.SpecDocument;
-import dev.pdeservice.spec.SpecLimits;
 import java.lang.ref.SoftReference;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.Optional;
 
 /** Stored specs, and the problems of those whose results were read lately. */
 final class Specs {
     private static final int REMEMBERED = 32;
-
-    /** A spec was within the limits when it was accepted, and must still open if they have been lowered since. */
-    private static final int ANY = 1 << 27;
-
-    private static final SpecLimits NO_LIMITS =
-            new SpecLimits(ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY);
 
     private final Database database;
     private final Recent<String, SoftReference<Problem>> problems = new Recent<>(REMEMBERED);
@@ -25,12 +20,9 @@ final class Specs {
         this.database = database;
     }
 
+    /** A case has the spec of its sweep. */
     static Optional<byte[]> read(Sql sql, String id) throws SQLException {
-        return sql.first("select body from pde_spec where job_id = ?", row -> row.getBytes(1), id);
-    }
-
-    static SpecDocument parse(byte[] body) {
-        return SpecDocument.parse(body, "application/json; charset=utf-8", NO_LIMITS);
+        return sql.first("select body from pde_spec where job_id = ?", row -> row.getBytes(1), CaseId.submitted(id));
     }
 
     /** Reads one spec at a time, and downloads share the problem, because a long spec takes many times its length. */
@@ -47,8 +39,9 @@ final class Specs {
     }
 
     private Optional<Problem> load(String id) {
-        Optional<Problem> problem =
-                database.call(sql -> read(sql, id)).map(body -> parse(body).problem());
+        Map<String, Double> parameters = database.call(sql -> CaseRows.parameters(sql, id));
+        Optional<Problem> problem = database.call(sql -> read(sql, id))
+                .map(body -> Planner.reopen(body).withParameters(parameters).problem());
         problem.ifPresent(found -> problems.put(id, new SoftReference<>(found)));
         return problem;
     }

@@ -17,7 +17,7 @@ import tools.jackson.databind.json.JsonMapper;
  * it can be null; any other change needs a new {@link #FORMAT}, and a reader for each older one.
  */
 final class StoredJson {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     /** ASCII, which a database of any encoding keeps. Doubles read back exactly; NaN and the infinities are strings. */
     private static final JsonMapper JSON = JsonMapper.builder()

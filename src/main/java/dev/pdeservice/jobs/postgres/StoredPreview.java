@@ -25,7 +25,10 @@ record StoredPreview(int format, @Nullable Double time, List<Series> axes, List<
     }
 
     static Optional<Preview> read(Sql sql, String id) throws SQLException {
-        return sql.first("select body from pde_preview where job_id = ?", row -> row.getString(1), id)
+        return sql.first("""
+                select body from pde_preview join pde_job on id = job_id
+                where (id = ? or sweep_id = ?) and status <> 'succeeded'
+                order by case_number desc limit 1""", row -> row.getString(1), id, id)
                 .map(body -> StoredJson.read(body, StoredPreview.class))
                 .map(stored -> new Preview(stored.time, unpack(stored.axes), unpack(stored.fields), stored.named));
     }

@@ -45,7 +45,12 @@ final class Sweeper {
      * @return whether anything was removed
      */
     boolean removeSome(List<String> ids) {
-        return !ids.isEmpty() && removeChunks(ids, NO_ATTEMPT) + database.call(sql -> removeJobs(sql, ids)) > 0;
+        if (ids.isEmpty()) {
+            return false;
+        }
+        List<String> withCases = database.call(sql -> sql.list(
+                "select id from pde_job where id = any(?) or sweep_id = any(?)", row -> row.getString(1), ids, ids));
+        return removeChunks(withCases, NO_ATTEMPT) + database.call(sql -> removeJobs(sql, ids)) > 0;
     }
 
     /** Removes what was saved by the attempts that gave no result, of a job that has ended. */
@@ -88,8 +93,10 @@ final class Sweeper {
         return sql.number("""
                 with gone as (
                     delete from pde_job where id = any(array(
-                        select id from pde_job
+                        select id from pde_job job
                         where id = any(?) and ended_at is not null and not exists (select from pde_chunk where job_id = id)
+                            and not exists (
+                                select from pde_job part join pde_chunk on job_id = part.id where part.sweep_id = job.id)
                         for update skip locked))
                     returning id, owner, expires_at),
                 remembered as (insert into pde_expired (id, owner) select id, owner from gone where expires_at <> ?)

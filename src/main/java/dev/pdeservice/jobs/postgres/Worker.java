@@ -1,6 +1,7 @@
 package dev.pdeservice.jobs.postgres;
 
 import com.github.kagkarlsson.scheduler.task.Execution;
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobRunner;
 import dev.pdeservice.jobs.JobStatus;
@@ -9,6 +10,7 @@ import dev.pdeservice.jobs.Planner;
 import dev.pdeservice.jobs.Work;
 import dev.pdeservice.jobs.dispatch.Lane;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -90,6 +92,7 @@ final class Worker {
         if (spec.isEmpty()) {
             return;
         }
+        Map<String, Double> parameters = database.call(sql -> CaseRows.parameters(sql, id));
         // Planned within the attempt, so that a refusal by this node's limits becomes the job's error.
         Work work = new Work(
                 ticket.equation(),
@@ -97,10 +100,7 @@ final class Worker {
                 0,
                 ticket.memoryBytes(),
                 0,
-                monitor -> planner.submission(Specs.parse(spec.get()), false)
-                        .work()
-                        .solver()
-                        .apply(monitor));
+                monitor -> planner.solve(spec.get(), parameters, monitor));
         long deadline = System.nanoTime() + Lane.SMALL_PATIENCE.toNanos();
         boolean ended = runner.run(
                 id, work, claim, () -> handingBack || lane == Lane.SMALL && System.nanoTime() - deadline > 0);
@@ -116,7 +116,13 @@ final class Worker {
         if (JobRows.lock(sql, id).isEmpty() || !small.isStillHeld(sql, pick)) {
             return false;
         }
-        sql.update("update pde_job set lane = ?, turn = ? where id = ?", Lane.LARGE.label(), large.turns(sql), id);
+        // The later cases of a sweep take their lane from its row, and so do not try the small one again.
+        sql.update(
+                "update pde_job set lane = ?, turn = ? where id in (?, ?)",
+                Lane.LARGE.label(),
+                large.turns(sql),
+                id,
+                CaseId.submitted(id));
         small.remove(sql, id);
         large.add(sql, id);
         return true;

@@ -47,8 +47,13 @@ public record JobJson(
     private static final List<String> ROUTES =
             List.of("spec", "events", "cancel", "summary", "solution", "flux", "history", "plot", "preview");
 
-    /** {@code prefix} is the path under which the client sees this service. */
-    public static JobJson of(Job job, String prefix) {
+    /**
+     * The job as a client sees it.
+     *
+     * @param cases how the cases of a sweep ended; none to leave them out
+     * @param prefix the path under which the client sees this service
+     */
+    public static JobJson of(Job job, List<Outcome> cases, String prefix) {
         Job.End end = job.end();
         Outcome outcome = end == null ? null : end.outcome();
         String self = path(job, prefix);
@@ -65,8 +70,8 @@ public record JobJson(
                 end == null ? null : end.at(),
                 end == null ? null : end.expiresAt(),
                 links,
-                outcome instanceof Outcome.Success success ? SummaryJson.of(success) : null,
-                outcome instanceof Outcome.Failure failure ? new ErrorJson(failure.code(), failure.detail()) : null);
+                outcome instanceof Outcome.Success success ? SummaryJson.of(success, CaseJson.of(job, cases)) : null,
+                ErrorJson.of(outcome));
     }
 
     public static String path(Job job, String prefix) {
@@ -85,7 +90,11 @@ public record JobJson(
             String code,
 
             @Schema(description = "What went wrong, and what to try.")
-            String detail) {}
+            String detail) {
+        static @Nullable ErrorJson of(@Nullable Outcome outcome) {
+            return outcome instanceof Outcome.Failure failure ? new ErrorJson(failure.code(), failure.detail()) : null;
+        }
+    }
 
     @Schema(name = "JobPage", description = "Jobs, newest first.", requiredProperties = "jobs")
     public record PageJson(

@@ -64,9 +64,16 @@ public record SummaryJson(
         Map<String, String> units,
 
         @Schema(description = "What to know before trusting the result.")
-        List<WarningJson> warnings) {
+        List<WarningJson> warnings,
 
-    public static SummaryJson of(Outcome.Success success) {
+        @Schema(
+                description =
+                        "Each case of a sweep, in order. The figures above are the first's that succeeded. A list of jobs leaves this out.")
+        @Nullable
+        List<CaseJson> sweep) {
+
+    /** @param cases none unless it is a sweep's */
+    public static SummaryJson of(Outcome.Success success, List<CaseJson> cases) {
         Summary summary = success.summary();
         Summary.MethodUsed method = summary.method();
         AccuracyReport report = summary.accuracy();
@@ -95,7 +102,8 @@ public record SummaryJson(
                 unlessEmpty(summary.lumped().switches(), each -> new SwitchJson(each.on() ? 1 : 0, each.changes())),
                 accuracy,
                 summary.units().isEmpty() ? null : summary.units(),
-                summary.warnings().stream().map(WarningJson::of).toList());
+                summary.warnings().stream().map(WarningJson::of).toList(),
+                cases.isEmpty() ? null : cases);
     }
 
     private static <A, B> @Nullable Map<String, B> unlessEmpty(Map<String, A> figures, Function<A, B> json) {

@@ -2,6 +2,7 @@ package dev.pdeservice.web.routes;
 
 import dev.pdeservice.export.FieldWriter;
 import dev.pdeservice.export.Selection;
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.web.errors.ApiException;
 import dev.pdeservice.web.errors.ErrorCode;
 import jakarta.servlet.http.HttpServletRequest;
@@ -82,12 +83,17 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
         }
     }
 
+    static String fileName(String kind, String jobId, String extension) {
+        String part = CaseId.of(jobId).map(each -> "-case-" + each.number()).orElse("");
+        return kind + "-" + jobId.substring(0, 8) + part + "." + extension;
+    }
+
     private String disposition() {
-        String name = writer.subject(selection) + "-" + jobId.substring(0, 8);
+        String name = fileName(writer.subject(selection), jobId, writer.extension());
         return (SHOWN_IN_PLACE.contains(writer.format())
                         ? ContentDisposition.inline()
                         : ContentDisposition.attachment())
-                .filename(name + "." + writer.extension())
+                .filename(name)
                 .build()
                 .toString();
     }

@@ -9,6 +9,7 @@ import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.web.OpenRequests;
+import dev.pdeservice.web.json.JobJson;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -64,7 +65,8 @@ class EventController {
         if (HttpMethod.HEAD.matches(request.getMethod())) {
             return answer.build();
         }
-        EventStream stream = streams.open(request.getContextPath());
+        String prefix = request.getContextPath();
+        EventStream stream = streams.open(now -> JobJson.of(now, jobs.outcomesOfCases(now), prefix));
         JobStore.Watch watch = jobs.watch(id, stream::report);
         stream.onClose(watch::cancel);
         stream.onClose(OpenRequests.releaseOf(request));

@@ -1,10 +1,12 @@
 package dev.pdeservice.web.routes;
 
 import dev.pdeservice.jobs.Job;
+import dev.pdeservice.jobs.OutageException;
 import dev.pdeservice.web.json.JobJson;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
@@ -22,7 +24,7 @@ final class EventStream {
     private final SseEmitter emitter = new SseEmitter(NO_TIMEOUT);
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
     private final Executor writers;
-    private final String prefix;
+    private final Function<Job, JobJson> view;
 
     private @Nullable Job latest;
     private boolean latestIsSent;
@@ -30,9 +32,9 @@ final class EventStream {
     private boolean finishing;
     private boolean writing;
 
-    EventStream(Executor writers, String prefix) {
+    EventStream(Executor writers, Function<Job, JobJson> view) {
         this.writers = writers;
-        this.prefix = prefix;
+        this.view = view;
         emitter.onCompletion(() -> closed.complete(true));
     }
 
@@ -102,6 +104,10 @@ final class EventStream {
             }
         } catch (IOException | IllegalStateException clientHasLeft) {
             closed.complete(true);
+        } catch (OutageException storeIsAway) {
+            // With no end event, the client connects again.
+            emitter.complete();
+            closed.complete(true);
         }
     }
 
@@ -111,7 +117,7 @@ final class EventStream {
             SseEventBuilder event = latest.hasEnded()
                     ? SseEmitter.event().name(END).id(END)
                     : SseEmitter.event().name("progress");
-            return event.data(JobJson.of(latest, prefix), MediaType.APPLICATION_JSON);
+            return event.data(view.apply(latest), MediaType.APPLICATION_JSON);
         }
         if (heartbeatIsDue) {
             heartbeatIsDue = false;

@@ -1,5 +1,7 @@
 package dev.pdeservice.web.routes;
 
+import dev.pdeservice.jobs.Job;
+import dev.pdeservice.web.json.JobJson;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -8,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
@@ -32,8 +35,8 @@ class EventStreams {
     }
 
     /** {@code prefix} is the path under which the client sees this service. */
-    EventStream open(String prefix) {
-        EventStream stream = new EventStream(writers, prefix);
+    EventStream open(Function<Job, JobJson> view) {
+        EventStream stream = new EventStream(writers, view);
         open.add(stream);
         stream.onClose(() -> open.remove(stream));
         if (clock.isShutdown()) {

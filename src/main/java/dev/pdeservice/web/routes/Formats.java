@@ -46,6 +46,14 @@ final class Formats {
         return best;
     }
 
+    /** The same choice for a route that offers only JSON and CSV. */
+    static boolean prefersCsv(@Nullable String format, @Nullable String accept) {
+        List<FieldWriter> both = FieldWriter.all().stream()
+                .filter(writer -> List.of("json", "csv").contains(writer.format()))
+                .toList();
+        return choose(both, format, accept).format().equals("csv");
+    }
+
     private static int precision(MediaType range) {
         return range.isWildcardType() ? 0 : range.isWildcardSubtype() ? 1 : 2;
     }

@@ -164,7 +164,7 @@ class JobController {
                         position(cursor)));
         return new JobJson.PageJson(
                 page.jobs().stream()
-                        .map(job -> JobJson.of(job, request.getContextPath()))
+                        .map(job -> JobJson.of(job, List.of(), request.getContextPath()))
                         .toList(),
                 page.next() == null ? null : page.next().toString());
     }
@@ -213,7 +213,8 @@ class JobController {
     @PostMapping(path = "/{id}/cancel", produces = APPLICATION_JSON_VALUE)
     JobJson cancel(@PathVariable String id, Client client, HttpServletRequest request) {
         checkPreconditions(client, id, request);
-        return JobJson.of(jobs.cancel(client, id), request.getContextPath());
+        Job job = jobs.cancel(client, id);
+        return JobJson.of(job, jobs.outcomesOfCases(job), request.getContextPath());
     }
 
     @Operation(operationId = "deleteJob", summary = "Cancel a job, and remove it")
@@ -263,7 +264,7 @@ class JobController {
 
     /** A body of known length leaves in one packet. A streamed one takes two, which costs as much as a small solve. */
     private byte[] written(Job job, String prefix) {
-        return json.writeValueAsBytes(JobJson.of(job, prefix));
+        return json.writeValueAsBytes(JobJson.of(job, jobs.outcomesOfCases(job), prefix));
     }
 
     private static @Nullable Long position(@Nullable String cursor) {

@@ -1,5 +1,9 @@
 package dev.pdeservice.web.routes;
 
+import dev.pdeservice.jobs.Client;
+import dev.pdeservice.jobs.Job;
+import dev.pdeservice.jobs.JobService;
+import dev.pdeservice.pde.model.Sweep;
 import dev.pdeservice.web.errors.ApiException;
 import java.time.Duration;
 import java.util.List;
@@ -49,6 +53,19 @@ final class Parameters {
             throw ApiException.invalid(name, text, "a whole number from " + least + " to " + most);
         }
         return (int) value;
+    }
+
+    /** The id of the case that {@code case} names, or else the job's own. A job that is no sweep is its own case 0. */
+    static String caseOf(JobService jobs, Client client, String id, @Nullable String text) {
+        if (text == null || text.isBlank()) {
+            return id;
+        }
+        Job job = jobs.job(client, id);
+        Sweep sweep = job.sweep();
+        if (sweep == null && !text.strip().equals("0")) {
+            throw ApiException.invalid("case", text, "left out, because the job is not a sweep");
+        }
+        return sweep == null ? id : jobs.caseOf(job, count("case", text, 0, 0, sweep.count() - 1));
     }
 
     static @Nullable Double number(String name, @Nullable String text) {

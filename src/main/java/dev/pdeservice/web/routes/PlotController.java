@@ -10,9 +10,12 @@ import dev.pdeservice.export.Selection;
 import dev.pdeservice.export.plot.PlotOptions;
 import dev.pdeservice.export.plot.PlotWriter;
 import dev.pdeservice.jobs.BusyException;
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
+import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.jobs.MemoryBudget;
+import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.web.errors.ApiException;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -24,9 +27,14 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @Tag(name = "Results")
@@ -60,19 +68,27 @@ class PlotController {
     void plot(
             @PathVariable String id,
             Client client,
+            @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
             @ParameterObject PlotQuery look,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
+        String chosen = Parameters.caseOf(jobs, client, id, number);
+        Selection selection = query.select(jobs.solution(client, chosen), Selection.Kind.SOLUTION);
         PlotOptions options = look.options(query.namesAllTimes());
-        PlotWriter writer =
-                new PlotWriter(Objects.requireNonNullElse(jobs.job(client, id).name(), ""), options, look.isAnimated());
+        PlotWriter writer = new PlotWriter(title(jobs.job(client, id), chosen), options, look.isAnimated());
         try (MemoryBudget.Claim claim = memory.emptyClaim()) {
             charge(claim, writer.extraBytes(selection));
-            new Download(id, selection, writer).send(request, response);
+            new Download(chosen, selection, writer).send(request, response);
         }
+    }
+
+    /** A case's values go first, where a long name cannot crowd them out. */
+    private static String title(Job job, String chosen) {
+        Optional<String> values = CaseId.of(chosen)
+                .map(part -> Figures.named(Objects.requireNonNull(job.sweep()).at(part.number())));
+        return Stream.concat(values.stream(), Stream.ofNullable(job.name())).collect(Collectors.joining(": "));
     }
 
     private void charge(MemoryBudget.Claim claim, long bytes) {

@@ -53,8 +53,9 @@ class PreviewController {
                     @RequestParam(required = false)
                     @Nullable
                     String field,
+            @Case @RequestParam(name = "case", required = false) @Nullable String number,
             Client client) {
-        Preview preview = jobs.preview(client, id);
+        Preview preview = jobs.preview(client, Parameters.caseOf(jobs, client, id, number));
         List<String> names = List.copyOf(preview.fields().keySet());
         String chosen =
                 Objects.requireNonNullElse(Parameters.oneOf("field", field, names, Function.identity()), names.get(0));

@@ -8,15 +8,19 @@ import static dev.pdeservice.web.errors.ErrorCode.NOT_FOUND;
 import static dev.pdeservice.web.errors.ErrorCode.NOT_READY;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
+import dev.pdeservice.export.Csv;
 import dev.pdeservice.export.FieldWriter;
 import dev.pdeservice.export.HistoryCsvWriter;
 import dev.pdeservice.export.Selection;
 import dev.pdeservice.export.WideCsvWriter;
 import dev.pdeservice.jobs.Client;
+import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.web.json.CaseJson;
 import dev.pdeservice.web.json.SummaryJson;
+import dev.pdeservice.web.json.SummaryTable;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -31,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
 import org.springframework.util.MultiValueMap;
@@ -39,6 +44,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.json.JsonMapper;
 
 @Tag(name = "Results", description = "What a job that has succeeded gives.")
 @RestController
@@ -51,19 +57,50 @@ class ResultController {
             Map.of(HttpHeaders.CONTENT_TYPE, APPLICATION_JSON_VALUE, HttpHeaders.VARY, HttpHeaders.ACCEPT)));
 
     private final JobService jobs;
+    private final JsonMapper json;
 
-    ResultController(JobService jobs) {
+    ResultController(JobService jobs, JsonMapper json) {
+        this.json = json;
         this.jobs = jobs;
     }
 
     @Operation(operationId = "getSummary", summary = "Get the figures of the last time")
-    @ApiResponse(responseCode = "200", description = "The summary.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The summary.",
+            content = {
+                @Content(mediaType = APPLICATION_JSON_VALUE, schema = @Schema(implementation = SummaryJson.class)),
+                @Content(mediaType = "text/csv", schema = @Schema(type = "string"))
+            })
     @Tagged
-    @Refuses({NOT_FOUND, NOT_READY, EXPIRED})
-    @GetMapping(path = "/summary", produces = APPLICATION_JSON_VALUE)
-    ResponseEntity<SummaryJson> summary(@PathVariable String id, Client client, HttpServletRequest request) {
-        SummaryJson summary = SummaryJson.of(jobs.success(client, id));
-        return Preconditions.of(request).answer(id, summary);
+    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED})
+    @GetMapping("/summary")
+    ResponseEntity<?> summary(
+            @PathVariable String id,
+            Client client,
+            @Case @RequestParam(name = "case", required = false) @Nullable String number,
+            @Parameter(
+                            description =
+                                    "CSV has a row for each case of a sweep, and a column for each figure. It overrides `Accept`.",
+                            schema = @Schema(allowableValues = {"json", "csv"}))
+                    @RequestParam(required = false)
+                    @Nullable
+                    String format,
+            HttpServletRequest request)
+            throws IOException {
+        Job job = jobs.job(client, Parameters.caseOf(jobs, client, id, number));
+        SummaryJson summary = SummaryJson.of(jobs.success(job), CaseJson.of(job, jobs.outcomesOfCases(job)));
+        Preconditions preconditions = Preconditions.of(request);
+        if (!Formats.prefersCsv(format, request.getHeader(HttpHeaders.ACCEPT))) {
+            return preconditions.answer(job.id(), JSON_HEADERS, summary);
+        }
+        HttpHeaders headers = new HttpHeaders();
+        headers.set(HttpHeaders.CONTENT_TYPE, Csv.MEDIA_TYPE);
+        headers.set(HttpHeaders.VARY, HttpHeaders.ACCEPT);
+        headers.setContentDisposition(ContentDisposition.attachment()
+                .filename(Download.fileName("summary", job.id(), "csv"))
+                .build());
+        return preconditions.answer(job.id() + "-csv", headers, new SummaryTable(summary, json).csv());
     }
 
     @Operation(operationId = "getSolution", summary = "Download the field")
@@ -85,6 +122,7 @@ class ResultController {
     void solution(
             @PathVariable String id,
             Client client,
+            @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
             @ParameterObject FormatQuery format,
             @Parameter(
@@ -97,11 +135,12 @@ class ResultController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.SOLUTION);
+        String chosen = Parameters.caseOf(jobs, client, id, number);
+        Selection selection = query.select(jobs.solution(client, chosen), Selection.Kind.SOLUTION);
         FieldWriter writer = format.writer(request);
         boolean wide = writer.format().equals("csv")
                 && "wide".equals(Parameters.oneOf("layout", layout, List.of("long", "wide"), name -> name));
-        new Download(id, selection, wide ? new WideCsvWriter() : writer).send(request, response);
+        new Download(chosen, selection, wide ? new WideCsvWriter() : writer).send(request, response);
     }
 
     @Operation(operationId = "getFlux", summary = "Download the flux, −k∇u")
@@ -121,13 +160,15 @@ class ResultController {
     void flux(
             @PathVariable String id,
             Client client,
+            @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
             @ParameterObject FormatQuery format,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        Selection selection = query.select(jobs.solution(client, id), Selection.Kind.FLUX);
-        new Download(id, selection, format.writer(request)).send(request, response);
+        String chosen = Parameters.caseOf(jobs, client, id, number);
+        Selection selection = query.select(jobs.solution(client, chosen), Selection.Kind.FLUX);
+        new Download(chosen, selection, format.writer(request)).send(request, response);
     }
 
     @Operation(operationId = "getHistory", summary = "Get the probes' values over time")
@@ -145,6 +186,7 @@ class ResultController {
     ResponseEntity<HistoryJson> history(
             @PathVariable String id,
             Client client,
+            @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @Parameter(
                             description = "CSV has `t`, then a column for each series. It overrides `Accept`.",
                             schema = @Schema(allowableValues = {"json", "csv"}))
@@ -154,16 +196,13 @@ class ResultController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        Solution solution = jobs.solution(client, id);
-        FieldWriter writer = Formats.choose(
-                List.of(FieldWriter.all().get(0), new HistoryCsvWriter()),
-                format,
-                request.getHeader(HttpHeaders.ACCEPT));
-        if (writer instanceof HistoryCsvWriter) {
+        String chosen = Parameters.caseOf(jobs, client, id, number);
+        Solution solution = jobs.solution(client, chosen);
+        if (Formats.prefersCsv(format, request.getHeader(HttpHeaders.ACCEPT))) {
             new Download(
-                            id,
+                            chosen,
                             new Selection(solution, Selection.Kind.SOLUTION, List.of(), List.of(), 1, Map.of()),
-                            writer)
+                            new HistoryCsvWriter())
                     .send(request, response);
             return null;
         }

@@ -65,7 +65,8 @@ final class Rig implements AutoCloseable {
                 Duration.ofMinutes(1));
         Clock clock = new SetClock();
         JobMetrics metrics = new JobMetrics(meters);
-        store = new MemoryStore(settings, clock, spec -> result(16).problem());
+        store = new MemoryStore(
+                settings, clock, (spec, parameters) -> result(16).problem());
         memory = new MemoryBudget(settings.budgetBytes(), store);
         queue = new MemoryQueue(store, new JobRunner(store, settings, metrics, clock), memory, settings);
         jobs = new JobService(queue, store, settings, metrics, clock);
@@ -103,13 +104,13 @@ final class Rig implements AutoCloseable {
 
     Job submit(double cost, long resultBytes, boolean waits, Function<Monitor, Solution> solver) {
         Work work = new Work("heat", "explicit", cost, resultBytes, resultBytes, solver);
-        return jobs.submit(ANONYMOUS, new Submission("a job", "{}", work, waits), null);
+        return jobs.submit(ANONYMOUS, new Submission("a job", "{}", work, waits, null), null);
     }
 
     /** A job for the large lane that takes so much memory beside a result of a few bytes. */
     String submitHungry(long memoryBytes, Function<Monitor, Solution> solver) {
         Work work = new Work("heat", "explicit", LARGE, memoryBytes, 16, solver);
-        return jobs.submit(ANONYMOUS, new Submission(null, "{}", work, false), null)
+        return jobs.submit(ANONYMOUS, new Submission(null, "{}", work, false, null), null)
                 .id();
     }
 

@@ -196,7 +196,8 @@ class SearchTest {
             Map<String, Double> figures = new LinkedHashMap<>();
             collect(
                     "",
-                    JsonMapper.shared().valueToTree(SummaryJson.of(new Outcome.Success(solution.summary(), false))),
+                    JsonMapper.shared()
+                            .valueToTree(SummaryJson.of(new Outcome.Success(solution.summary(), false), List.of())),
                     figures);
             figures.keySet()
                     .removeIf(
