@@ -3995,6 +3995,26 @@ components:
         format: double
       - type: string
       description: "A number, or a formula of parameters such as 2*pi."
+    Contact:
+      type: object
+      additionalProperties: false
+      description: "Across the joint of two materials, u jumps by the resistance times\
+        \ the flux."
+      properties:
+        between:
+          type: array
+          description: "Two materials' names, or one and others for whatever else\
+            \ touches it."
+          items:
+            type: string
+          maxItems: 2
+          minItems: 2
+        resistance:
+          $ref: "#/components/schemas/Constant"
+          description: "For each unit of area, as in m²K/W."
+      required:
+      - between
+      - resistance
     ConvectionCondition:
       type: object
       additionalProperties: false
@@ -4041,6 +4061,11 @@ components:
           description: Regions with their own coefficients. A later one wins.
           items:
             $ref: "#/components/schemas/Material"
+        contacts:
+          type: array
+          description: Resistances where materials touch.
+          items:
+            $ref: "#/components/schemas/Contact"
         exact:
           $ref: "#/components/schemas/Quantity"
           description: "The exact solution, if known. The summary then has the error."
@@ -5157,6 +5182,11 @@ components:
           description: Regions with their own coefficients. A later one wins.
           items:
             $ref: "#/components/schemas/Material"
+        contacts:
+          type: array
+          description: Resistances where materials touch.
+          items:
+            $ref: "#/components/schemas/Contact"
         exact:
           $ref: "#/components/schemas/Quantity"
           description: "The exact solution, if known. The summary then has the error."
@@ -5165,7 +5195,7 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/CoupledField"
           description: "Coupled fields by name, in place of equation, initial, initialRate,\
-            \ boundaries, materials and exact."
+            \ boundaries, materials, contacts and exact."
         scalars:
           type: object
           additionalProperties:

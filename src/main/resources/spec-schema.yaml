@@ -55,11 +55,16 @@ Spec:
       type: array
       items:
         $ref: "#/components/schemas/Material"
+    contacts:
+      description: Resistances where materials touch.
+      type: array
+      items:
+        $ref: "#/components/schemas/Contact"
     exact:
       description: The exact solution, if known. The summary then has the error.
       $ref: "#/components/schemas/Quantity"
     fields:
-      description: Coupled fields by name, in place of equation, initial, initialRate, boundaries, materials and exact.
+      description: Coupled fields by name, in place of equation, initial, initialRate, boundaries, materials, contacts and exact.
       type: object
       additionalProperties:
         $ref: "#/components/schemas/CoupledField"
@@ -137,6 +142,11 @@ CoupledField:
       type: array
       items:
         $ref: "#/components/schemas/Material"
+    contacts:
+      description: Resistances where materials touch.
+      type: array
+      items:
+        $ref: "#/components/schemas/Contact"
     exact:
       description: The exact solution, if known. The summary then has the error.
       $ref: "#/components/schemas/Quantity"
@@ -772,6 +782,23 @@ Output:
       type: object
       additionalProperties:
         $ref: "#/components/schemas/Constant"
+
+Contact:
+  description: Across the joint of two materials, u jumps by the resistance times the flux.
+  type: object
+  additionalProperties: false
+  required: [between, resistance]
+  properties:
+    between:
+      description: Two materials' names, or one and others for whatever else touches it.
+      type: array
+      minItems: 2
+      maxItems: 2
+      items:
+        type: string
+    resistance:
+      description: For each unit of area, as in m²K/W.
+      $ref: "#/components/schemas/Constant"
 
 Scalar:
   description: An unknown with no extent, such as the temperature of a stirred bath.

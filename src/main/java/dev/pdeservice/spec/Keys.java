@@ -25,7 +25,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
         }
     }
 
-    static final Keys FIELD = of("equation initial initialRate boundaries materials exact")
+    static final Keys FIELD = of("equation initial initialRate boundaries materials contacts exact")
             .alias("boundaries", "bc bcs boundary boundaryconditions")
             .alias("initial", "ic u0 initialcondition initialvalue")
             .alias("initialRate", "initialvelocity")
@@ -62,6 +62,10 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
                     "from to thickness range",
                     "Place it with 'where', a condition such as \"0.1 < x < 0.15\".",
                     "where");
+    static final Keys CONTACT = of("between resistance")
+            .alias("between", "materials pair")
+            .alias("resistance", "r rc contactresistance")
+            .advise("conductance coefficient h hc", "Give 'resistance', which is 1 over it.", "resistance");
     static final Keys TIME = of("start end step tolerance stopWhen")
             .alias("start", "from t0")
             .alias("end", "to tmax tend duration stop final total tfinal")

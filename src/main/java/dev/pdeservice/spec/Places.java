@@ -22,7 +22,7 @@ record Places(List<String> probes, List<String> boundaries, List<String> materia
         return new Places(List.copyOf(spec.get("output").get("probes").node().propertyNames()), boundaries, materials);
     }
 
-    private static List<String> namesIn(Value list) {
+    static List<String> namesIn(Value list) {
         return list.node()
                 .valueStream()
                 .map(entry -> entry.path("name"))

@@ -6,6 +6,7 @@ import dev.pdeservice.pde.calculus.StandardForm;
 import dev.pdeservice.pde.calculus.WellPosedness;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Contact;
 import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Material;
 import dev.pdeservice.pde.model.Quantity;
@@ -109,6 +110,7 @@ final class UnknownReader {
         flows |= field.get("equation").node().has("velocity")
                 || field.get("materials").node().valueStream().anyMatch(material -> material.has("velocity"));
         flows |= form.filter(known -> known.order() > 0).isPresent();
+        List<Contact> contacts = ContactReader.read(field, quantities.scope());
         if (type == null) {
             return Optional.empty();
         }
@@ -120,7 +122,8 @@ final class UnknownReader {
         }
         Stream.concat(Stream.of(known), materials.stream().map(Material::equation))
                 .forEach(each -> texts.checkTensor(each.tensor(), field.faults()));
-        return Optional.of(new Unknown(name, field.pointer(), known, materials, initial, rate, boundaries, exact));
+        return Optional.of(
+                new Unknown(name, field.pointer(), known, materials, initial, rate, boundaries, exact, contacts));
     }
 
     /** Returns the equation, turned round if it is steady and its values stand at the other ends. */

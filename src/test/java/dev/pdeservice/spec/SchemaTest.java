@@ -69,6 +69,7 @@ class SchemaTest {
         reader.put("NamedTable", Keys.SERIES.and(Keys.MAP));
         reader.put("Scalar", Keys.SCALAR);
         reader.put("Switch", Keys.SWITCH);
+        reader.put("Contact", Keys.CONTACT);
         reader.put("AccuracyGoal", Keys.ACCURACY);
         reader.put("GradedSpacing", Keys.SPACING);
         reader.put("SweepRange", Keys.RANGE);

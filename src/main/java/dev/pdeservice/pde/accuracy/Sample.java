@@ -56,10 +56,15 @@ public final class Sample {
         for (Output.Probe probe : problem.output().probes()) {
             List<double[]> point =
                     probe.position().stream().map(x -> new double[] {x}).toList();
+            double value =
+                    Objects.requireNonNull(summary.probes().get(probe.name())).value();
+            numbers.put(new Key(Kind.PROBE, probe.name()), value);
+            // A cubic knows nothing of a jump at a joint.
             numbers.put(
-                    new Key(Kind.PROBE, probe.name()),
-                    Objects.requireNonNull(summary.probes().get(probe.name())).value());
-            numbers.put(new Key(Kind.SMOOTH_PROBE, probe.name()), Resampler.resample(values, nodes, point, team)[0]);
+                    new Key(Kind.SMOOTH_PROBE, probe.name()),
+                    Jumps.isNearJoint(problem, probe.point())
+                            ? value
+                            : Resampler.resample(values, nodes, point, team)[0]);
         }
         summary.boundaries().forEach((name, flow) -> numbers.put(new Key(Kind.INFLOW, name), flow.inflow()));
         return new Sample(problem.grid(), values, numbers);

@@ -4,6 +4,7 @@ import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.operator.Operator;
@@ -21,8 +22,8 @@ import java.util.stream.Stream;
 
 /**
  * The value at a point, as weights on nodes and on fixed boundary values. It is multilinear, on a {@link Ruler} for
- * each axis. Where a cutout has taken a corner, or stands between it and the point, a plane is fitted to what is near.
- * Under a scheme of fourth order it is a cubic, so that a probe keeps the order of the nodes.
+ * each axis. Where a cutout has taken a corner, or it or a bent joint stands between that and the point, a plane is fitted
+ * to what is near. Under a scheme of fourth order it is a cubic, so that a probe keeps the order of the nodes.
  */
 public final class Interpolant {
     private final Operator operator;
@@ -40,12 +41,29 @@ public final class Interpolant {
         if (shownOnly || !operator.medium().fourthOrder || !addCubic()) {
             addCorners();
         }
-        if (!operator.medium().body.cutouts().isEmpty()) {
+        boolean astride = !shownOnly
+                && !operator.medium().body.joints().isEmpty()
+                && !weights.keySet().stream().allMatch(node -> rulersSee(point, node));
+        if (astride || !operator.medium().body.cutouts().isEmpty()) {
             Vicinity vicinity = new Vicinity(operator, point, nearest(mesh, point));
-            if (!weights.keySet().stream().allMatch(node -> serves(node) && vicinity.contains(node))) {
-                fitPlane(vicinity);
+            if (astride || !weights.keySet().stream().allMatch(node -> serves(node) && vicinity.contains(node))) {
+                fitPlane(vicinity, point);
             }
         }
+    }
+
+    /** Whether the lines through a point meet a joint just if a node is beyond one. At a corner or a curve they may not. */
+    private boolean rulersSee(double[] point, int node) {
+        Joints joints = operator.medium().body.joints();
+        double[] corner = mesh.position(node);
+        for (int axis = 0; axis < point.length; axis++) {
+            double period = mesh.axis(axis).to() - mesh.axis(axis).from();
+            corner[axis] +=
+                    mesh.axis(axis).isPeriodic() ? period * Math.rint((point[axis] - corner[axis]) / period) : 0;
+        }
+        return joints.parts(point, corner)
+                == IntStream.range(0, point.length)
+                        .anyMatch(axis -> joints.resistance(point, axis, point[axis], corner[axis]) > 0);
     }
 
     /** For u itself. {@code values} serve only to read a conductivity that depends on them. */
@@ -149,7 +167,12 @@ public final class Interpolant {
             arguments[variables.slot(unknown)] = values.row(unknown, mesh.row(node))[mesh.column(node)];
         }
         return Ruler.byDistance(mesh.axis(axis), point[axis])
-                .byResistance(medium.conductors(axis), point, axis, x -> k.at(CutCell.moved(arguments, axis, x)));
+                .byResistance(
+                        medium.conductors(axis),
+                        medium.body.joints(),
+                        point,
+                        axis,
+                        x -> k.at(CutCell.moved(arguments, axis, x)));
     }
 
     private static int nearest(Mesh mesh, double[] point) {
@@ -211,10 +234,14 @@ public final class Interpolant {
                 .filter(n -> faces.get(n).node() == node && faces.get(n).isArm());
     }
 
-    private void fitPlane(Vicinity vicinity) {
+    private void fitPlane(Vicinity vicinity, double[] point) {
         weights.clear();
         armWeights.clear();
-        int[] nodes = vicinity.nodes().filter(this::serves).toArray();
+        int[] near = vicinity.nodes().filter(this::serves).toArray();
+        int[] sameSide = Arrays.stream(near)
+                .filter(node -> !operator.medium().body.joints().parts(point, mesh.position(node)))
+                .toArray();
+        int[] nodes = sameSide.length > 0 ? sameSide : near;
         int[] arms = shownOnly
                 ? new int[0]
                 : Arrays.stream(nodes).flatMap(this::armsOf).toArray();

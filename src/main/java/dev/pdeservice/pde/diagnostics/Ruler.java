@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.diagnostics;
 
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Layers;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.mesh.Partition;
@@ -31,19 +32,19 @@ final class Ruler {
         return new Ruler(along, position, x -> x);
     }
 
-    /** Measures by ∫ dx/k if the conductivity jumps near the point. On that scale a steady field has no kink. */
-    Ruler byResistance(Partition materials, double[] point, int axis, DoubleUnaryOperator conductivity) {
+    /** Measures by ∫ dx/k, and by any joint's resistance, near an interface. On that scale a steady field has no kink or jump. */
+    Ruler byResistance(Partition materials, Joints joints, double[] point, int axis, DoubleUnaryOperator conductivity) {
         // A point beyond the last node is reached from the two nodes before it.
         double from = lineEnd(below + 1 < along.size() ? below : below - 1);
         double to = lineEnd(below < 0 ? below + 2 : below + 1);
-        Layers layers = Layers.along(materials, point, axis, from, to);
+        Layers layers = Layers.along(materials, joints, point, axis, from, to);
         if (layers == null) {
             return this;
         }
         DoubleUnaryOperator k = x -> conductivity.applyAsDouble(along.wrap(x));
         double whole = layers.resistanceUpTo(to, k);
         return whole > 0 && Double.isFinite(whole)
-                ? new Ruler(along, position, x -> layers.resistanceUpTo(x, k))
+                ? new Ruler(along, position, x -> layers.resistanceUpTo(x, k) + joints.resistance(point, axis, from, x))
                 : this;
     }
 

@@ -99,7 +99,7 @@ final class Vicinity {
     double[] offsetTo(double[] other) {
         double[] offset = new double[point.length];
         Arrays.setAll(
-                offset, axis -> (other[axis] - point[axis]) / mesh.axis(axis).width(mesh.index(centre, axis)));
+                offset, axis -> (other[axis] - point[axis]) / mesh.axis(axis).plainWidth(mesh.index(centre, axis)));
         return offset;
     }
 }

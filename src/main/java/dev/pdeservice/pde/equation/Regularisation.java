@@ -4,13 +4,11 @@ import dev.pdeservice.pde.curve.Continuations;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.Interval;
 import dev.pdeservice.pde.model.Condition;
-import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -84,19 +82,9 @@ public final class Regularisation {
         Formula formula = load.formula();
         boolean jumps =
                 formula.usesAny(variables.unknowns()) && !formula.switches().isEmpty();
-        return jumps && order != Physics.Order.SECOND && !isExplicit()
+        return jumps && order != Physics.Order.SECOND && !problem.namesExplicitScheme()
                 ? load.as(Continuations.ramped(formula, this::width))
                 : load;
-    }
-
-    private boolean isExplicit() {
-        Method method = problem.method();
-        return problem.time() != null
-                && switch (method.scheme()) {
-                    case EXPLICIT, RK4, RK45 -> true;
-                    case THETA -> Objects.requireNonNullElse(method.theta(), 0.5) < 0.5;
-                    default -> false;
-                };
     }
 
     private double width(Formula left, Formula right) {

@@ -8,6 +8,7 @@ import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Box;
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
 import dev.pdeservice.pde.mesh.Partition;
@@ -30,8 +31,6 @@ import java.util.stream.Stream;
  * within it, it reads its corners and the points where grid lines leave it or the body.
  */
 final class ExtremeMeter implements Meter {
-    /** A point this share of a cell from an interface is on one side of it, whatever the round-off. */
-    private static final double NUDGE = 1e-7;
 
     private final Discretisation system;
     private final Operator operator;
@@ -101,8 +100,7 @@ final class ExtremeMeter implements Meter {
             double[] point = mesh.position(node);
             for (int axis = 0; axis < point.length; axis++) {
                 MeshAxis along = mesh.axis(axis);
-                int index = mesh.index(node, axis);
-                double step = ((corner >> axis & 1) == 0 ? -NUDGE : NUDGE) * along.width(index);
+                double step = (corner >> axis & 1) == 0 ? -nudge(axis) : nudge(axis);
                 boolean beyond = point[axis] + step < along.from() || point[axis] + step > along.to();
                 point[axis] = along.wrap(point[axis] + (beyond && !along.isPeriodic() ? -step : step));
             }
@@ -122,7 +120,7 @@ final class ExtremeMeter implements Meter {
             double[] outward = new double[point.length];
             for (int axis = 0; axis < point.length; axis++) {
                 boolean high = (corner >> axis & 1) == 1;
-                outward[axis] = (high ? NUDGE : -NUDGE) * (piece.high()[axis] - piece.low()[axis]);
+                outward[axis] = high ? nudge(axis) : -nudge(axis);
                 point[axis] = (high ? piece.high() : piece.low())[axis] - outward[axis];
             }
             int ends = 0;
@@ -144,7 +142,7 @@ final class ExtremeMeter implements Meter {
         system.team().checkpoint();
         double[] line = mesh.position(link);
         double[] cuts = outline.cuts(mesh.box(axis, link), axis, List.of(line));
-        double step = NUDGE * (cuts[cuts.length - 1] - cuts[0]);
+        double step = nudge(axis);
         for (int cut = 1; cut < cuts.length - 1; cut++) {
             double[] before = mesh.wrapped(CutCell.moved(line, axis, cuts[cut] - step));
             double[] after = mesh.wrapped(CutCell.moved(line, axis, cuts[cut] + step));
@@ -159,8 +157,13 @@ final class ExtremeMeter implements Meter {
 
     private boolean holdsBehind(Face face) {
         double[] point = face.point().clone();
-        Arrays.setAll(point, axis -> point[axis] - NUDGE * Math.abs(face.distance()) * face.normal()[axis]);
+        Arrays.setAll(point, axis -> point[axis] - nudge(axis) * face.normal()[axis]);
         return region.at(point) == 1;
+    }
+
+    /** A point this far from an interface is on one side of it, whatever the round-off. */
+    private double nudge(int axis) {
+        return 4 * Joints.tolerance(mesh.axis(axis).from(), mesh.axis(axis).to());
     }
 
     private boolean holds(double[] point) {

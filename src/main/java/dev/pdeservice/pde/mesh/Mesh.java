@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.mesh;
 
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Shape;
@@ -9,10 +11,13 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.Problem;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The grid as finite volumes. Node (i, j, k) has the number {@code i + nx * row}. A <em>site</em> is where a
@@ -29,7 +34,26 @@ public final class Mesh {
         this.grid = problem.grid();
         this.shape = shapeOf(problem);
         this.axes = new MeshAxis[grid.dimensions()];
-        Arrays.setAll(axes, axis -> new MeshAxis(grid, axis, isPeriodic(problem, axis)));
+        // A thinner node on a joint is more accurate, but shortens an explicit step.
+        double sliver = problem.namesExplicitScheme() ? 1 : 1.0 / 16;
+        Arrays.setAll(axes, axis -> new MeshAxis(grid, axis, isPeriodic(problem, axis), joints(problem, axis), sliver));
+    }
+
+    /** The planes square to an axis on which joints may lie, or end at a cutout. The seam of a periodic axis may be one. */
+    private static double[] joints(Problem problem, int axis) {
+        if (!problem.hasContacts()) {
+            return new double[0];
+        }
+        Axis along = problem.grid().axes().get(axis);
+        List<Formula> outlines = Stream.concat(
+                        problem.unknowns().stream().flatMap(each -> Joints.outlines(each).stream()),
+                        problem.cutouts().stream().map(cutout -> cutout.where().formula()))
+                .toList();
+        double[] planes = StraightInterfaces.along(along, outlines);
+        return planes.length > 0 && isPeriodic(problem, axis)
+                ? DoubleStream.concat(DoubleStream.of(along.from()), Arrays.stream(planes))
+                        .toArray()
+                : planes;
     }
 
     /** The shape of a problem's fields, found without allocating any. */

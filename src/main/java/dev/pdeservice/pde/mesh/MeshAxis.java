@@ -17,13 +17,52 @@ public final class MeshAxis {
     private final boolean periodic;
     private final double[] positions;
 
-    MeshAxis(Grid grid, int index, boolean periodic) {
+    /** How far each link's wall is moved up from its usual place; empty if none is. */
+    private final double[] shifts;
+
+    /**
+     * @param joints where u may jump across the axis
+     * @param sliver the volume that a node on one keeps, as a share of its cell, for a cell as long as the axis
+     */
+    MeshAxis(Grid grid, int index, boolean periodic, double[] joints, double sliver) {
         this.axis = grid.axes().get(index);
         this.metric = index == 0 ? grid.coordinates() : Coordinates.CARTESIAN;
         this.vertex = grid.layout() == Layout.VERTEX;
         this.periodic = periodic;
         this.positions = new double[periodic ? axis.intervals() : grid.size(index)];
         Arrays.setAll(positions, i -> grid.node(index, i));
+        this.shifts = new double[joints.length == 0 ? 0 : positions.length];
+        moveWallsTo(joints, sliver);
+    }
+
+    /**
+     * A volume that straddled a jump in u would store and generate heat on the wrong side of it, an error of first order. So
+     * a wall moves onto each joint. A node on a joint keeps a sliver, whose width shrinks as the square of the spacing.
+     */
+    private void moveWallsTo(double[] joints, double sliver) {
+        double tolerance = Joints.tolerance(from(), to());
+        int[] claims = new int[shifts.length];
+        for (double joint : joints) {
+            int found = Arrays.binarySearch(positions, joint + tolerance);
+            int below = found < 0 ? -found - 2 : found;
+            if (below >= 0 && joint - positions[below] <= tolerance) {
+                for (int direction = -1; direction <= 1; direction += 2) {
+                    int link = direction > 0 ? below : neighbour(below, -1);
+                    if (neighbour(below, direction) >= 0) {
+                        double half = direction > 0 ? plainAbove(below) : plainBelow(below);
+                        claim(link, -direction * half * (1 - sliver * gap(link) / (to() - from())), claims);
+                    }
+                }
+            } else if (neighbour(below < 0 ? 0 : below, below < 0 ? -1 : 1) >= 0) {
+                int link = below < 0 ? size() - 1 : below;
+                claim(link, joint + (below < 0 ? to() - from() : 0) - positions[link] - plainAbove(link), claims);
+            }
+        }
+    }
+
+    /** A wall that several joints want goes between them. */
+    private void claim(int link, double shift, int[] claims) {
+        shifts[link] += (shift - shifts[link]) / ++claims[link];
     }
 
     public int size() {
@@ -62,13 +101,27 @@ public final class MeshAxis {
 
     /** How far a node's volume reaches below it. Widths come from the axis, so equal ones are equal to the bit. */
     public double below(int node) {
+        int link = shifts.length == 0 ? -1 : neighbour(node, -1);
+        return link < 0 ? plainBelow(node) : plainBelow(node) - shifts[link];
+    }
+
+    public double above(int node) {
+        return shifts.length == 0 ? plainAbove(node) : plainAbove(node) + shifts[node];
+    }
+
+    /** The width that a node's volume would have if no joint had moved its walls. */
+    public double plainWidth(int node) {
+        return plainBelow(node) + plainAbove(node);
+    }
+
+    private double plainBelow(int node) {
         if (!vertex) {
             return axis.width(node) / 2;
         }
         return node > 0 ? axis.width(node - 1) / 2 : periodic ? axis.width(size() - 1) / 2 : 0;
     }
 
-    public double above(int node) {
+    private double plainAbove(int node) {
         return node < axis.intervals() ? axis.width(node) / 2 : 0;
     }
 
@@ -84,7 +137,7 @@ public final class MeshAxis {
     /** A link's length; infinite where the axis ends, so that nothing flows. */
     public double gap(int link) {
         int next = neighbour(link, 1);
-        return next < 0 ? Double.POSITIVE_INFINITY : above(link) + below(next);
+        return next < 0 ? Double.POSITIVE_INFINITY : plainAbove(link) + plainBelow(next);
     }
 
     /** The node whose volume holds a position. */

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.model;
 
 import dev.pdeservice.pde.grid.Grid;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,5 +52,19 @@ public record Problem(
     /** The same problem for one solve, over a span and by a method, with nothing asked of its accuracy. */
     public Problem solvedOnce(@Nullable TimeSpan span, Method by) {
         return new Problem(grid, cutouts, unknowns, span, output, by, null, annotations, lumps);
+    }
+
+    public boolean hasContacts() {
+        return unknowns.stream().anyMatch(each -> !each.contacts().isEmpty());
+    }
+
+    /** Whether the spec names a scheme for heat whose step is limited by stability. */
+    public boolean namesExplicitScheme() {
+        return time != null
+                && switch (method.scheme()) {
+                    case EXPLICIT, RK4, RK45 -> true;
+                    case THETA -> Objects.requireNonNullElse(method.theta(), 0.5) < 0.5;
+                    default -> false;
+                };
     }
 }

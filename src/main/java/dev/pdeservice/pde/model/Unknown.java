@@ -21,17 +21,31 @@ public record Unknown(
         @Nullable Quantity initial,
         @Nullable Quantity initialRate,
         List<Boundary> boundaries,
-        @Nullable Quantity exact) {
+        @Nullable Quantity exact,
+        List<Contact> contacts) {
     public Unknown {
         materials = List.copyOf(materials);
         boundaries = List.copyOf(boundaries);
+        contacts = List.copyOf(contacts);
+    }
+
+    public Unknown(
+            String name,
+            String pointer,
+            Equation equation,
+            List<Material> materials,
+            @Nullable Quantity initial,
+            @Nullable Quantity initialRate,
+            List<Boundary> boundaries,
+            @Nullable Quantity exact) {
+        this(name, pointer, equation, materials, initial, initialRate, boundaries, exact, List.of());
     }
 
     public Unknown withBoundaries(List<Boundary> others) {
-        return new Unknown(name, pointer, equation, materials, initial, initialRate, others, exact);
+        return new Unknown(name, pointer, equation, materials, initial, initialRate, others, exact, contacts);
     }
 
     public Unknown withoutExact() {
-        return new Unknown(name, pointer, equation, materials, initial, initialRate, boundaries, null);
+        return new Unknown(name, pointer, equation, materials, initial, initialRate, boundaries, null, contacts);
     }
 }

@@ -253,7 +253,8 @@ public final class ProblemTraits {
 
     /** Whether the conductivities, flows, capacities and rates of decay are plain numbers. */
     public boolean hasConstantCoefficients() {
-        return !anyUses(coefficients, variables.all())
+        return !problem.hasContacts()
+                && !anyUses(coefficients, variables.all())
                 && sources().noneMatch(load -> anyUses(slopesOf(load), variables.all()));
     }
 

@@ -204,6 +204,17 @@ class BorderSolverTest {
     }
 
     @Test
+    void theyReachTermsThatOnlyTextCanState() {
+        // A sine decays under −s·u_xxxx by exp(−∫s), and s = 1 + t.
+        Result result = Job.of("domain: {x: {to: 2*pi, intervals: 64}}, boundaries: {others: %s}", Job.PERIODIC)
+                .withFormula("/equation", "u_t = -(s*u_xx)_xx")
+                .from("sin(x)", "end: 1")
+                .withScalar("s", "s_t = 1", 1)
+                .solve();
+        assertThat(result.u().max()).isCloseTo(Math.exp(-1.5), withinPercentage(0.5));
+    }
+
+    @Test
     void equationsWithNoAnswerSaySo() {
         assertThat(Job.rod(4)
                         .withFormula("/scalars/q/equation", "mean(u) = 1")

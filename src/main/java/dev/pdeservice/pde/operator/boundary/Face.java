@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.operator.boundary;
 
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Layers;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.MeshAxis;
@@ -32,10 +33,10 @@ public record Face(
     }
 
     /** The same face, with the layers between it and its node if they lie along an axis. */
-    public Face behind(Partition conductors) {
+    public Face behind(Partition conductors, Joints joints) {
         int axis = axis();
         Layers found = distance > 0 && Math.abs(normal[axis]) == 1
-                ? Layers.along(conductors, point, axis, point[axis], point[axis] - normal[axis] * distance)
+                ? Layers.along(conductors, joints, point, axis, point[axis], point[axis] - normal[axis] * distance)
                 : null;
         return found == null ? this : new Face(node, law, point, normal, area, surface, distance, follower, found);
     }

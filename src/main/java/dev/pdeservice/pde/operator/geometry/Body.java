@@ -5,6 +5,7 @@ import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.PointFormula;
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Layers;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
@@ -33,6 +34,7 @@ public final class Body {
     private final Partition patchwork;
     private final Partition seams;
     private final Partition materials;
+    private final Joints joints;
     private final double start;
 
     /** What fills a point. A cutout is a conductor at the boundary's value where that is fixed, and empty elsewhere. */
@@ -64,10 +66,11 @@ public final class Body {
                 .toList();
         Stream<Formula> selectors =
                 cutouts.stream().flatMap(cutout -> laws(cutout.name()).stream()).map(BoundaryLaw::selector);
+        this.joints = new Joints(mesh, unknown, this::contains);
         this.outline = Partition.of(mesh, Stream.concat(shapes.stream(), selectors));
         this.materials = Partition.of(
                 mesh,
-                Stream.of(shapes.stream(), physics.formulas(), ofTerms)
+                Stream.of(shapes.stream(), physics.formulas(), ofTerms, joints.outlines().stream())
                         .flatMap(each -> each)
                         .distinct());
         this.seams = Partition.of(
@@ -81,6 +84,10 @@ public final class Body {
         this.patchwork = Partition.of(
                 mesh,
                 Stream.of(shapes.stream(), physics.transport(), onBoundaries).flatMap(each -> each));
+    }
+
+    public Joints joints() {
+        return joints;
     }
 
     public List<Cutout> cutouts() {

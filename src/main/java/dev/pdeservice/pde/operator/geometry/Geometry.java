@@ -4,7 +4,9 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.mesh.Box;
 import dev.pdeservice.pde.mesh.EditableField;
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Method;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The body as one unknown sees it on the mesh: volumes, open areas and boundary faces. It never changes. */
 public final class Geometry {
@@ -27,6 +30,7 @@ public final class Geometry {
     private final Field free;
     private final List<Field> areas;
     private final List<Face> faces;
+    private final List<BitSet> jointLinks;
     private final BitSet outside;
     private final BitSet dead;
     private final Set<String> touching;
@@ -50,17 +54,30 @@ public final class Geometry {
         if (neumann == Method.Neumann.ONE_SIDED) {
             OneSided.apply(draft, draft.faces.subList(firstOnSides, draft.faces.size()));
         }
-        draft.faces.replaceAll(face -> face.behind(conductors.apply(face.axis())));
+        draft.faces.replaceAll(face -> face.behind(conductors.apply(face.axis()), body.joints()));
         this.volume = draft.volume.snapshot();
         this.storage = cut ? new Slivers(draft).storage() : volume;
         this.areas = draft.areas.stream().map(EditableField::snapshot).toList();
         draft.faces.sort(Comparator.comparingInt(Face::node));
         this.faces = draft.faces;
+        this.jointLinks = IntStream.range(0, mesh.dimensions())
+                .mapToObj(axis -> jointLinks(mesh, body.joints(), axis, team))
+                .toList();
         this.outside = draft.outside;
         this.dead = draft.dead;
         this.touching = draft.touching;
         this.overlooked = draft.overlooked;
         this.free = freeNodes(draft, team);
+    }
+
+    private static BitSet jointLinks(Mesh mesh, Joints joints, int axis, Team team) {
+        BitSet links = new BitSet();
+        for (int link : joints.near(mesh, axis, team)) {
+            team.checkpoint();
+            Box tube = mesh.box(axis, link);
+            links.set(link, joints.resistance(mesh.position(link), axis, tube.low()[axis], tube.high()[axis]) > 0);
+        }
+        return links;
     }
 
     private static Field freeNodes(Draft draft, Team team) {
@@ -114,6 +131,11 @@ public final class Geometry {
     /** The open area of the links along an axis. */
     public Field area(int axis) {
         return areas.get(axis);
+    }
+
+    /** Whether u jumps along a link, so that its difference is no slope. */
+    public boolean hasJoint(int axis, int link) {
+        return jointLinks.get(axis).get(link);
     }
 
     /** By rising node. */

@@ -78,6 +78,7 @@ public final class Coefficient {
             Values none = Values.zero(weights.shape());
             Rows.Filler filler = (member, row, into) -> fill(member, row, 0, none, into);
             this.field = medium.isRowInvariant(parent)
+                            && (site == Mesh.NODES || medium.body.joints().isEmpty())
                     ? Rows.derived(List.of(weights), medium.team, filler)
                     : Rows.shared(weights.shape(), medium.team, filler);
         }

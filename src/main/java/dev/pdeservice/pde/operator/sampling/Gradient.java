@@ -73,7 +73,7 @@ public final class Gradient {
     }
 
     private boolean isOpen(int link) {
-        return link >= 0 && mesh.get(geometry.area(axis), link) > 0;
+        return link >= 0 && mesh.get(geometry.area(axis), link) > 0 && !geometry.hasJoint(axis, link);
     }
 
     /** The body of the unknown. */

@@ -34,6 +34,7 @@ public final class Medium {
 
     private final Sampler.Gradients gradients;
     private final List<Partition> conductors;
+    private final Map<Integer, List<JointLinks.Link>> jointLinks = new HashMap<>();
     private final Map<Integer, Blends> blends = new HashMap<>();
 
     private final Map<Formula, Integrand> integrands = new HashMap<>();
@@ -55,12 +56,12 @@ public final class Medium {
         this.fourthOrder = problem.method().scheme() == Method.Scheme.COMPACT;
         this.gradients = gradients;
         this.conductors = physics.conductivity().stream()
-                .map(k -> Partition.of(mesh, Stream.of(k.formula())))
+                .map(k -> Partition.of(mesh, Stream.concat(Stream.of(k.formula()), body.joints().outlines().stream())))
                 .toList();
         this.integrator = new Integrator(problem, mesh, conductors, team);
     }
 
-    /** The interfaces at which the conductivity along an axis jumps. */
+    /** The interfaces at which the conductivity along an axis jumps, or u may. */
     public Partition conductors(int axis) {
         return conductors.get(axis);
     }
@@ -75,7 +76,13 @@ public final class Medium {
                 mean instanceof Sampler.InSeries || mean instanceof Sampler.SlopeOf || mean instanceof Sampler.Carried;
         LinkMeans exact =
                 alongLink && !Dependence.of(parent, name()).gentle() ? new LinkMeans(this, formula, site, mean) : null;
-        return new Sampler(mesh, variables, team, formula, site, blends(parent, site), mean, gradients, exact);
+        Sampler sampler =
+                new Sampler(mesh, variables, team, formula, site, blends(parent, site), mean, gradients, exact);
+        if (body.joints().isEmpty() || !(mean instanceof Sampler.InSeries || mean instanceof Sampler.SlopeOf)) {
+            return sampler;
+        }
+        List<JointLinks.Link> links = jointLinks.computeIfAbsent(site, axis -> JointLinks.find(this, axis));
+        return sampler.across(new JointLinks(this, links, site, formula, mean));
     }
 
     /** The name of its unknown. */

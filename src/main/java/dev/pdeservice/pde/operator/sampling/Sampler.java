@@ -36,6 +36,7 @@ public final class Sampler {
     private final RowFormula rows;
     private final @Nullable LinkMeans exact;
     private final Scratch<Workspace> workspaces;
+    private @Nullable JointLinks joints;
 
     /** How a formula is averaged over a box in which it jumps. */
     public sealed interface Mean {
@@ -149,7 +150,20 @@ public final class Sampler {
         return formula.onRows(mesh.shape().nx(), fixed, scalars, varying, team::checkpoint);
     }
 
+    /** Makes it a sampler of links whose joints count. */
+    Sampler across(JointLinks links) {
+        joints = links;
+        return this;
+    }
+
     public void fill(int member, int row, double time, Values values, double[] into) {
+        fillWithoutJoints(member, row, time, values, into);
+        if (joints != null) {
+            joints.amend(row, time, values, into);
+        }
+    }
+
+    private void fillWithoutJoints(int member, int row, double time, Values values, double[] into) {
         if (exact != null) {
             turnTo(member, row, time, values);
             exact.fill(member, row, time, values, into);

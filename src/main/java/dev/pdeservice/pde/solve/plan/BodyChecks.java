@@ -1,7 +1,10 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.diagnostics.Interpolant;
+import dev.pdeservice.pde.mesh.Joints;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Boundary;
+import dev.pdeservice.pde.model.Contact;
 import dev.pdeservice.pde.model.Cutout;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -10,8 +13,10 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.geometry.CutCell;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -37,6 +42,9 @@ public final class BodyChecks {
         BodyChecks checks = new BodyChecks(system);
         if (!checks.problem.cutouts().isEmpty()) {
             checks.check(trueGrid);
+        }
+        if (trueGrid) {
+            system.operators().forEach(checks::checkContacts);
         }
         if (!checks.faults.isEmpty()) {
             throw new InvalidProblemException(checks.faults.stream().distinct().toList());
@@ -75,6 +83,30 @@ public final class BodyChecks {
                         "The probe at " + system.mesh().describe(probe.point())
                                 + " lies in a cutout. Move it into the body."));
             }
+        }
+    }
+
+    private void checkContacts(Operator operator) {
+        Set<Contact> unmet = new LinkedHashSet<>(operator.unknown().contacts());
+        Joints joints = operator.medium().body.joints();
+        Mesh mesh = system.mesh();
+        for (int axis = 0; axis < mesh.dimensions() && !unmet.isEmpty(); axis++) {
+            int[] links = joints.near(mesh, axis, system.team());
+            for (int n = 0; n < links.length && !unmet.isEmpty(); n++) {
+                system.team().checkpoint();
+                double[] line = mesh.position(links[n]);
+                for (double cut :
+                        operator.medium().conductors(axis).cuts(mesh.box(axis, links[n]), axis, List.of(line))) {
+                    joints.at(CutCell.moved(line, axis, cut)).forEach(unmet::remove);
+                }
+            }
+        }
+        for (Contact contact : unmet) {
+            warnings.add(new Warning(
+                    Warning.Code.EMPTY_REGION,
+                    "No grid line crosses a joint between '" + contact.first() + "' and '" + contact.second()
+                            + "', so this contact has no effect. Check that they touch; if one is only small, use more intervals.",
+                    contact.pointer()));
         }
     }
 

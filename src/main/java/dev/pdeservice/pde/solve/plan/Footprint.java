@@ -82,6 +82,7 @@ public final class Footprint {
         this.axes = problem.grid().dimensions();
         this.constantCoefficients = traits.hasConstantCoefficients();
         this.irregular = !problem.cutouts().isEmpty()
+                || problem.hasContacts()
                 || problem.method().neumann() == Method.Neumann.ONE_SIDED
                 || problem.grid().axes().stream().skip(1).anyMatch(Axis.Graded.class::isInstance);
     }

@@ -12,7 +12,10 @@ import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.operator.term.RemainderDefinition;
+import dev.pdeservice.pde.operator.term.Term;
 import dev.pdeservice.pde.scheme.catalog.AdiScheme;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
@@ -53,6 +56,7 @@ public record Task(
         TimeScheme scheme =
                 span == null || variant.scheme() != null ? variant.scheme() : SchemeChoice.of(problem, traits, span);
         checkOneSided(problem, traits);
+        checkContacts(problem, traits);
         Footprint footprint = new Footprint(problem, traits, variant.keepsFrames());
         checkMemory(problem, limits, footprint.resultBytes(0), footprint.workingBytes(null, null));
         Inspection inspection = Inspection.of(problem, traits, scheme, terms);
@@ -98,6 +102,27 @@ public record Task(
                     Fault.Code.TOO_LARGE,
                     "The run would save " + Figures.brief(frames) + " frames, and the limit is " + limits.frames()
                             + ". Save them less often; probes are recorded at every step.");
+        }
+    }
+
+    /** A remainder's differences would reach across the jump. */
+    private static void checkContacts(Problem problem, ProblemTraits traits) {
+        for (int parted = 0; parted < problem.unknowns().size(); parted++) {
+            Unknown unknown = problem.unknowns().get(parted);
+            for (int reader = 0;
+                    !unknown.contacts().isEmpty() && reader < problem.unknowns().size();
+                    reader++) {
+                for (Term.Definition term : traits.terms(reader)) {
+                    if (term instanceof RemainderDefinition && term.reach(parted) != Term.Reach.NONE) {
+                        throw new InvalidProblemException(
+                                unknown.pointer() + "/contacts",
+                                Fault.Code.UNSUPPORTED,
+                                "A contact needs '" + unknown.name()
+                                        + "' to be differentiated only as in div(k*grad(u)), a velocity or a source, with no mixed or higher derivative, cross term or other flux."
+                                        + " Give the joint as a thin material, whose conductivity is its thickness over the resistance.");
+                    }
+                }
+            }
         }
     }
 

@@ -156,7 +156,8 @@ final class Designer {
     }
 
     InterpolationError interpolation(Task task) {
-        return new InterpolationError(task.problem().grid(), interfaces, false, task.spaceOrder() > 2);
+        return new InterpolationError(
+                task.problem().grid(), interfaces, task.problem().hasContacts(), task.spaceOrder() > 2);
     }
 
     /** Twice the intervals along every axis. */

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.study;
 
 import dev.pdeservice.pde.accuracy.BoundaryJumps;
+import dev.pdeservice.pde.accuracy.Jumps;
 import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.kernel.Team;
@@ -41,7 +42,8 @@ final class Subject {
                             List.copyOf(solution.summary().fields().values()).get(unknown),
                             team)
                     : Sample.of(problem.grid(), values);
-            return sample.without(jumps.nodes(unknown, problem.grid(), time, 0));
+            return sample.without(jumps.nodes(unknown, problem.grid(), time, 0))
+                    .without(Jumps.besideLooseJoints(problem, unknown, team));
         };
         Extent extent = extent(own, unknown, frame);
         return new Subject(reader, noise(own.summary(), extent.magnitude(), extent.range()));
