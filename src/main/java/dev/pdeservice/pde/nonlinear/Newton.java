@@ -116,7 +116,8 @@ final class Newton {
             Stage stage, @Nullable Pull pull, Fields values, double tolerance, int mostIterations, boolean boldly) {
         bold = boldly;
         wakings = 2 * (scales.length - 1);
-        boolean fresh = pull != null || stage.gamma() != linearisedGamma || Double.isInfinite(stage.gamma());
+        boolean fresh =
+                pull != null || stage.gamma() != linearisedGamma || Double.isInfinite(stage.gamma()) || isOutdated();
         boolean ready = correctionAt(stage, pull, values, fresh, correction);
         nextSize = Double.NaN;
         for (int iteration = 0; iteration < mostIterations; iteration++) {
@@ -130,7 +131,7 @@ final class Newton {
             if (Double.isNaN(contraction) && fresh) {
                 break;
             }
-            fresh = !(contraction < FAST);
+            fresh = !(contraction < FAST) || isOutdated();
             ready = !fresh || correctionAt(stage, pull, values, true, correction);
         }
         linearisedGamma = Double.NaN;
@@ -156,7 +157,8 @@ final class Newton {
                     && bold
                     && share == 1;
             // Off a line a matrix costs so much that the old one is tried first.
-            boolean tested = !(bent && system.factorsCheaply()) && correctionAt(stage, pull, trial, false, next);
+            boolean tested = !(bent && (system.factorsCheaply() || isOutdated()))
+                    && correctionAt(stage, pull, trial, false, next);
             double contraction = tested ? contraction() : Double.NaN;
             if ((bent && !(contraction < FAST)) || (tested && wakesAnUnknown(share))) {
                 values.swap(trial);
@@ -184,6 +186,15 @@ final class Newton {
             }
         }
         return Double.NaN;
+    }
+
+    private boolean isOutdated() {
+        for (CorrectionLimiter limiter : limiters) {
+            if (limiter != null && limiter.isOutdated()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The next correction over this one. Their lengths are the steadier guide, but only needed when it is close. */

@@ -41,6 +41,9 @@ public final class CorrectionLimiter {
 
     private static final double TOLERANCE = 1e-4;
 
+    /** A node this many times stiffer in the matrix than in fact would get corrections that rounding swallows. */
+    private static final double MOST_SOFTENING = 1e7;
+
     private final Operator operator;
     private final Team team;
     private final int unknown;
@@ -67,6 +70,7 @@ public final class CorrectionLimiter {
 
     private final Scratch<Balance> balances;
     private double pull;
+    private volatile boolean outdated;
 
     CorrectionLimiter(Operator operator, Storage storage) {
         Medium medium = operator.medium();
@@ -137,6 +141,7 @@ public final class CorrectionLimiter {
     public void linearise(Stage stage, Fields values, Field shift, double pullRate) {
         stored = shift;
         pull = pullRate;
+        outdated = false;
         Field usual = latent == null ? null : latent.usual();
         Extent extent = linksBend ? Extent.of(operator, values.get(unknown), team) : Extent.EMPTY;
         Rows.update(local, team, (member, row, slopes) -> {
@@ -167,6 +172,11 @@ public final class CorrectionLimiter {
                 weight[i] = spread > 0 && slopes[i] + link[i] > spread ? (slopes[i] + link[i]) / spread : 1;
             }
         });
+    }
+
+    /** Whether a node has moved so far from its slope in the matrix that the matrix must not be used again. */
+    public boolean isOutdated() {
+        return outdated;
     }
 
     /** The largest correction. In a peak or on a switch a small one moves much heat, and counts for as much more. */
@@ -216,6 +226,9 @@ public final class CorrectionLimiter {
                 if (!straight && moved[i] != u[i]) {
                     team.checkpointAt(i);
                     double limited = balance.limit(i, u[i], moved[i], atNode[i], onLinks[i]);
+                    if (Math.abs(limited - u[i]) > MOST_SOFTENING * Math.abs(share * change[i])) {
+                        outdated = true;
+                    }
                     if (limited != moved[i]) {
                         bent = Math.max(
                                 bent,

@@ -35,9 +35,10 @@ final class EnthalpyStorage implements Storage {
     private @Nullable Field stiffness;
     private double gamma = Double.NaN;
 
-    /** Each node's mean capacity over the {@link #covered} values. */
+    /** Each node's mean capacity over the values met so far, and how wide a range those then spanned. */
     private @Nullable Field usual;
 
+    private double usualRange;
     private Extent covered = Extent.EMPTY;
     private @Nullable Fields halfway;
     private double halfwayTime;
@@ -129,13 +130,11 @@ final class EnthalpyStorage implements Storage {
     }
 
     private Field updatedUsual(Stage stage, Fields values) {
-        Extent now = covered.union(Extent.of(operator, stage.start().values().get(unknown), team));
-        if (now.range() == 0) {
-            now = Extent.of(operator, values.get(unknown), team).union(now);
-        }
-        if (usual == null || now.range() > 1.25 * covered.range()) {
-            Extent range = now;
-            covered = now;
+        covered = covered.union(Extent.of(operator, stage.start().values().get(unknown), team));
+        // An iterate may be wild, so it counts only while it lasts.
+        Extent range = covered.union(Extent.of(operator, values.get(unknown), team));
+        if (usual == null || Math.abs(range.range() - usualRange) > 0.25 * usualRange) {
+            usualRange = range.range();
             usual = Rows.shared(volume.shape(), team, (member, row, into) -> {
                 Workspace space = workspaces.of(member);
                 Arrays.fill(space.first, range.low());

@@ -86,6 +86,15 @@ class CorrectionLimiterTest {
     }
 
     @Test
+    void aDryStartWithAnInfiniteCapacityConservesWhatEnters() {
+        Job job = slab(2, 20)
+                .with("/domain/layout", "cell")
+                .with("/equation", "{type: heat, conductivity: 1, capacity: 0.4 + 1.5/sqrt(u)}");
+
+        assertThat(job.from(0, "end: 0.05, step: 0.01").solve().imbalance()).isLessThan(1e-9);
+    }
+
+    @Test
     void uptakeAtASurfaceStaysOnThisSideOfItsPole() {
         // 1 − u = 50 u/(0.01 + u).
         double root = (Math.sqrt(49.01 * 49.01 + 0.04) - 49.01) / 2;
