@@ -28,7 +28,7 @@ final class Analyst {
     static Analysis describe(Study study) {
         Task task = study.first();
         ProblemTraits traits = task.traits();
-        TimeScheme scheme = task.settledScheme();
+        TimeScheme scheme = task.startingScheme();
         Setup setup = task.inspection().setup();
         TimeSpan span = task.problem().time();
         // A wave's moving steps start short, so they cannot be counted beforehand.
@@ -39,7 +39,7 @@ final class Analyst {
         return new Analysis(
                 classOf(task.problem(), traits),
                 scheme == null ? null : scheme.label(),
-                task.usesSolver() ? task.inspection().solver().name().toLowerCase(Locale.ROOT) : null,
+                usesSolver(task) ? task.inspection().solver().name().toLowerCase(Locale.ROOT) : null,
                 Stream.of(schemeReason(task), solverReason(task), study.remark(), haste)
                         .filter(sentence -> !sentence.isEmpty())
                         .collect(Collectors.joining(" ")),
@@ -55,6 +55,10 @@ final class Analyst {
                         .toList(),
                 study.resultBytes(),
                 understood(task.problem()));
+    }
+
+    private static boolean usesSolver(Task task) {
+        return task.usesSolver() && !task.inspection().stabilised();
     }
 
     /** With a flow and no diffusion an equation is of the first order, and its data travel along characteristics. */
@@ -93,12 +97,12 @@ final class Analyst {
 
     private static Analysis.Stability stability(Task task, TimeSpan span, Setup setup) {
         Double step = setup.longestStep(span);
+        boolean unlimited =
+                Double.isInfinite(setup.stableStep()) || task.inspection().stabilised();
         Double factor = setup.amplification(span);
         return new Analysis.Stability(
                 setup.isStable(span),
-                Double.isInfinite(setup.stableStep())
-                        ? null
-                        : setup.stableStep() / task.inspection().doubt(),
+                unlimited ? null : setup.stableStep() / task.inspection().doubt(),
                 Numbers.reported(setup.perStep().fourier(), step),
                 Numbers.reported(setup.perStep().courant(), step),
                 factor,
@@ -106,7 +110,7 @@ final class Analyst {
     }
 
     private static String schemeReason(Task task) {
-        TimeScheme scheme = task.settledScheme();
+        TimeScheme scheme = task.startingScheme();
         if (scheme == null) {
             return task.traits().isLinear()
                     ? "The problem is steady and linear, so one solve gives it."
@@ -116,7 +120,7 @@ final class Analyst {
     }
 
     private static String solverReason(Task task) {
-        if (!task.usesSolver()) {
+        if (!usesSolver(task)) {
             return "";
         }
         if (task.problem().method().solver() != Method.Solver.AUTO) {

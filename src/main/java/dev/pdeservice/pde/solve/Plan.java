@@ -60,7 +60,7 @@ public final class Plan {
 
     /** The time scheme's name, or {@code steady}. */
     public String scheme() {
-        TimeScheme scheme = study.first().settledScheme();
+        TimeScheme scheme = study.first().startingScheme();
         return scheme == null ? "steady" : scheme.label();
     }
 

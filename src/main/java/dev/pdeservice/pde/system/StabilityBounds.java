@@ -7,9 +7,11 @@ import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.term.SpareFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Bounds on the eigenvalues of M⁻¹ times the Jacobian, by Gershgorin's discs. On a uniform grid they are von Neumann's;
@@ -38,6 +40,20 @@ public record StabilityBounds(double decay, double growth, double drift, double 
 
     /** @param saturation how many times its own growth is added to each unknown's decay */
     static StabilityBounds of(Discretisation system, State state, boolean sharp, double saturation) {
+        return of(system, state, sharp, saturation, block -> block.at(state.time(), state.values()));
+    }
+
+    /** As {@link #of(Discretisation, State)}, for whoever asks at every step. */
+    static StabilityBounds of(Discretisation system, State state, SpareFields spares) {
+        return of(system, state, false, 0, block -> block.at(state.time(), state.values(), spares));
+    }
+
+    private static StabilityBounds of(
+            Discretisation system,
+            State state,
+            boolean sharp,
+            double saturation,
+            Function<Jacobian, Stencil> assembly) {
         int size = system.operators().size();
         double[][] decays = new double[size][size];
         double[][] restorings = new double[size][size];
@@ -51,13 +67,13 @@ public record StabilityBounds(double decay, double growth, double drift, double 
                 continue;
             }
             if (row == column) {
-                StabilityBounds own = ofOwnBlock(system, block, state, sharp);
+                StabilityBounds own = ofOwnBlock(system, block, assembly.apply(block), state, sharp);
                 decays[row][row] = own.decay + (saturation == 0 ? 0 : saturation * own.growth);
                 restorings[row][row] = own.restoring;
                 growth = Math.max(growth, own.growth);
                 drift = Math.max(drift, own.drift);
             } else if (system.traits().couples(/* row= */ column, /* column= */ row)) {
-                Stencil coupling = block.at(state.time(), state.values());
+                Stencil coupling = assembly.apply(block);
                 decays[row][column] = strength(system, row, coupling, state);
                 signs[row][column] = system.traits().hasRemainder() && !block.isLocal() ? Discs.meanLink(coupling) : 0;
                 restorings[row][column] = block.isLocal() ? decays[row][column] : 0;
@@ -88,9 +104,9 @@ public record StabilityBounds(double decay, double growth, double drift, double 
         return system.operators().get(unknown).physics().order() == Physics.Order.STEADY;
     }
 
-    private static StabilityBounds ofOwnBlock(Discretisation system, Jacobian block, State state, boolean sharp) {
+    private static StabilityBounds ofOwnBlock(
+            Discretisation system, Jacobian block, Stencil whole, State state, boolean sharp) {
         Operator operator = system.operators().get(block.row());
-        Stencil whole = block.at(state.time(), state.values());
         Stencil own = Discs.withFarLinksAsExcess(whole, system.team());
         Field mass = operator.inertia().mass().field(state.time(), state.values());
         Field free = operator.inertia().massive(state.time(), state.values());

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
+import dev.pdeservice.pde.operator.term.SpareFields;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -32,6 +33,7 @@ public final class StabilityTracker {
     private final Discretisation system;
     private final Predicate<StabilityBounds> isStable;
     private final @Nullable Reactions reactions;
+    private final SpareFields spares;
 
     /** The box in which the step is proved stable, for each unknown; empty if there is none. */
     private List<Extent> proved = List.of();
@@ -46,6 +48,7 @@ public final class StabilityTracker {
     public StabilityTracker(Discretisation system, State start, Predicate<StabilityBounds> isStable) {
         this.system = system;
         this.isStable = isStable;
+        this.spares = new SpareFields(system.shape());
         this.reactions = Reactions.aloneMoveBounds(system) ? new Reactions(system, start) : null;
     }
 
@@ -56,7 +59,7 @@ public final class StabilityTracker {
         if (last != null && skipped++ < patience && isStable.test(last.widened(1 + 2 * DRIFT))) {
             return last;
         }
-        StabilityBounds now = StabilityBounds.of(system, state);
+        StabilityBounds now = StabilityBounds.of(system, state, spares);
         if (system.traits().hasRemainder()) {
             boolean calm = last != null && Math.abs(now.decay() - last.decay()) <= DRIFT * last.decay();
             patience = calm ? Math.min(2 * patience + 1, MOST_SKIPPED) : patience / 2;

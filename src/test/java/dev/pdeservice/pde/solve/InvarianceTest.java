@@ -15,7 +15,6 @@ import dev.pdeservice.pde.model.Problem;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,15 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class InvarianceTest {
     private static final String TIME = "end: 0.02, step: 0.005";
     private static final String K_OF_U = "1 + (u - base)^2";
-
-    /**
-     * Steps that miss the mark of a quarter of a field, each with a ceiling in fields that keeps it from getting worse.
-     * A fixed explicit step may build a new Jacobian to check its stability. No implicit step is among them.
-     */
-    private static final Map<String, Double> STILL_ALLOCATING = Map.of(
-            "radiation, explicit", 1.5,
-            "k(u), explicit", 8.0,
-            "C(u), explicit", 0.5);
 
     /** Every mention of u's level is by way of the parameter {@code base}. */
     private static Job warmed(int intervals, double base) {
@@ -193,7 +183,7 @@ class InvarianceTest {
                     String[] parts = line.split(" ", 2);
                     assertThat(Double.parseDouble(parts[0]))
                             .as("fields a step of %s", parts[1])
-                            .isLessThan(STILL_ALLOCATING.getOrDefault(parts[1], 0.25));
+                            .isLessThan(0.25);
                 });
     }
 }

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.scheme.catalog;
 
+import dev.pdeservice.pde.scheme.EmbeddedStepper;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
 import dev.pdeservice.pde.system.StabilityBounds;
@@ -91,8 +92,13 @@ public record RungeKuttaScheme(
     }
 
     @Override
-    public Optional<Tableau> adaptiveTableau() {
-        return tableau.estimateOrder() > 0 ? Optional.of(tableau) : Optional.empty();
+    public boolean canAdapt() {
+        return tableau.estimateOrder() > 0;
+    }
+
+    @Override
+    public Optional<EmbeddedStepper> embedded(Steppers steppers) {
+        return canAdapt() ? Optional.of(steppers.embedded(tableau)) : Optional.empty();
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.pdeservice.pde.operator.linear.LinearForm;
 import dev.pdeservice.pde.operator.term.Antidiffusion;
 import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.BoundedStepper;
+import dev.pdeservice.pde.scheme.Chebyshev;
 import dev.pdeservice.pde.scheme.EmbeddedStepper;
 import dev.pdeservice.pde.scheme.EmbeddedTableau;
 import dev.pdeservice.pde.scheme.Leapfrog;
@@ -27,6 +28,8 @@ import dev.pdeservice.pde.scheme.explicit.MarchingEuler;
 import dev.pdeservice.pde.scheme.explicit.MarchingLeapfrog;
 import dev.pdeservice.pde.system.Border;
 import dev.pdeservice.pde.system.DiscreteSystem;
+import dev.pdeservice.pde.system.StabilityTracker;
+import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -53,6 +56,7 @@ public final class Steppers {
 
     private @Nullable ImplicitSolver solver;
     private @Nullable LinearForm form;
+    private @Nullable StabilityTracker tracker;
     private double readAt;
 
     public Steppers(
@@ -90,12 +94,22 @@ public final class Steppers {
 
     /** @param firstStep short enough to resolve the fastest mode */
     public Adaptive adaptive(double firstStep) {
-        return new Adaptive(
-                system, span, timeline, embedded(scheme.adaptiveTableau().orElseThrow()), firstStep);
+        return new Adaptive(system, span, timeline, scheme.embedded(this).orElseThrow(), firstStep);
     }
 
     EmbeddedStepper embedded(Tableau tableau) {
         return new EmbeddedTableau(system, tableau, this::solver, timeline.hasJumps(), Adaptive.toleranceOf(span));
+    }
+
+    EmbeddedStepper chebyshev() {
+        return new Chebyshev(system, this::fastestDecay, timeline.hasJumps());
+    }
+
+    private double fastestDecay(State state) {
+        if (tracker == null) {
+            tracker = new StabilityTracker(space, state, bounds -> true);
+        }
+        return tracker.bounds(state).decay();
     }
 
     /** @param tableaus the tableau for a size of step */

@@ -1,8 +1,8 @@
 package dev.pdeservice.pde.scheme.catalog;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.scheme.EmbeddedStepper;
 import dev.pdeservice.pde.scheme.Stepper;
-import dev.pdeservice.pde.scheme.Tableau;
 import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.Optional;
 
@@ -51,13 +51,14 @@ public interface TimeScheme {
     /** @param step the usual size of step */
     Stepper stepper(Steppers steppers, double step);
 
-    /** The tableau with an error estimate, if it has one and so can adapt its steps. */
-    default Optional<Tableau> adaptiveTableau() {
-        return Optional.empty();
+    /** Whether it estimates its error, and so can adapt its steps. */
+    default boolean canAdapt() {
+        return false;
     }
 
-    default boolean canAdapt() {
-        return adaptiveTableau().isPresent();
+    /** Its stepper with that estimate, if it {@link #canAdapt}. */
+    default Optional<EmbeddedStepper> embedded(Steppers steppers) {
+        return Optional.empty();
     }
 
     /** Whether it steps second derivatives in time, and nothing else. */

@@ -29,12 +29,14 @@ import org.jspecify.annotations.Nullable;
  * {@link Surrogates}; the run checks again at full size.
  *
  * @param setup null if the problem is steady, or could not be inspected
+ * @param stabilised whether the run starts by {@code rkc}, and keeps the setup's scheme to fall back on
  * @param solver the one to use if any is needed
  * @param doubt by this factor the true stable step may be shorter than the setup's, or become so during the run
  * @param cutShort whether time ran out, so that it is to be made again before the run
  */
 public record Inspection(
         @Nullable Setup setup,
+        boolean stabilised,
         SolverKind solver,
         double peclet,
         double doubt,
@@ -86,7 +88,7 @@ public record Inspection(
     }
 
     private static Inspection blind(Problem problem, List<Warning> warnings, boolean cutShort) {
-        return new Inspection(null, SolverChoice.unseen(problem), 0, 1, warnings, cutShort);
+        return new Inspection(null, false, SolverChoice.unseen(problem), 0, 1, warnings, cutShort);
     }
 
     private static Inspection inspect(
@@ -105,6 +107,7 @@ public record Inspection(
         Setup setup = null;
         Numbers flow = Numbers.NONE;
         double tightening = 1;
+        boolean stabilised = false;
         if (span != null || traits.hasDrift()) {
             Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
             State start = small ? state : State.initial(fine);
@@ -123,6 +126,8 @@ public record Inspection(
             }
         }
         if (span != null && setup != null) {
+            stabilised = !system.isMassless(state.time(), state.values())
+                    && new SchemeCosts(system, problem, span, setup.bounds()).chebyshevBeats(setup.scheme());
             warnings.addAll(Cautions.ofSteps(problem, span, setup));
             warnings.addAll(Cautions.ofPulses(traits, span, setup));
         }
@@ -131,7 +136,7 @@ public record Inspection(
         boolean solves = setup == null || setup.scheme().usesSolver();
         SolverKind solver = solves ? choice.of(system, state, setup, flow.peclet()) : SolverChoice.general(problem);
         double doubt = small ? 1 : !problem.cutouts().isEmpty() ? 2 : traits.hasConstantCoefficients() ? 1 : 1.02;
-        return new Inspection(setup, solver, flow.peclet(), doubt * tightening, warnings, false);
+        return new Inspection(setup, stabilised, solver, flow.peclet(), doubt * tightening, warnings, false);
     }
 
     /** The coarse stand-in's numbers, scaled to the true spacing. */

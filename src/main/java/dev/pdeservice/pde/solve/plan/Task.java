@@ -175,6 +175,11 @@ public record Task(
         return setup == null ? scheme : setup.scheme();
     }
 
+    /** The scheme that the run starts with. It may have to fall back on the settled one. */
+    public @Nullable TimeScheme startingScheme() {
+        return inspection.stabilised() ? SchemeCosts.RKC : settledScheme();
+    }
+
     /** The longest step; null if the problem is steady or its steps adapt. */
     public @Nullable Double step() {
         Setup setup = inspection.setup();

@@ -22,7 +22,7 @@ final class AdaptiveStepControl implements StepControl {
     private static final int REFRESH = 8;
 
     private final Function<TimeScheme, Adaptive> controllers;
-    private final @Nullable StabilityTracker tracker;
+    private @Nullable StabilityTracker tracker;
     private final double patience;
     private TimeScheme scheme;
     private @Nullable Adaptive controller;
@@ -50,9 +50,10 @@ final class AdaptiveStepControl implements StepControl {
         if (nearLimit > patience && scheme.equals(Setup.RK45)) {
             scheme = Setup.STIFF;
             controller = null;
+            tracker = null;
             longest = Double.POSITIVE_INFINITY;
         }
-        if (tracker != null && scheme.hasStepLimit() && ++taken % REFRESH == 0) {
+        if (tracker != null && ++taken % REFRESH == 0) {
             longest = scheme.safeStep(tracker.bounds(state));
         }
         double from = state.time();

@@ -20,6 +20,7 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.plan.Cautions;
 import dev.pdeservice.pde.solve.plan.Numbers;
 import dev.pdeservice.pde.solve.plan.Schedule;
+import dev.pdeservice.pde.solve.plan.SchemeCosts;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.system.DiscreteSystem;
@@ -30,6 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -87,13 +89,7 @@ final class TimeLoop {
         TimeScheme scheme = setup.scheme();
         Double step = setup.longestStep(span);
         if (step == null) {
-            lumped.expectAdaptiveSteps();
-            // Nodes with no mass follow a jump in the data at once.
-            double instant = system.isMassless(state.time(), state.values()) ? 1e9 / (span.end() - span.start()) : 0;
-            double fastest = Math.max(
-                    instant, Math.max(setup.bounds().decay(), setup.bounds().growth()));
-            return new AdaptiveStepControl(
-                    system, state, setup, setup.explicitPatience(system, span), each -> adaptive(each, 1 / fastest));
+            return adaptiveControl();
         }
         Stepper stepper = steppers(scheme).fixed(step);
         boolean limitMoves = scheme.hasStepLimit() && !system.traits().hasFixedMatrix();
@@ -114,6 +110,24 @@ final class TimeLoop {
                 system.shape().nodes(),
                 lumped.watches(),
                 watch == null ? null : this::checkStable);
+    }
+
+    private StepControl adaptiveControl() {
+        lumped.expectAdaptiveSteps();
+        // Nodes with no mass follow a jump in the data at once.
+        double instant = system.isMassless(state.time(), state.values()) ? 1e9 / (span.end() - span.start()) : 0;
+        double fastest = Math.max(
+                instant, Math.max(setup.bounds().decay(), setup.bounds().growth()));
+        Function<State, StepControl> settled = start -> new AdaptiveStepControl(
+                system, start, setup, setup.explicitPatience(system, span), each -> adaptive(each, 1 / fastest));
+        if (!task.inspection().stabilised()) {
+            return settled.apply(state);
+        }
+        double fair = new SchemeCosts(system, task.problem(), span, setup.bounds()).stagesOfImplicitRun();
+        return new StabilisedStepControl(
+                adaptive(SchemeCosts.RKC, 1 / fastest),
+                Math.min(2 * fair, (double) task.limits().steps()),
+                settled);
     }
 
     private Adaptive adaptive(TimeScheme scheme, double firstStep) {

@@ -12,6 +12,7 @@ import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.plan.SchemeCosts;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
@@ -158,12 +159,19 @@ final class RefinedSolves {
     }
 
     Task relative(Grid grid, double fineness) {
-        return relative(
-                task, grid, fineness, Objects.requireNonNullElse(own.summary().time(), 0.0), course);
+        boolean stabilised =
+                SchemeCosts.RKC.label().equals(own.summary().method().scheme());
+        double end = Objects.requireNonNullElse(own.summary().time(), 0.0);
+        return relative(task, stabilised ? SchemeCosts.RKC : task.settledScheme(), grid, fineness, end, course);
     }
 
     /** @param end when the solve that it is compared with stopped */
     static Task relative(Task task, Grid grid, double fineness, double end, Course course) {
+        return relative(task, task.settledScheme(), grid, fineness, end, course);
+    }
+
+    private static Task relative(
+            Task task, @Nullable TimeScheme scheme, Grid grid, double fineness, double end, Course course) {
         Problem problem = task.problem();
         TimeSpan span = problem.time();
         Double step = task.step();
@@ -178,8 +186,7 @@ final class RefinedSolves {
                     step == null ? tolerance : null,
                     course == Course.OWN_STOP ? span.stopWhen() : null);
         }
-        TimeScheme scheme = task.settledScheme();
-        boolean pinned = scheme != null && scheme.automatic() && step != null;
+        boolean pinned = scheme != null && scheme.automatic() && (step != null || scheme.equals(SchemeCosts.RKC));
         Variant variant = new Variant(
                 pinned ? scheme : null, step == null ? 1 : (int) Math.max(1, fineness), course != Course.LAST_FRAME);
         // Left to choose again, a coarser grid would take explicit steps, whose error says nothing of these.
