@@ -6,8 +6,10 @@ import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Problem;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -66,6 +68,19 @@ public final class Registers {
     public Problem bind(Problem problem) {
         return problem.withUnknowns(
                 problem.unknowns().stream().map(new Rewriting(this::bind)::of).toList());
+    }
+
+    /** The numbers that the formulas of a problem's fields read. */
+    public static List<Lumped> readBy(Problem problem) {
+        Set<Lumped> found = new LinkedHashSet<>();
+        Rewriting search = new Rewriting(formula -> {
+            found.addAll(formula.lumped());
+            return formula;
+        });
+        if (!problem.lumps().isEmpty()) {
+            problem.unknowns().forEach(search::of);
+        }
+        return List.copyOf(found);
     }
 
     /** Whether a formula reads no lumped numbers but these. */

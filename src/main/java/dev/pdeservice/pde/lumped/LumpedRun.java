@@ -1,15 +1,11 @@
 package dev.pdeservice.pde.lumped;
 
-import dev.pdeservice.pde.diagnostics.Budget;
 import dev.pdeservice.pde.diagnostics.FieldSummary;
 import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Registers;
 import dev.pdeservice.pde.equation.Timeline;
-import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
-import dev.pdeservice.pde.kernel.Rows;
-import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Reading;
@@ -17,6 +13,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.NodalCoefficients;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.term.Flows;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.system.Border;
 import dev.pdeservice.pde.system.State;
@@ -26,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve does about its lumped numbers at its start, after each step and at its end. */
@@ -110,44 +106,53 @@ public final class LumpedRun {
         }
     }
 
-    /** Passes on to the scalars what the held nodes took up at once, since some earlier values. */
-    private void jolt(Function<Operator, Values> earlier) {
+    /**
+     * Passes on to the scalars what the held nodes' volumes take up at once, where their values jump.
+     *
+     * @param earlier the fields before the jump
+     */
+    private void jolt(double time, Fields earlier) {
+        if (border == null) {
+            return;
+        }
         Map<Integer, Double> amounts = new HashMap<>();
-        for (Operator operator : border == null ? List.<Operator>of() : system.operators()) {
-            List<Reading> inflows = lumps.readings().stream()
+        for (Operator operator : storing()) {
+            Flows taken = operator.noFlows();
+            operator.inertia().bookStart(time, earlier, taken);
+            List<String> names =
+                    operator.unknown().boundaries().stream().map(Boundary::name).toList();
+            lumps.readings().stream()
                     .filter(each -> each.kind() == Reading.Kind.INFLOW
                             && each.field().equals(operator.unknown().name())
-                            && Budget.keepsTotal(operator, each.place()))
-                    .toList();
-            if (!inflows.isEmpty()) {
-                List<String> names = operator.unknown().boundaries().stream()
-                        .map(Boundary::name)
-                        .toList();
-                double[] taken = operator.inertia().bypassed(earlier.apply(operator), state.values(), names.size());
-                inflows.forEach(
-                        each -> amounts.put(system.registers().indexOf(each), taken[names.indexOf(each.place())]));
-            }
+                            && names.contains(each.place()))
+                    .forEach(each ->
+                            amounts.put(system.registers().indexOf(each), taken.inflow(names.indexOf(each.place()))));
         }
-        if (border != null && amounts.values().stream().anyMatch(amount -> amount != 0)) {
+        if (amounts.values().stream().anyMatch(amount -> amount != 0)) {
             border.jolt(state, amounts, this::fit);
             state.arriveAt(state.time());
         }
     }
 
-    /** A field's initial values, without its boundary values in place. */
-    private Values unheld(Operator operator) {
-        Field given = Field.zeros(system.shape());
-        new NodalCoefficients(
-                        operator, Objects.requireNonNull(operator.unknown().initial()))
-                .fill(state.time(), given);
-        Field free = operator.geometry().free();
-        Rows.update(
-                given,
-                system.team(),
-                (member, row, values) -> Arrays.setAll(
-                        values,
-                        i -> free.row(row)[i] == 0 ? values[i] : state.values().row(operator.index(), row)[i]));
-        return (unknown, row) -> given.row(row);
+    /** The first fields took their held values from numbers that were not settled yet, so that is done again. */
+    private void joltAtStart() {
+        Fields given = state.values().copy(system.team());
+        for (Operator operator : storing()) {
+            NodalCoefficients.ofInitial(
+                            operator, Objects.requireNonNull(operator.unknown().initial()), state.time())
+                    .fill(state.time(), given.get(operator.index()));
+        }
+        jolt(state.time(), given);
+        for (Operator operator : storing()) {
+            state.ledger().get(operator.index()).clear();
+            operator.inertia().bookStart(state.time(), given, state.ledger().get(operator.index()));
+        }
+    }
+
+    private List<Operator> storing() {
+        return system.operators().stream()
+                .filter(each -> each.physics().order() == Physics.Order.FIRST)
+                .toList();
     }
 
     /** Whether it must see the state after every step. */
@@ -171,7 +176,9 @@ public final class LumpedRun {
         timeline = system.traits().timeline(span);
         monitors.sample(state, offsetAtJump(span.end() - span.start()));
         double[] row = row(monitors.values(state.time(), state));
-        jolt(this::unheld);
+        if (border != null || switches != null) {
+            joltAtStart();
+        }
         return row;
     }
 
@@ -207,6 +214,11 @@ public final class LumpedRun {
         boolean last = now >= Objects.requireNonNull(system.problem().time()).end();
         double offset = offsetAtJump(step);
         double[] values = monitors.sample(state, -offset);
+        if (offset > 0 && !last && border != null) {
+            Fields earlier = state.values().copy(system.team());
+            system.hold(now - offset, earlier);
+            jolt(now + offset, earlier);
+        }
         if (switching && !last && switches != null) {
             switches.change(state, this::settleAfterSwitch, true);
         }
@@ -224,7 +236,7 @@ public final class LumpedRun {
     private void settleAfterSwitch() {
         Fields earlier = border == null ? state.values() : state.values().copy(system.team());
         settle();
-        jolt(operator -> earlier);
+        jolt(state.time(), earlier);
     }
 
     /** If the data jump now, a time just long enough to tell before from after; else 0. */

@@ -46,6 +46,11 @@ final class Switchboard {
     /** The comparisons' levels at the start of the present step. */
     private double[] levels = {};
 
+    /** Those at the start of the step before, unless a switch has changed since. */
+    private double[] olderLevels = {};
+
+    private double olderTime;
+
     /** A condition, and for each comparison in it the difference of the two sides, which passes zero where it changes. */
     private record Trigger(String pointer, PointFormula holds, List<PointFormula> levels) {
         static Trigger of(Quantity condition, Registers registers) {
@@ -132,9 +137,12 @@ final class Switchboard {
     /** If a switch fell due in the step since {@link #remember}, takes the state back to that time, and returns true. */
     boolean locate(State state, Stepper stepper) {
         double[] early = levels;
-        if (due(state).isEmpty()) {
+        if (due(state).isEmpty() && !grazes(state, stepper, early)) {
+            olderLevels = early;
+            olderTime = before.time();
             return false;
         }
+        olderLevels = new double[0];
         double[] late = levels;
         double low = before.time();
         double high = state.time();
@@ -163,6 +171,31 @@ final class Switchboard {
             retake(state, stepper, high);
         }
         return true;
+    }
+
+    /**
+     * A condition may hold only around a peak between the step's ends. Where the parabola through a level's last three values
+     * turns at least halfway to zero, this takes the state there, and leaves it there if a switch is due.
+     */
+    private boolean grazes(State state, Stepper stepper, double[] early) {
+        double end = state.time();
+        double step = end - before.time();
+        for (int n = 0; n < olderLevels.length; n++) {
+            double slope = (levels[n] - early[n]) / step;
+            double curvature = (slope - (early[n] - olderLevels[n]) / (before.time() - olderTime)) / (end - olderTime);
+            double turn = (step - slope / curvature) / 2;
+            double nearest = early[n] + turn * (slope + curvature * (turn - step));
+            boolean inside = turn > PRECISION * step && turn < step && early[n] * levels[n] > 0;
+            if (inside && nearest / early[n] < 0.5 && nearest / levels[n] < 0.5) {
+                retake(state, stepper, before.time() + turn);
+                if (!due(state).isEmpty()) {
+                    return true;
+                }
+                retake(state, stepper, end);
+                return !due(state).isEmpty();
+            }
+        }
+        return false;
     }
 
     /** The share of the way at which the first level passes zero, by a straight line; a half if none does. */

@@ -88,12 +88,7 @@ public final class ProblemTraits {
         List<Formula> inMatrix = new ArrayList<>(coefficients);
         loads.forEach(load -> inMatrix.addAll(slopesOf(load)));
         this.linear = !anyUses(inMatrix, variables.state()) && hasSmoothLocalLoads();
-        this.fed = problem.lumps().isEmpty()
-                ? List.of()
-                : formulas()
-                        .flatMap(formula -> formula.lumped().stream())
-                        .distinct()
-                        .toList();
+        this.fed = Registers.readBy(problem);
         this.fixedMatrix = linear && !anyUses(inMatrix, TIME);
     }
 

@@ -122,6 +122,26 @@ class BorderSolverTest {
     }
 
     @Test
+    void aScalarCountsTheHalfCellBehindAValueThatJumps() {
+        Result result = EVEN.with("/boundaries/xMax", fixed("if(t < 0.1, 1, 3)"))
+                .from(0, "end: 0.2")
+                .withScalar("meter", "meter_t = inflow(xMax)", 0)
+                .solve();
+        assertThat(result.scalar("meter")).isCloseTo(result.u().integral(), within(1e-7));
+    }
+
+    @Test
+    void anExactSolutionMayReadAScalar() {
+        assertThat(EVEN.withFormula("/equation/source", "2*t")
+                        .from(0, "end: 1")
+                        .withScalar("s", "s_t = 2*t", 0)
+                        .withFormula("/exact", "s")
+                        .solve()
+                        .error())
+                .isLessThan(1e-9);
+    }
+
+    @Test
     void anExplicitSchemeKnowsOfAStiffScalar() {
         Job job = EVEN.withScalar("s", "s_t = 5000*(mean(u) - s)", 0).by("explicit");
         assertThat(job.from(1, "end: 1, step: 0.001").refusal().maxStableStep())

@@ -69,6 +69,27 @@ class SwitchboardTest {
     }
 
     @Test
+    void aPeakBetweenTheEndsOfAStepTripsIt() {
+        Job job = Job.rod(2)
+                .with("/boundaries/others", INSULATED)
+                .withFormula("/equation/source", "cos(t)")
+                .from(0, "end: 3, step: 0.3")
+                .by("stiff")
+                .watching("tripped");
+        assertThat(job.with("/switches/tripped", "{on: 'mean(u) > 0.999'}")
+                        .solve()
+                        .monitor()
+                        .course()
+                        .timeOfMax())
+                .isCloseTo(Math.asin(0.999), within(1e-4));
+        assertThat(job.with("/switches/tripped", "{on: 'mean(u) > 1.001'}")
+                        .solve()
+                        .monitor()
+                        .value())
+                .isZero();
+    }
+
+    @Test
     void aSwitchWithOneConditionLatches() {
         Result result = room("end: 1", "0", "probe(p) > 21").solve();
         assertThat(result.probe()).isCloseTo(21 * Math.exp(Math.log(10.0 / 9) - 1), within(1e-5));
@@ -84,6 +105,8 @@ class SwitchboardTest {
                 .solve();
         assertThat(result.summary().lumped().switches().get("oven").changes()).isGreaterThan(3);
         assertThat(result.scalar("meter")).isCloseTo(result.u().integral(), within(1e-7));
+        assertThat(result.u().boundaries().get("xMax").total())
+                .isCloseTo(result.u().integral(), within(1e-7));
     }
 
     @Test

@@ -59,6 +59,18 @@ class FootprintTest {
             new Family("newmark", ANY, job -> wave(job).from("x", STEPS).by("newmark")),
             new Family("cutout", PLATES, job -> job.with("/domain/cutouts", "{hole: %s}", DISC)),
             new Family("materials", PLATES, job -> job.with("/materials", "[{where: %s, diffusivity: 100}]", DISC)),
+            new Family(
+                    "contacts",
+                    PLATES,
+                    job -> job.with("/materials", "[{name: disc, where: %s}]", DISC)
+                            .with("/contacts", "[{between: [disc, others], resistance: 1}]")),
+            new Family(
+                    "lumped",
+                    ANY,
+                    job -> job.with("/equation/source", "s*w")
+                            .from("x", STEPS)
+                            .withScalar("s", "s_t = mean(u)", 1)
+                            .with("/switches/w", "{'on': 'highest(u) > 0'}")),
             new Family("coupled", ANY, job -> coupled(job).with("/time", "{" + STEPS + "}")),
             new Family("estimate", COARSE, job -> varying(job).with("/accuracy/estimate", true)),
             new Family("levels", COARSE, job -> varying(job).with("/accuracy/levels", 3)),

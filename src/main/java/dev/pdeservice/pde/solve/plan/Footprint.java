@@ -15,6 +15,7 @@ import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
+import dev.pdeservice.pde.model.Reading;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.AndersonMixing;
 import dev.pdeservice.pde.operator.ProblemTraits;
@@ -133,6 +134,7 @@ public final class Footprint {
         double own = fields * Heap.bytes(shape)
                 + Heap.bytes((ROW_ARRAYS + roughRows()) * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows
+                + readingBytes(surface, Heap.bytes(Math.min(rows, CORES), shape.nx())) / unknowns
                 + integrationBytes(surface)
                 + (BYTES_A_FACE
                                 + (traits.hasRemainder() ? BYTES_A_TRACE * axes : 0)
@@ -147,6 +149,16 @@ public final class Footprint {
                 .flatMap(unknown -> Stream.ofNullable(unknown.initial()))
                 .map(Quantity::formula);
         return 2L * Double.BYTES * Formula.tabulated(Stream.concat(traits.formulas(), initial));
+    }
+
+    /** A reading of a formula has scratch rows, and may keep a point for each node of a surface. */
+    private double readingBytes(double surface, double scratchRow) {
+        return problem.lumps().readings().stream()
+                .filter(reading -> reading.kind() != Reading.Kind.PROBE && reading.kind() != Reading.Kind.INFLOW)
+                .mapToDouble(reading -> 4 * scratchRow
+                        + nodes / 8
+                        + surface * (reading.over() == Reading.Over.MATERIAL ? BYTES_A_CUT_CELL : BYTES_A_FACE))
+                .sum();
     }
 
     /** The copies of the state from which switches and single numbers take a step again, or try a disturbed one. */

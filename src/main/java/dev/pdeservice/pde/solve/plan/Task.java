@@ -237,7 +237,9 @@ public record Task(
         double nodes = (double) problem.grid().nodeCount() * problem.unknowns().size();
         // On a line, Newton's method takes a new matrix in each step and needs about three corrections a stage.
         boolean line = problem.grid().dimensions() == 1;
-        double solve = (line ? STAGE_COST : SOLVE_COST) * (traits.isLinear() ? 1 : line ? 3 : 8);
+        double solve = (line ? STAGE_COST : SOLVE_COST)
+                * (traits.isLinear() ? 1 : line ? 3 : 8)
+                * (traits.isBordered() ? 3 : 1);
         solve *= inspection.solver() == SolverKind.LIEBMANN
                 ? Math.pow(nodes, 2.0 / problem.grid().dimensions())
                 : 1;
