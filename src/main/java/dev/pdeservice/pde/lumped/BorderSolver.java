@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.lumped;
 
 import dev.pdeservice.pde.equation.Registers;
+import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.model.Figures;
@@ -39,6 +40,7 @@ final class BorderSolver implements Border {
     /** For the entries that move when no time passes. */
     private final Broyden moving;
 
+    private boolean runsAway;
     private double lastGamma;
     private double lastStart = Double.NaN;
 
@@ -195,6 +197,7 @@ final class BorderSolver implements Border {
                 n++) {
             result = trial.persist(whole, entries.size());
         }
+        runsAway = steady && result == Broyden.Result.CONVERGED && whole.orientation() * signOfInertia() < 0;
         whole.forget();
         if (result == Broyden.Result.SINGULAR && !steady) {
             // A scalar that acts only through a field's rate, as a heater that holds a probe, is found by the first
@@ -203,6 +206,30 @@ final class BorderSolver implements Border {
         } else if (result != Broyden.Result.CONVERGED) {
             throw failure(result, trial);
         }
+    }
+
+    /**
+     * Whether the feedback through the numbers makes a steady state unstable. A loop that returns more than it is given turns
+     * the determinant negative.
+     */
+    boolean runsAway() {
+        return runsAway;
+    }
+
+    /** The product of the signs with which the scalars' rates stand in their equations; 0 if one has none, and so no stability. */
+    private double signOfInertia() {
+        double sign = 1;
+        double[] now = {0};
+        for (BorderEquations.Entry entry : entries) {
+            PointFormula residual = entry.residual();
+            if (residual != null) {
+                double atRest = residual.at(now);
+                numbers[entry.index() + 1] = 1;
+                sign *= Math.signum(residual.at(now) - atRest);
+                numbers[entry.index() + 1] = 0;
+            }
+        }
+        return sign;
     }
 
     /** A steady solve starts from the one before, so one that fails for a wild trial must leave no trace. */

@@ -25,7 +25,7 @@ final class Broyden {
 
     private final int size;
     private final double[] residual;
-    private double @Nullable [][] inverse;
+    private @Nullable DenseInverse inverse;
 
     /** Writes the residuals, or returns false if there are none for these values. */
     @FunctionalInterface
@@ -42,6 +42,11 @@ final class Broyden {
     Broyden(int size) {
         this.size = size;
         this.residual = new double[size];
+    }
+
+    /** The sign of the Jacobian's determinant; 0 if it is not known. */
+    double orientation() {
+        return inverse == null ? 0 : inverse.sign();
     }
 
     /** Drops the Jacobian, where the equations have changed too much for it. */
@@ -117,7 +122,7 @@ final class Broyden {
 
     /** Broyden's update of the inverse H after a whole step s, in scaled unknowns: H += next·(sᵀH)/(sᵀ(s − next)). */
     private void update(double[] step, double[] next, double[] scales) {
-        double[][] matrix = Objects.requireNonNull(inverse);
+        double[][] matrix = Objects.requireNonNull(inverse).rows();
         double[] row = new double[size];
         double divisor = 0;
         for (int n = 0; n < size; n++) {
@@ -158,7 +163,7 @@ final class Broyden {
 
     /** What Newton's method takes from the unknowns for these residuals. */
     double[] correction(double[] residuals) {
-        double[][] matrix = Objects.requireNonNull(inverse);
+        double[][] matrix = Objects.requireNonNull(inverse).rows();
         double[] correction = new double[size];
         Arrays.setAll(correction, row -> Sums.dot(matrix[row], residuals));
         return correction;
@@ -169,7 +174,7 @@ final class Broyden {
         double[] reach = new double[size];
         for (int row = 0; inverse != null && row < size; row++) {
             for (int column = 0; column < size; column++) {
-                reach[row] += Math.abs(inverse[row][column]) * changes[column];
+                reach[row] += Math.abs(inverse.rows()[row][column]) * changes[column];
             }
         }
         return reach;

@@ -6,15 +6,19 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Inverts a small matrix whose rows and columns may be in any units, by Gauss and Jordan's elimination. */
-final class DenseInverse {
+/**
+ * The inverse of a small matrix whose rows and columns may be in any units, by Gauss and Jordan's elimination.
+ *
+ * @param sign of the determinant
+ */
+@SuppressWarnings("ArrayRecordComponent") // Inverses are never compared.
+record DenseInverse(double[][] rows, double sign) {
     /** A pivot that has cancelled to this share of what went into it is the noise of a difference quotient. */
     private static final double CANCELLED = 1e-10;
 
-    private DenseInverse() {}
-
     /** Null if the matrix, which is overwritten, is singular. */
-    static double @Nullable [][] of(double[][] matrix) {
+    static @Nullable DenseInverse of(double[][] matrix) {
+        double sign = 1;
         int size = matrix.length;
         double[][] inverse = new double[size][size];
         double[][] gross = new double[size][size];
@@ -27,6 +31,7 @@ final class DenseInverse {
             if (pivot < 0) {
                 return null;
             }
+            sign *= Math.signum(matrix[pivot][column]) * (pivot == column ? 1 : -1);
             for (double[][] each : List.of(matrix, inverse, gross)) {
                 Collections.swap(Arrays.asList(each), column, pivot);
             }
@@ -42,7 +47,7 @@ final class DenseInverse {
             inverse[row] =
                     Arrays.stream(inverse[row]).map(entry -> entry / diagonal).toArray();
         }
-        return inverse;
+        return new DenseInverse(inverse, sign);
     }
 
     /** The row whose entry is largest beside the rest of that row, or −1 if all have cancelled. */

@@ -155,6 +155,13 @@ public final class LumpedRun {
                 .toList();
     }
 
+    /** Whether a steady state of heat or diffusion was shown to be unstable through its scalars or readings. */
+    public boolean runsAway() {
+        return border != null
+                && border.runsAway()
+                && system.operators().stream().allMatch(Operator::evolves);
+    }
+
     /** Whether it must see the state after every step. */
     public boolean watches() {
         return !monitors.isEmpty() || border != null || switches != null;

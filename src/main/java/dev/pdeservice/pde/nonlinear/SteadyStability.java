@@ -8,7 +8,6 @@ import dev.pdeservice.pde.kernel.Sums;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.MatrixTraits;
-import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
@@ -89,7 +88,7 @@ final class SteadyStability {
                 }
             }
             return space.operators().stream()
-                    .allMatch(each -> !evolves(each)
+                    .allMatch(each -> !each.evolves()
                             || growth(each, stage.time(), values, system.volume(each.index())) < rates[each.index()]);
         } catch (SolveFailedException singular) {
             return false;
@@ -112,10 +111,6 @@ final class SteadyStability {
                 && !MatrixTraits.hasNegativeLink(matrix.stencil().diagonal().get(0));
     }
 
-    private static boolean evolves(Operator operator) {
-        return operator.unknown().equation() instanceof Equation.Heat;
-    }
-
     /** Whether a field of heat or diffusion acts on itself by way of others. */
     private boolean hasLoop() {
         int size = system.size();
@@ -128,12 +123,12 @@ final class SteadyStability {
                 }
             }
         }
-        return space.operators().stream().anyMatch(each -> evolves(each) && feels[each.index()][each.index()]);
+        return space.operators().stream().anyMatch(each -> each.evolves() && feels[each.index()][each.index()]);
     }
 
     /** Whether more of a field anywhere makes its source or inflow larger. */
     private boolean isFed(Operator operator, double time, Fields values) {
-        return evolves(operator)
+        return operator.evolves()
                 && space.traits().feelsOwnLevel(operator.index())
                 && growth(operator, time, values, operator.geometry().volume()) > 0;
     }
@@ -156,7 +151,7 @@ final class SteadyStability {
     private Field mass(Operator operator, double time, Fields values) {
         Field volume = operator.geometry().volume();
         Field free = operator.geometry().free();
-        if (!evolves(operator)) {
+        if (!operator.evolves()) {
             return Field.uniform(volume.shape(), 0);
         }
         Field weights = Rows.derived(

@@ -7,6 +7,7 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.Stencil;
+import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
@@ -78,6 +79,11 @@ public final class Operator {
 
     public Unknown unknown() {
         return unknown;
+    }
+
+    /** Whether it is heat or diffusion, whose steady state may or may not last. */
+    public boolean evolves() {
+        return unknown.equation() instanceof Equation.Heat;
     }
 
     public Physics physics() {

@@ -10,7 +10,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.Solution;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,6 +175,20 @@ class BorderSolverTest {
         Job odd = Job.rod(40).withFormula("/equation/source", "sin(2*pi*x) + mean(u)");
         assertThat(odd.solve().u().mean()).isCloseTo(0, within(1e-12));
         assertThat(odd.from(0, "end: 1").solve().u().max()).isCloseTo(0.25 / Math.PI / Math.PI, withinPercentage(0.3));
+    }
+
+    /** The mean of u is a twelfth of an even source, so a gain above 12 runs away. */
+    @ParameterizedTest
+    @CsvSource({"11, false", "13, true"})
+    void feedbackThatOutgrowsTheLossesIsWarnedOf(int gain, boolean unstable) {
+        Job direct = Job.rod(20).withFormula("/equation/source", "1 + " + gain + "*mean(u)");
+        Job lagging = Job.rod(20)
+                .withFormula("/equation/source", "1 + " + gain + "*s")
+                .withScalar("s", "s_t = mean(u) - s", 0);
+        for (Job job : List.of(direct, lagging)) {
+            assertThat(job.solve().warnings().contains(Warning.Code.UNSTABLE_STEADY_STATE))
+                    .isEqualTo(unstable);
+        }
     }
 
     @Test

@@ -107,7 +107,7 @@ public final class Run {
             frames.add(0, state.values());
             Divergence.checkSteady(state, team);
             new RangeCheck(system).check(state);
-            if (effort.isUnstable()) {
+            if (effort.isUnstable() || lumped.runsAway()) {
                 warnings.add(
                         new Warning(
                                 Warning.Code.UNSTABLE_STEADY_STATE,
