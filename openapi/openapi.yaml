@@ -65,6 +65,31 @@ paths:
                     probes:
                       nearHotEnd:
                         x: 0.01
+              clamped-plate:
+                summary: A clamped steel plate under pressure
+                value:
+                  name: A clamped steel plate under pressure
+                  parameters:
+                    E: 2.1E11
+                    nu: 0.3
+                    thickness: 0.01
+                    p: 10000.0
+                    D: E*thickness^3/(12*(1 - nu^2))
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 60
+                    "y":
+                      to: 1
+                      intervals: 60
+                  equation: D*lap(lap(u)) = p
+                  boundaries:
+                    others: u = 0; u_n = 0
+                  output:
+                    probes:
+                      centre:
+                        x: 0.5
+                        "y": 0.5
               cooling-fin:
                 summary: Aluminium pin fin in moving air
                 value:
@@ -125,6 +150,36 @@ paths:
                     probes:
                       middle:
                         "y": gap/2
+              dam-break:
+                summary: A dam breaks between two depths of water
+                value:
+                  name: A dam breaks between two depths of water
+                  parameters:
+                    g: 9.81
+                  domain:
+                    x:
+                      from: -50
+                      to: 50
+                      intervals: 200
+                  fields:
+                    h:
+                      equation: h_t + div(q) = 0
+                      initial: "if(x < 0, 2, 1)"
+                      boundaries:
+                        others:
+                          type: insulated
+                    q:
+                      equation: q_t + div(q^2/h + g*h^2/2) = 0
+                      initial: 0
+                      boundaries:
+                        others: q = 0
+                  time:
+                    end: 5
+                  output:
+                    every: 0.25
+                    probes:
+                      dam:
+                        x: 0
               drum:
                 summary: "Round drum, pushed in at the middle and let go"
                 value:
@@ -319,6 +374,40 @@ paths:
                         x: 0.05
                         "y": 0.04
                         z: 0.03
+              rain-on-soil:
+                summary: Rain soaks down to the water table (Richards' equation)
+                value:
+                  name: Rain soaks down to the water table (Richards' equation)
+                  parameters:
+                    Ks: 1.0E-5
+                    alpha: 3
+                    rain: 5.0E-6
+                  definitions:
+                    K: Ks*exp(alpha*u)
+                    theta: 0.05 + 0.35*exp(alpha*u)
+                  domain:
+                    z:
+                      to: 1
+                      intervals: 100
+                  equation: dt(theta) = div(K*grad(u + z))
+                  initial: -z
+                  boundaries:
+                    zMin: u = 0
+                    zMax:
+                      type: flux
+                      inflow: rain
+                  time:
+                    end: 432000
+                  output:
+                    times:
+                    - 3600
+                    - 10800
+                    - 21600
+                    - 43200
+                    - 86400
+                    probes:
+                      surface:
+                        z: 1
               reactor:
                 summary: Tubular reactor with axial dispersion
                 value:
@@ -348,6 +437,29 @@ paths:
                     probes:
                       outlet:
                         x: 1
+              spinodal:
+                summary: A mixture separates (Cahn-Hilliard)
+                value:
+                  name: A mixture separates (Cahn-Hilliard)
+                  definitions:
+                    mu: u^3 - u - lap(u)
+                  domain:
+                    x:
+                      to: 64
+                      intervals: 64
+                    "y":
+                      to: 64
+                      intervals: 64
+                  equation: u_t = lap(mu)
+                  initial: 0.2*(rand() - 0.5)
+                  seed: 1
+                  boundaries:
+                    others:
+                      type: periodic
+                  time:
+                    end: 60
+                  output:
+                    every: 3
               thermal-bridge:
                 summary: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
                   \ 2)"
@@ -787,6 +899,31 @@ paths:
                     probes:
                       nearHotEnd:
                         x: 0.01
+              clamped-plate:
+                summary: A clamped steel plate under pressure
+                value:
+                  name: A clamped steel plate under pressure
+                  parameters:
+                    E: 2.1E11
+                    nu: 0.3
+                    thickness: 0.01
+                    p: 10000.0
+                    D: E*thickness^3/(12*(1 - nu^2))
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 60
+                    "y":
+                      to: 1
+                      intervals: 60
+                  equation: D*lap(lap(u)) = p
+                  boundaries:
+                    others: u = 0; u_n = 0
+                  output:
+                    probes:
+                      centre:
+                        x: 0.5
+                        "y": 0.5
               cooling-fin:
                 summary: Aluminium pin fin in moving air
                 value:
@@ -847,6 +984,36 @@ paths:
                     probes:
                       middle:
                         "y": gap/2
+              dam-break:
+                summary: A dam breaks between two depths of water
+                value:
+                  name: A dam breaks between two depths of water
+                  parameters:
+                    g: 9.81
+                  domain:
+                    x:
+                      from: -50
+                      to: 50
+                      intervals: 200
+                  fields:
+                    h:
+                      equation: h_t + div(q) = 0
+                      initial: "if(x < 0, 2, 1)"
+                      boundaries:
+                        others:
+                          type: insulated
+                    q:
+                      equation: q_t + div(q^2/h + g*h^2/2) = 0
+                      initial: 0
+                      boundaries:
+                        others: q = 0
+                  time:
+                    end: 5
+                  output:
+                    every: 0.25
+                    probes:
+                      dam:
+                        x: 0
               drum:
                 summary: "Round drum, pushed in at the middle and let go"
                 value:
@@ -1041,6 +1208,40 @@ paths:
                         x: 0.05
                         "y": 0.04
                         z: 0.03
+              rain-on-soil:
+                summary: Rain soaks down to the water table (Richards' equation)
+                value:
+                  name: Rain soaks down to the water table (Richards' equation)
+                  parameters:
+                    Ks: 1.0E-5
+                    alpha: 3
+                    rain: 5.0E-6
+                  definitions:
+                    K: Ks*exp(alpha*u)
+                    theta: 0.05 + 0.35*exp(alpha*u)
+                  domain:
+                    z:
+                      to: 1
+                      intervals: 100
+                  equation: dt(theta) = div(K*grad(u + z))
+                  initial: -z
+                  boundaries:
+                    zMin: u = 0
+                    zMax:
+                      type: flux
+                      inflow: rain
+                  time:
+                    end: 432000
+                  output:
+                    times:
+                    - 3600
+                    - 10800
+                    - 21600
+                    - 43200
+                    - 86400
+                    probes:
+                      surface:
+                        z: 1
               reactor:
                 summary: Tubular reactor with axial dispersion
                 value:
@@ -1070,6 +1271,29 @@ paths:
                     probes:
                       outlet:
                         x: 1
+              spinodal:
+                summary: A mixture separates (Cahn-Hilliard)
+                value:
+                  name: A mixture separates (Cahn-Hilliard)
+                  definitions:
+                    mu: u^3 - u - lap(u)
+                  domain:
+                    x:
+                      to: 64
+                      intervals: 64
+                    "y":
+                      to: 64
+                      intervals: 64
+                  equation: u_t = lap(mu)
+                  initial: 0.2*(rand() - 0.5)
+                  seed: 1
+                  boundaries:
+                    others:
+                      type: periodic
+                  time:
+                    end: 60
+                  output:
+                    every: 3
               thermal-bridge:
                 summary: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
                   \ 2)"
@@ -1615,6 +1839,31 @@ paths:
                     probes:
                       nearHotEnd:
                         x: 0.01
+              clamped-plate:
+                summary: A clamped steel plate under pressure
+                value:
+                  name: A clamped steel plate under pressure
+                  parameters:
+                    E: 2.1E11
+                    nu: 0.3
+                    thickness: 0.01
+                    p: 10000.0
+                    D: E*thickness^3/(12*(1 - nu^2))
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 60
+                    "y":
+                      to: 1
+                      intervals: 60
+                  equation: D*lap(lap(u)) = p
+                  boundaries:
+                    others: u = 0; u_n = 0
+                  output:
+                    probes:
+                      centre:
+                        x: 0.5
+                        "y": 0.5
               cooling-fin:
                 summary: Aluminium pin fin in moving air
                 value:
@@ -1675,6 +1924,36 @@ paths:
                     probes:
                       middle:
                         "y": gap/2
+              dam-break:
+                summary: A dam breaks between two depths of water
+                value:
+                  name: A dam breaks between two depths of water
+                  parameters:
+                    g: 9.81
+                  domain:
+                    x:
+                      from: -50
+                      to: 50
+                      intervals: 200
+                  fields:
+                    h:
+                      equation: h_t + div(q) = 0
+                      initial: "if(x < 0, 2, 1)"
+                      boundaries:
+                        others:
+                          type: insulated
+                    q:
+                      equation: q_t + div(q^2/h + g*h^2/2) = 0
+                      initial: 0
+                      boundaries:
+                        others: q = 0
+                  time:
+                    end: 5
+                  output:
+                    every: 0.25
+                    probes:
+                      dam:
+                        x: 0
               drum:
                 summary: "Round drum, pushed in at the middle and let go"
                 value:
@@ -1869,6 +2148,40 @@ paths:
                         x: 0.05
                         "y": 0.04
                         z: 0.03
+              rain-on-soil:
+                summary: Rain soaks down to the water table (Richards' equation)
+                value:
+                  name: Rain soaks down to the water table (Richards' equation)
+                  parameters:
+                    Ks: 1.0E-5
+                    alpha: 3
+                    rain: 5.0E-6
+                  definitions:
+                    K: Ks*exp(alpha*u)
+                    theta: 0.05 + 0.35*exp(alpha*u)
+                  domain:
+                    z:
+                      to: 1
+                      intervals: 100
+                  equation: dt(theta) = div(K*grad(u + z))
+                  initial: -z
+                  boundaries:
+                    zMin: u = 0
+                    zMax:
+                      type: flux
+                      inflow: rain
+                  time:
+                    end: 432000
+                  output:
+                    times:
+                    - 3600
+                    - 10800
+                    - 21600
+                    - 43200
+                    - 86400
+                    probes:
+                      surface:
+                        z: 1
               reactor:
                 summary: Tubular reactor with axial dispersion
                 value:
@@ -1898,6 +2211,29 @@ paths:
                     probes:
                       outlet:
                         x: 1
+              spinodal:
+                summary: A mixture separates (Cahn-Hilliard)
+                value:
+                  name: A mixture separates (Cahn-Hilliard)
+                  definitions:
+                    mu: u^3 - u - lap(u)
+                  domain:
+                    x:
+                      to: 64
+                      intervals: 64
+                    "y":
+                      to: 64
+                      intervals: 64
+                  equation: u_t = lap(mu)
+                  initial: 0.2*(rand() - 0.5)
+                  seed: 1
+                  boundaries:
+                    others:
+                      type: periodic
+                  time:
+                    end: 60
+                  output:
+                    every: 3
               thermal-bridge:
                 summary: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
                   \ 2)"
@@ -4133,7 +4469,10 @@ components:
     Equation:
       anyOf:
       - type: string
-      - $ref: "#/components/schemas/TypedEquation"
+      - $ref: "#/components/schemas/HeatEquation"
+      - $ref: "#/components/schemas/PoissonEquation"
+      - $ref: "#/components/schemas/LaplaceEquation"
+      - $ref: "#/components/schemas/WaveEquation"
       description: "What the field obeys, as text such as rho*c*u_t = div(k*grad(u))\
         \ + q, or by its type."
     ErrorNorms:
@@ -5634,21 +5973,6 @@ components:
           $ref: "#/components/schemas/StopWhen"
       required:
       - end
-    TypedEquation:
-      description: "An equation of a known type, by its coefficients."
-      discriminator:
-        propertyName: type
-        mapping:
-          heat: "#/components/schemas/HeatEquation"
-          diffusion: "#/components/schemas/HeatEquation"
-          poisson: "#/components/schemas/PoissonEquation"
-          laplace: "#/components/schemas/LaplaceEquation"
-          wave: "#/components/schemas/WaveEquation"
-      oneOf:
-      - $ref: "#/components/schemas/HeatEquation"
-      - $ref: "#/components/schemas/PoissonEquation"
-      - $ref: "#/components/schemas/LaplaceEquation"
-      - $ref: "#/components/schemas/WaveEquation"
     WaveEnergy:
       type: object
       description: A wave's ½ ∫ (∂u/∂t)² + speed² |∇u|².

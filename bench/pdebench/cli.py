@@ -7,7 +7,7 @@ import re
 import sys
 from pathlib import Path
 
-from . import cliffs, downloads, everyday, features, fresh, growth, ratios, small, specs, tolerance
+from . import cliffs, downloads, everyday, features, fresh, growth, ratios, small, specs, tolerance, twins
 from .jobs import JOBS
 from .report import Report
 from .service import Service, started
@@ -18,6 +18,7 @@ PARTS: dict[str, list[str]] = {
     "machine": [],
     "ratios": [*GRID_JOBS, ratios.BRUSSELATOR],
     "everyday": list(everyday.JOBS),
+    "twins": list(twins.TWINS),
     "cliffs": GRID_JOBS,
     "features": list(features.FEATURES),
     "growth": GRID_JOBS,
@@ -87,6 +88,8 @@ def _measure(service: Service, report: Report, parts: list[str], names: list[str
         ratios.measure(service, report, jobs, ratios.BRUSSELATOR in names)
     if "everyday" in parts:
         everyday.measure(service, report, names)
+    if "twins" in parts:
+        twins.measure(service, report, names)
     if "cliffs" in parts:
         cliffs.measure(service, report, jobs)
     if "features" in parts:

@@ -15,6 +15,8 @@ PEERS: dict[str, Callable[[str], list[str]]] = {
     "wall.py": scipy_peer,
     "freezing.py": scipy_peer,
     "allen_cahn.py": py_pde_peer,
+    "cahn_hilliard.py": py_pde_peer,
+    "kuramoto_sivashinsky.py": py_pde_peer,
     "gray_scott": c_peer,
 }
 

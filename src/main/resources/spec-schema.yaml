@@ -389,23 +389,10 @@ Equation:
   description: What the field obeys, as text such as rho*c*u_t = div(k*grad(u)) + q, or by its type.
   anyOf:
     - type: string
-    - $ref: "#/components/schemas/TypedEquation"
-
-TypedEquation:
-  description: An equation of a known type, by its coefficients.
-  oneOf:
     - $ref: "#/components/schemas/HeatEquation"
     - $ref: "#/components/schemas/PoissonEquation"
     - $ref: "#/components/schemas/LaplaceEquation"
     - $ref: "#/components/schemas/WaveEquation"
-  discriminator:
-    propertyName: type
-    mapping:
-      heat: "#/components/schemas/HeatEquation"
-      diffusion: "#/components/schemas/HeatEquation"
-      poisson: "#/components/schemas/PoissonEquation"
-      laplace: "#/components/schemas/LaplaceEquation"
-      wave: "#/components/schemas/WaveEquation"
 
 HeatEquation:
   description: C (∂u/∂t + v·∇u + decay·u) = ∇·(k ∇u) + source. Steady when the spec has no time.

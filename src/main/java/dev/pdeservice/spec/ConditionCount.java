@@ -124,6 +124,14 @@ record ConditionCount(
             throw Refusal.illPosed(
                     "An equation of first order takes no condition on a derivative. Give the value where it enters, and {\"type\": \"outflow\"} elsewhere.");
         }
+        if (condition.givesFlux()
+                && !(condition instanceof Condition.Insulated)
+                && form != null
+                && form.order() == 2
+                && !form.hasDivergence()) {
+            throw Refusal.unsupported("The equation has no div, and so no flux to give. State the derivative, as in "
+                    + field + "_n = 1.");
+        }
         checkCharacteristics(boundary, condition, place);
     }
 
@@ -201,8 +209,7 @@ record ConditionCount(
     }
 
     private void checkPair(StandardForm known, Relations relations, boolean fourth) {
-        List<Integer> orders =
-                relations.residuals().stream().map(relations::order).toList();
+        List<Integer> orders = relations.orders();
         if (orders.stream().distinct().count() < orders.size()
                 || orders.get(orders.size() - 1) > (fourth ? 3 : 2)
                 || (fourth && !PAIRS.contains(orders))) {

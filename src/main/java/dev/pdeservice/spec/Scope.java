@@ -9,6 +9,7 @@ import dev.pdeservice.pde.formula.Dialect;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.FormulaException;
 import dev.pdeservice.pde.grid.Coordinates;
+import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Warning;
 import java.util.ArrayList;
@@ -213,7 +214,10 @@ final class Scope {
             return sound ? finite(value, formula) : FAULTY;
         } catch (FormulaException e) {
             if (e.unknownName().isEmpty()) {
-                value.fault(e.isTooLarge() ? TOO_LARGE : BAD_FORMULA, Objects.requireNonNull(e.getMessage()));
+                boolean unsupported = e.getCause() instanceof Dialect.Objection objection && objection.isUnsupported();
+                value.fault(
+                        e.isTooLarge() ? TOO_LARGE : unsupported ? Fault.Code.UNSUPPORTED : BAD_FORMULA,
+                        Objects.requireNonNull(e.getMessage()));
             } else if (names.sure()) {
                 variables.addAll(parameters.keySet());
                 variables.addAll(definitions.names());

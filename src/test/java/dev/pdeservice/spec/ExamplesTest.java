@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Month;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -91,6 +92,42 @@ class ExamplesTest {
         FieldSummary plate = solve("heated-plate");
         assertThat(probe(plate, "centre")).isCloseTo((75 + 50 + 100) / 4.0, within(1e-6));
         assertThat(probe(plate, "upperLeft")).isCloseTo(expected, within(0.01));
+    }
+
+    @Test
+    void theClampedPlateSagsByTheClassicalCoefficient() throws IOException {
+        double rigidity = 210e9 * 1e-6 / (12 * 0.91);
+        assertThat(probe(solve("clamped-plate"), "centre"))
+                .isCloseTo(0.00126532 * 1e4 / rigidity, withinPercentage(0.3));
+    }
+
+    @Test
+    void theWaterAtTheBrokenDamStandsAsStokerSays() throws IOException {
+        // The rarefaction and the shock must give the water between them one velocity.
+        double low = 1;
+        double high = 2;
+        while (high - low > 1e-9) {
+            double h = (low + high) / 2;
+            boolean tooShallow = 2 * (Math.sqrt(2) - Math.sqrt(h)) > (h - 1) * Math.sqrt((h + 1) / (2 * h));
+            low = tooShallow ? h : low;
+            high = tooShallow ? high : h;
+        }
+        assertThat(probe(fields("dam-break").get("h"), "dam")).isCloseTo(low, within(1e-3));
+    }
+
+    @Test
+    void theSoilSettlesOnGardnersProfileAndKeepsItsWater() throws IOException {
+        FieldSummary soil = solve("rain-on-soil");
+        assertThat(probe(soil, "surface")).isCloseTo(Math.log(0.5 + 0.5 * exp(-3)) / 3, within(1e-5));
+        assertThat(soil.balance().stored()).isCloseTo(0.35 * 0.5 * (1 - (1 - exp(-3)) / 3), within(1e-5));
+    }
+
+    @Test
+    void theMixtureSeparatesIntoItsTwoPhasesAndLosesNothing() throws IOException {
+        FieldSummary mixture = solve("spinodal");
+        assertThat(mixture.balance().stored()).isCloseTo(0, within(1e-9));
+        assertThat(List.of(-mixture.min(), mixture.max()))
+                .allSatisfy(phase -> assertThat(phase).isCloseTo(1, within(0.06)));
     }
 
     /** The unit square with one edge at 1 and the rest at 0. */

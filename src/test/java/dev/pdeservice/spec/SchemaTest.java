@@ -40,7 +40,17 @@ class SchemaTest {
     }
 
     private static String variant(String family, Enum<?> type) {
-        return target(SCHEMAS.at("/" + family + "/discriminator/mapping/" + label(type)));
+        JsonNode mapped = SCHEMAS.at("/" + family + "/discriminator/mapping/" + label(type));
+        // A family with text among its members can have no discriminator.
+        return !mapped.isMissingNode()
+                ? target(mapped)
+                : SCHEMAS.get(family).findValues("$ref").stream()
+                        .map(SchemaTest::target)
+                        .filter(name -> SCHEMAS.at("/" + name + "/properties/type/enum")
+                                .valueStream()
+                                .anyMatch(each -> each.asString().equals(label(type))))
+                        .findFirst()
+                        .orElseThrow();
     }
 
     @Test
@@ -77,8 +87,8 @@ class SchemaTest {
         reader.put("AxisQuantities", Keys.of(Names.ALL_AXES).and(Keys.of("xy xz yz rz")));
         reader.put("ProbePosition", Keys.of(Names.ALL_AXES));
         Stream.of(EquationType.values())
-                .forEach(type -> reader.put(
-                        variant("TypedEquation", type), Keys.of("type").and(type.keys())));
+                .forEach(type ->
+                        reader.put(variant("Equation", type), Keys.of("type").and(type.keys())));
         Stream.of(ConditionType.values()).forEach(type -> reader.put(variant("Condition", type), type.keys()));
         // The reader knows 'where' on a periodic side only to explain why it cannot have one.
         reader.put("PeriodicCondition", Keys.of("type"));

@@ -181,7 +181,8 @@ public final class Calculus {
             throw mixedWithTime();
         }
         if (order(formula, "", "") >= HIGHEST_ORDER) {
-            throw new Objection("derivatives in space go up to the fourth. Give an inner quantity a field of its own.");
+            throw Objection.unsupported(
+                    "derivatives in space go up to the fourth. Give an inner quantity a field of its own.");
         }
         Jet jet = formula.isVariable() ? jet(formula.variables().iterator().next()) : null;
         if (jet != null && !divergence) {
@@ -201,8 +202,9 @@ public final class Calculus {
     }
 
     static Objection mixedWithTime() {
-        return new Objection("a derivative in both time and space is not supported. Give the inner quantity a field of"
-                + " its own: for u_t - u_xxt = f, solve w_t = f beside w = u - u_xx.");
+        return Objection.unsupported(
+                "a derivative in both time and space is not supported. Give the inner quantity a field of"
+                        + " its own: for u_t - u_xxt = f, solve w_t = f beside w = u - u_xx.");
     }
 
     /** Inside a flux, dx(f) is a gradient and no longer a flux of its own. */

@@ -148,7 +148,7 @@ public final class Notation implements Dialect {
         Formula rate = calculus.total(of, Calculus.TIME);
         for (String field : calculus.fields()) {
             if (of.uses(Calculus.rate(field, 2))) {
-                throw new Objection(
+                throw Objection.unsupported(
                         "derivatives in time go up to the second. Give " + field + "_t a field of its own.");
             }
             rate = rate.plus(

@@ -16,6 +16,7 @@ public final class Relations {
     private final String field;
     private final String axis;
     private final List<Formula> residuals = new ArrayList<>();
+    private final List<Integer> orders = new ArrayList<>();
 
     /** For an order of derivative across the side, what the conditions say that it is. */
     private final Map<Integer, Formula> given = new HashMap<>();
@@ -28,6 +29,7 @@ public final class Relations {
                 conditions.stream().sorted(Comparator.comparingInt(this::order)).toList()) {
             Formula residual = with(condition, false);
             residuals.add(residual);
+            orders.add(order(residual));
             String top = across(order(residual)).name();
             Formula factor = calculus.factor(residual, top);
             Formula value = factor == null || factor.isZero()
@@ -44,8 +46,13 @@ public final class Relations {
         return residuals;
     }
 
+    /** Of each of the {@link #residuals}. */
+    public List<Integer> orders() {
+        return orders;
+    }
+
     /** The highest derivative of the field across the side. */
-    public int order(Formula formula) {
+    private int order(Formula formula) {
         return Math.max(0, calculus.order(formula, field, axis));
     }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the sign of a formula from a few points of the body and the run, or from bounds over all of them. */
 public final class SamplePoints {
@@ -23,7 +24,8 @@ public final class SamplePoints {
 
     private final Map<String, Interval> box;
     private final List<String> names;
-    private final List<double[]> points;
+    private final List<Formula> removed;
+    private @Nullable List<double[]> inBody;
 
     /**
      * @param box the range of each axis, and of t
@@ -32,12 +34,20 @@ public final class SamplePoints {
     public SamplePoints(Map<String, Interval> box, List<Formula> removed) {
         this.box = box;
         this.names = box.keySet().stream().sorted().toList();
-        List<PointFormula> holes =
-                removed.stream().map(hole -> hole.atPoints(names)).toList();
-        this.points = IntStream.rangeClosed(1, POINTS)
-                .mapToObj(this::point)
-                .filter(point -> holes.stream().allMatch(hole -> hole.at(point) == 0))
-                .toList();
+        this.removed = removed;
+    }
+
+    /** Found when first needed, as a spec of typed equations never does. */
+    private List<double[]> points() {
+        if (inBody == null) {
+            List<PointFormula> holes =
+                    removed.stream().map(hole -> hole.atPoints(names)).toList();
+            inBody = IntStream.rangeClosed(1, POINTS)
+                    .mapToObj(this::point)
+                    .filter(point -> holes.stream().allMatch(hole -> hole.at(point) == 0))
+                    .toList();
+        }
+        return inBody;
     }
 
     private double[] point(int index) {
@@ -51,6 +61,10 @@ public final class SamplePoints {
 
     /** Its finite values at the points. */
     public DoubleStream of(Formula formula) {
+        if (formula.constantValue().isPresent()) {
+            return formula.constantValue().stream().filter(Double::isFinite);
+        }
+        List<double[]> points = points();
         List<String> all = Stream.concat(names.stream(), formula.variables().stream())
                 .distinct()
                 .toList();

@@ -31,6 +31,10 @@ public record StandardForm(
         return orders.stream().allMatch(along -> along == 0) && remainder.isEmpty();
     }
 
+    public boolean hasDivergence() {
+        return remainder.hasFlux() || !conductivity.stream().allMatch(Formula::isZero);
+    }
+
     /** All that stands inside the divergence along an axis. */
     public Formula flux(Calculus calculus, int axis) {
         Formula slope = new Jet(field, calculus.axes().get(axis)).formula();
@@ -70,9 +74,7 @@ public record StandardForm(
         } else if (fluxes.size() > 1) {
             inside = "[" + inside + "]";
         }
-        Formula divergence = fluxes.stream().allMatch(Formula::isZero)
-                ? Formula.constant(0)
-                : Formula.variable("div(" + inside + ")");
+        Formula divergence = hasDivergence() ? Formula.variable("div(" + inside + ")") : Formula.constant(0);
         Formula right = divergence.plus(source).plus(remainder.rest());
         return (calculus.shown(left.plus(carried(calculus))) + " = " + calculus.shown(right)).replace("+ -", "- ");
     }

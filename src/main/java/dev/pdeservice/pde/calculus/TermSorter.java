@@ -305,7 +305,13 @@ public final class TermSorter {
     private void addToFlux(Divergent term) {
         int axis = term.partial().axis();
         Formula inner = term.partial().of();
-        fluxes.set(axis, fluxes.get(axis).plus(term.factor().times(inner)));
+        fluxes.set(
+                axis,
+                fluxes.get(axis)
+                        .plus(
+                                term.factor().equals(ONE.negated())
+                                        ? inner.negated()
+                                        : term.factor().times(inner)));
         rest = rest.minus(calculus.total(term.factor(), axes.get(axis)).times(inner));
         if (calculus.isRadial(axis) && !term.partial().weighted()) {
             Formula surplus = term.factor().times(calculus.curvature());

@@ -48,14 +48,29 @@ public interface Dialect {
         private static final long serialVersionUID = 1;
 
         private final boolean tooLarge;
+        private final boolean unsupported;
 
         public Objection(String detail) {
             this(detail, false);
         }
 
         public Objection(String detail, boolean tooLarge) {
+            this(detail, tooLarge, false);
+        }
+
+        private Objection(String detail, boolean tooLarge, boolean unsupported) {
             super(detail);
+            this.unsupported = unsupported;
             this.tooLarge = tooLarge;
+        }
+
+        /** For what is well written, and beyond the solver. */
+        public static Objection unsupported(String detail) {
+            return new Objection(detail, false, true);
+        }
+
+        public boolean isUnsupported() {
+            return unsupported;
         }
 
         public boolean isTooLarge() {

@@ -156,7 +156,10 @@ final class Parser {
             return question.get();
         } catch (Dialect.Objection objection) {
             String detail = String.valueOf(objection.getMessage());
-            throw objection.isTooLarge() ? FormulaException.tooLarge(token.column(), detail) : token.fault(detail);
+            FormulaException placed =
+                    objection.isTooLarge() ? FormulaException.tooLarge(token.column(), detail) : token.fault(detail);
+            placed.initCause(objection);
+            throw placed;
         }
     }
 

@@ -1,7 +1,8 @@
 package dev.pdeservice.pde.linalg;
 
 import dev.pdeservice.pde.kernel.Field;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,102 +10,89 @@ import org.jspecify.annotations.Nullable;
  * weight·(u[i] − u[other]) to node i, so that a constant still cancels exactly.
  */
 public final class FarLinks {
-    private final Row[] rows;
+    private final List<List<Bundle>> rows;
 
-    /** The links of one row of nodes, by rising node. */
-    public static final class Row {
-        private int size;
-        private int[] columns = new int[0];
-        private int[] otherRows = new int[0];
-        private int[] otherColumns = new int[0];
-        private double[] weights = new double[0];
-
-        public void add(int column, int otherRow, int otherColumn, double weight) {
-            if (size == weights.length) {
-                resize(2 * size + 16);
-            }
-            columns[size] = column;
-            otherRows[size] = otherRow;
-            otherColumns[size] = otherColumn;
-            weights[size++] = weight;
-        }
-
-        private void resize(int length) {
-            columns = Arrays.copyOf(columns, length);
-            otherRows = Arrays.copyOf(otherRows, length);
-            otherColumns = Arrays.copyOf(otherColumns, length);
-            weights = Arrays.copyOf(weights, length);
-        }
-
-        /** Gives back the room that it has not used. */
-        public Row trimmed() {
-            resize(size);
-            return this;
+    /**
+     * The links from each node of one row to the node so many places on in another, which closes into a ring.
+     *
+     * @param shift from 0 to below the length of a row
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Bundles are never compared.
+    public record Bundle(int otherRow, int shift, double[] weights) {
+        int other(int i) {
+            return i + shift < weights.length ? i + shift : i + shift - weights.length;
         }
     }
 
-    private FarLinks(Row[] rows) {
+    private FarLinks(List<List<Bundle>> rows) {
         this.rows = rows;
     }
 
     /** Null if no row has a link. */
-    public static @Nullable FarLinks of(Row[] rows) {
-        return Arrays.stream(rows).allMatch(row -> row.size == 0) ? null : new FarLinks(rows);
+    public static @Nullable FarLinks of(List<List<Bundle>> rows) {
+        return rows.stream().allMatch(List::isEmpty) ? null : new FarLinks(rows);
     }
 
     /** Takes their product with u from one row. */
     void subtractFrom(int row, Field u, double[] into) {
-        Row links = rows[row];
         double[] here = u.row(row);
-        for (int n = 0; n < links.size; n++) {
-            int i = links.columns[n];
-            into[i] -= links.weights[n] * (here[i] - u.row(links.otherRows[n])[links.otherColumns[n]]);
+        for (Bundle links : rows.get(row)) {
+            double[] there = u.row(links.otherRow());
+            double[] weights = links.weights();
+            for (int i = 0; i < into.length; i++) {
+                into[i] -= weights[i] * (here[i] - there[links.other(i)]);
+            }
         }
     }
 
     /** Shows one row's entries off the diagonal, and adds to the diagonal what belongs there. */
     void entries(int row, int column, double[] diagonal, Matrix.EntryVisitor visitor) {
-        Row links = rows[row];
-        for (int n = 0; n < links.size; n++) {
-            diagonal[links.columns[n]] += links.weights[n];
-            visitor.entry(
-                    links.columns[n],
-                    column,
-                    links.otherRows[n] * diagonal.length + links.otherColumns[n],
-                    -links.weights[n]);
+        for (Bundle links : rows.get(row)) {
+            double[] weights = links.weights();
+            for (int i = 0; i < weights.length; i++) {
+                if (weights[i] != 0) {
+                    diagonal[i] += weights[i];
+                    visitor.entry(i, column, links.otherRow() * weights.length + links.other(i), -weights[i]);
+                }
+            }
         }
     }
 
     /** Adds for each node of a row a multiple of its links' sum, and one of the sum of their magnitudes. */
     public void addSums(int row, double net, double gross, double[] into) {
-        Row links = rows[row];
-        for (int n = 0; n < links.size; n++) {
-            into[links.columns[n]] += net * links.weights[n] + gross * Math.abs(links.weights[n]);
+        for (Bundle links : rows.get(row)) {
+            double[] weights = links.weights();
+            for (int i = 0; i < into.length; i++) {
+                into[i] += net * weights[i] + gross * Math.abs(weights[i]);
+            }
         }
     }
 
     /** Adds the links of a row that lead to nodes where a mask is zero. */
     public void addThoseLeaving(int row, Field mask, double[] into) {
-        Row links = rows[row];
-        for (int n = 0; n < links.size; n++) {
-            into[links.columns[n]] += links.weights[n] * (1 - mask.row(links.otherRows[n])[links.otherColumns[n]]);
+        for (Bundle links : rows.get(row)) {
+            double[] there = mask.row(links.otherRow());
+            for (int i = 0; i < into.length; i++) {
+                into[i] += links.weights()[i] * (1 - there[links.other(i)]);
+            }
         }
     }
 
-    /** Those that lead from a node where one mask is not zero to a node where another is not. */
+    /** Those that lead from a node where one mask is 1 to a node where another is. */
     public @Nullable FarLinks between(Field from, Field to) {
-        Row[] kept = new Row[rows.length];
-        Arrays.setAll(kept, row -> {
-            Row all = rows[row];
-            Row some = new Row();
-            some.resize(all.size);
-            for (int n = 0; n < all.size; n++) {
-                if (from.row(row)[all.columns[n]] != 0 && to.row(all.otherRows[n])[all.otherColumns[n]] != 0) {
-                    some.add(all.columns[n], all.otherRows[n], all.otherColumns[n], all.weights[n]);
-                }
-            }
-            return some;
-        });
-        return of(kept);
+        return of(IntStream.range(0, rows.size())
+                .mapToObj(row -> rows.get(row).stream()
+                        .map(links -> masked(links, from.row(row), to.row(links.otherRow())))
+                        .filter(links -> MatrixTraits.hasNonzero(links.weights()))
+                        .toList())
+                .toList());
+    }
+
+    private static Bundle masked(Bundle links, double[] here, double[] there) {
+        double[] kept = links.weights().clone();
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] *= here[i] * there[links.other(i)];
+        }
+        return new Bundle(links.otherRow(), links.shift(), kept);
     }
 }

@@ -12,6 +12,7 @@ import dev.pdeservice.pde.model.TemperatureScale;
 import dev.pdeservice.pde.operator.boundary.Face;
 import dev.pdeservice.pde.operator.term.FaceState;
 import dev.pdeservice.pde.operator.term.Faces;
+import dev.pdeservice.pde.operator.term.RemainderTerm;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -163,6 +164,18 @@ public final class BoundaryReadings {
         FaceState state = faces.state(0);
         if (face.holds()) {
             return state.fixedValue(face, time, values);
+        }
+        if (!face.law().fixesValue()
+                && face.distance() != 0
+                && operator.terms(RemainderTerm.class).findAny().isPresent()) {
+            // The law gives more than k ∂u/∂n, so the slope is taken from the nodes.
+            double value = u(face.node());
+            for (int axis = 0; axis < mesh.dimensions(); axis++) {
+                value += face.distance()
+                        * face.normal()[axis]
+                        * operator.medium().gradient(operator.index(), axis).at(face.node(), values);
+            }
+            return value;
         }
         state.evaluate(face, time, values);
         return state.value;

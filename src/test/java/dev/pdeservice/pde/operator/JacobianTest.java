@@ -67,6 +67,29 @@ class JacobianTest {
                 EXACT);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            div([[2, b], [b, 3]]*grad(a) - a*grad(b))   | {type: flux, inflow: 1}
+            div([a*b, a^2] + 0.1*grad(a))               | a = 1 + y
+            lap(a)/(1 + a_x^2) + b_xy                   | a_n + 2*a + b_y = 1
+            lap(a^3 - b - (1 + x)*lap(a))               | a_n = a; a_nnn = y
+            -lap(lap(a)) + a*b_x                        | a = y; lap(a) = 0
+            """)
+    void itFollowsTheRemainderOfAnEquationAsText(String rate, String condition) {
+        for (String layout : List.of("vertex", "cell")) {
+            Job job = Job.of(
+                            "domain: {x: {to: 1, intervals: 7}, y: {to: 1, intervals: 6}, layout: %s}, time: {end: 1}",
+                            layout)
+                    .with("/fields/a", "{initial: 1, exact: 1 + x*y + x^2, boundaries: {others: %s}}", INSULATED)
+                    .with("/fields/a/boundaries/xMax", condition)
+                    .withFormula("/fields/a/equation", "a_t = " + rate)
+                    .with(
+                            "/fields/b",
+                            "{equation: b_t = lap(b), initial: 1, exact: 2 + x - y^2, boundaries: {others: b = 2 + x}}");
+            assertThat(check(job.problem(), 10 * EXACT)).containsExactlyInAnyOrder("a by a", "a by b", "b by b");
+        }
+    }
+
     /** Each way in which field a may feel field b, as a pointer into a's spec and what stands there. */
     static Stream<Arguments> couplings() {
         String[][] ways = {

@@ -33,6 +33,7 @@ public final class Closure {
     private final List<@Nullable Condition> conditions;
 
     private final Map<String, FaceReading> readings = new HashMap<>();
+    private final Map<Integer, Relations> byUnknown = new HashMap<>();
 
     /** @param part −1 for the polynomial through the nodes, else which of those that the conditions add */
     record FaceReading(Jet jet, int nodes, int part) {}
@@ -81,14 +82,17 @@ public final class Closure {
 
     /** Whether a field's conditions give a derivative of this order across the side. */
     boolean gives(int unknown, int order) {
-        return side != null
-                && relations(unknown, side).residuals().stream()
-                        .anyMatch(each -> relations(unknown, side).order(each) == order);
+        return side != null && relations(unknown, side).orders().contains(order);
     }
 
     private Relations relations(int unknown, Side on) {
-        return new Relations(
-                calculus, calculus.fields().get(unknown), calculus.axes().get(on.axis()), residuals(unknown));
+        return byUnknown.computeIfAbsent(
+                unknown,
+                key -> new Relations(
+                        calculus,
+                        calculus.fields().get(unknown),
+                        calculus.axes().get(on.axis()),
+                        residuals(unknown)));
     }
 
     /** A formula of jets, with none left. */

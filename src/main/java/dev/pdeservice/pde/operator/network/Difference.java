@@ -2,8 +2,10 @@ package dev.pdeservice.pde.operator.network;
 
 import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,25 +45,30 @@ record Difference(
         return sum;
     }
 
-    void spread(int row, int i, double factor, Influences into) {
+    void spread(int row, int shift, double[] weights, Influences into) {
         if (!of.reads(into.unknown())) {
             return;
         }
-        double own = factor * weight(self, row, i);
-        double up = factor * weight(ahead, row, i);
-        double down = factor * weight(behind, row, i);
-        if (of instanceof Operand.OfUnknown) {
-            into.addLevel(own);
+        double[] own = self == null ? into.borrow() : into.product(weights, self.row(row), shift);
+        if (self == null) {
+            Arrays.fill(own, 0);
+        } else if (of instanceof Operand.OfUnknown) {
+            FieldMath.addTo(into.level(), 1, own);
         }
-        if (own - up + down != 0) {
-            of.spread(row, i, own - up + down, into);
+        for (int direction = -1; direction <= 1; direction += 2) {
+            Field side = direction > 0 ? ahead : behind;
+            if (side != null) {
+                double[] other = into.product(weights, side.row(row), shift);
+                for (int i = 0; i < own.length; i++) {
+                    other[i] *= direction;
+                    own[i] -= other[i];
+                }
+                of.spread(row(side, row, direction), axis == 0 ? shift + direction : shift, other, into);
+                into.giveBack(other);
+            }
         }
-        if (ahead != null && up != 0) {
-            of.spread(row(ahead, row, 1), column(ahead, i, 1), up, into);
-        }
-        if (behind != null && down != 0) {
-            of.spread(row(behind, row, -1), column(behind, i, -1), -down, into);
-        }
+        of.spread(row, shift, own, into);
+        into.giveBack(own);
     }
 
     private static double weight(@Nullable Field weights, int row, int i) {

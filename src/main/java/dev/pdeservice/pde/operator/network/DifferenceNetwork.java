@@ -32,6 +32,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -76,8 +78,11 @@ public final class DifferenceNetwork {
             return difference.at(row, i, values);
         }
 
-        public void spread(int row, int i, Influences into) {
-            difference.spread(row, i, 1, into);
+        public void spread(int row, Influences into) {
+            double[] ones = into.borrow();
+            Arrays.fill(ones, 1);
+            difference.spread(row, 0, ones, into);
+            into.giveBack(ones);
         }
     }
 
@@ -293,7 +298,7 @@ public final class DifferenceNetwork {
                 weights.combine(geometry.volume(), geometry.volume(), (volume, same) -> volume > 0 ? 1 / volume : 0));
         geometry.faces().stream().filter(replaced).forEach(face -> perVolume.set(face.node(), 0));
         Difference inside = weights.divergence(flux(axis, onLinks(axis, partial.of()), null), perVolume.snapshot());
-        Map<Integer, List<StageInput.FaceShare>> patches = patches(
+        SortedMap<Integer, List<StageInput.FaceShare>> patches = patches(
                 face -> face.normal()[axis] != 0 && !replaced.test(face) && perVolume.get(face.node()) > 0,
                 (closure, law) -> closure.normal(axis).times(calculus.expanded(partial.of())),
                 Face::node,
@@ -313,13 +318,13 @@ public final class DifferenceNetwork {
                 : onFace.minus(Formula.variable(Trace.DISTANCE).times(outward));
     }
 
-    private Map<Integer, List<StageInput.FaceShare>> patches(
+    private SortedMap<Integer, List<StageInput.FaceShare>> patches(
             Predicate<Face> on,
             BiFunction<Closure, BoundaryLaw, Formula> formula,
             ToIntFunction<Face> place,
             ToDoubleFunction<Face> weight) {
         Trace trace = trace(on, formula);
-        Map<Integer, List<StageInput.FaceShare>> patches = new HashMap<>();
+        SortedMap<Integer, List<StageInput.FaceShare>> patches = new TreeMap<>();
         for (int index = 0; index < geometry.faces().size(); index++) {
             Face face = geometry.faces().get(index);
             if (!trace.isZeroOn(index)) {
@@ -416,7 +421,7 @@ public final class DifferenceNetwork {
 
     /** The length of each link. */
     public Formula gap(int axis) {
-        return variable(List.of("gap", axis), () -> new StageInput(weights.gaps(axis), List.of(), Map.of()));
+        return variable(List.of("gap", axis), () -> new StageInput(weights.gaps(axis), List.of(), new TreeMap<>()));
     }
 
     /** A field's value at the lower (0) or upper (1) end of each link. */

@@ -1,18 +1,26 @@
 package dev.pdeservice.pde.operator.network;
 
+import dev.pdeservice.pde.linalg.FarLinks;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 
-/** The derivatives of one node's rate with respect to one unknown, as they are gathered. It is scratch space. */
+/**
+ * The derivatives of one row's rates with respect to one unknown, as they are gathered. They travel backwards through the
+ * network a row at a time: a weight for each node of the row, with the row and the shift at which they have arrived.
+ * It is scratch space.
+ */
 public final class Influences {
     private final int unknown;
-    private int[] rows = new int[32];
-    private int[] columns = new int[32];
-    private double[] weights = new double[32];
-    private int size;
-    private double level;
+    private final double[] level;
+    private final List<FarLinks.Bundle> bundles = new ArrayList<>();
+    private final Deque<double[]> spare = new ArrayDeque<>();
 
-    public Influences(int unknown) {
+    public Influences(int unknown, int length) {
         this.unknown = unknown;
+        this.level = new double[length];
     }
 
     int unknown() {
@@ -20,50 +28,53 @@ public final class Influences {
     }
 
     public void clear() {
-        size = 0;
-        level = 0;
+        bundles.forEach(bundle -> spare.push(bundle.weights()));
+        bundles.clear();
+        Arrays.fill(level, 0);
     }
 
-    void add(int row, int column, double weight) {
-        int n = 0;
-        while (n < size && (columns[n] != column || rows[n] != row)) {
-            n++;
-        }
-        if (n == size) {
-            if (size == rows.length) {
-                rows = Arrays.copyOf(rows, 2 * size);
-                columns = Arrays.copyOf(columns, 2 * size);
-                weights = Arrays.copyOf(weights, 2 * size);
-            }
-            rows[n] = row;
-            columns[n] = column;
-            weights[size++] = 0;
-        }
-        weights[n] += weight;
-    }
-
-    void addLevel(double weight) {
-        level += weight;
-    }
-
-    /** The sum of the weights. It is kept apart, so that it is exactly zero where only differences are read. */
-    public double level() {
+    /** For each node, the sum of its weights. It is kept apart, so that it is exactly zero where only differences are read. */
+    public double[] level() {
         return level;
     }
 
-    public int size() {
-        return size;
+    /** Their arrays are reused after {@link #clear}. */
+    public List<FarLinks.Bundle> bundles() {
+        return bundles;
     }
 
-    public int row(int index) {
-        return rows[index];
+    /** The weights of the nodes so many places on in a row, to be added to. */
+    double[] of(int row, int shift) {
+        int wrapped = Math.floorMod(shift, level.length);
+        for (FarLinks.Bundle bundle : bundles) {
+            if (bundle.otherRow() == row && bundle.shift() == wrapped) {
+                return bundle.weights();
+            }
+        }
+        double[] weights = borrow();
+        Arrays.fill(weights, 0);
+        bundles.add(new FarLinks.Bundle(row, wrapped, weights));
+        return weights;
     }
 
-    public int column(int index) {
-        return columns[index];
+    /** A row with any values in it. */
+    double[] borrow() {
+        return spare.isEmpty() ? new double[level.length] : spare.pop();
     }
 
-    public double weight(int index) {
-        return weights[index];
+    void giveBack(double[] row) {
+        spare.push(row);
+    }
+
+    /** Borrows a row, and fills it with some weights times the entries of another row so many places on. */
+    double[] product(double[] weights, double[] factors, int shift) {
+        double[] product = borrow();
+        int first = Math.floorMod(shift, product.length);
+        System.arraycopy(factors, first, product, 0, product.length - first);
+        System.arraycopy(factors, 0, product, product.length - first, first);
+        for (int i = 0; i < product.length; i++) {
+            product[i] *= weights[i];
+        }
+        return product;
     }
 }

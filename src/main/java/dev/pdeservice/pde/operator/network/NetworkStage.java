@@ -65,10 +65,11 @@ final class NetworkStage implements Operand {
     private final Tally total = new Tally();
     private final Scratch<double[][]> scratch;
 
-    /** For each input, the derivative if it is one number, else NaN and a stage of its own. Empty until it is asked for. */
-    private final List<Sensitivity> partials = new ArrayList<>();
+    /** The derivative by each input; null where it is of no account. Empty until it is asked for. */
+    private final List<@Nullable Field> slopesByInput = new ArrayList<>();
 
-    private record Sensitivity(double constant, @Nullable NetworkStage stage) {}
+    /** Those that compute the derivatives that are not constant. */
+    private final List<NetworkStage> slopeStages = new ArrayList<>();
 
     NetworkStage(Medium medium, RowPool pool, Recipe recipe, Map<String, StageInput> known) {
         this.medium = medium;
@@ -192,18 +193,24 @@ final class NetworkStage implements Operand {
 
     /** Brings its derivatives up to the last evaluation. */
     void linearise(double time, Fields unknowns) {
-        for (int n = partials.size(); n < inputs.size(); n++) {
+        for (int n = slopesByInput.size(); n < inputs.size(); n++) {
             Formula slope = recipe.formula().formula().derivative(inputNames.get(n));
-            double constant =
-                    inputs.get(n).parts().isEmpty() ? 0 : slope.constantValue().orElse(Double.NaN);
-            Recipe own = new Recipe(recipe.site(), recipe.formula().as(slope), null, recipe.weighing());
-            partials.add(new Sensitivity(
-                    constant, Double.isNaN(constant) ? new NetworkStage(medium, pool, own, known) : null));
+            if (slope.isZero() || inputs.get(n).parts().isEmpty()) {
+                slopesByInput.add(null);
+            } else if (slope.constantValue().isPresent()) {
+                slopesByInput.add(
+                        Field.uniform(mesh.shape(), slope.constantValue().orElseThrow()));
+            } else {
+                NetworkStage stage = new NetworkStage(
+                        medium,
+                        pool,
+                        new Recipe(recipe.site(), recipe.formula().as(slope), null, recipe.weighing()),
+                        known);
+                slopeStages.add(stage);
+                slopesByInput.add(stage.values);
+            }
         }
-        partials.stream()
-                .map(Sensitivity::stage)
-                .filter(Objects::nonNull)
-                .forEach(stage -> stage.evaluate(time, unknowns));
+        slopeStages.forEach(stage -> stage.evaluate(time, unknowns));
     }
 
     @Override
@@ -222,13 +229,13 @@ final class NetworkStage implements Operand {
     }
 
     @Override
-    public void spread(int row, int i, double weight, Influences into) {
+    public void spread(int row, int shift, double[] weights, Influences into) {
         for (int n = 0; n < inputs.size(); n++) {
-            NetworkStage stage = partials.get(n).stage();
-            double slope =
-                    stage == null ? partials.get(n).constant() : stage.values.row(row)[i];
-            if (slope != 0) {
-                inputs.get(n).spread(row, i, mesh.node(row, i), weight * slope, into);
+            Field slopes = slopesByInput.get(n);
+            if (slopes != null) {
+                double[] chained = into.product(weights, slopes.row(row), shift);
+                inputs.get(n).spread(row, shift, chained, into);
+                into.giveBack(chained);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.operator.network;
 
 import dev.pdeservice.pde.compile.RowValue;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 
@@ -12,8 +13,8 @@ sealed interface Operand permits Operand.OfUnknown, NetworkStage {
 
     boolean reads(int unknown);
 
-    /** Adds a multiple of its derivatives at one place. */
-    void spread(int row, int i, double weight, Influences into);
+    /** Adds for each node a multiple of its derivatives so many places on in a row. */
+    void spread(int row, int shift, double[] weights, Influences into);
 
     /** The values of an unknown. */
     record OfUnknown(int index) implements Operand {
@@ -33,8 +34,8 @@ sealed interface Operand permits Operand.OfUnknown, NetworkStage {
         }
 
         @Override
-        public void spread(int row, int i, double weight, Influences into) {
-            into.add(row, i, weight);
+        public void spread(int row, int shift, double[] weights, Influences into) {
+            FieldMath.addTo(into.of(row, shift), 1, weights);
         }
     }
 }

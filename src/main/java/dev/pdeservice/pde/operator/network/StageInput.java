@@ -5,7 +5,8 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param fixed a part that never changes, such as the length of each link
  * @param patches by the number of the node or link
  */
-record StageInput(@Nullable Field fixed, List<Difference> parts, Map<Integer, List<FaceShare>> patches) {
+record StageInput(@Nullable Field fixed, List<Difference> parts, SortedMap<Integer, List<FaceShare>> patches) {
     /** A multiple of what a trace has on one face. */
     record FaceShare(Trace trace, int face, double weight) {}
 
     static StageInput of(Difference... parts) {
-        return new StageInput(null, List.of(parts), Map.of());
+        return new StageInput(null, List.of(parts), new TreeMap<>());
     }
 
     /** Without the patches. */
@@ -42,17 +43,19 @@ record StageInput(@Nullable Field fixed, List<Difference> parts, Map<Integer, Li
         return sum;
     }
 
-    void spread(int row, int i, int node, double weight, Influences into) {
-        for (int n = 0; n < parts.size(); n++) {
-            parts.get(n).spread(row, i, weight, into);
+    void spread(int row, int shift, double[] weights, Influences into) {
+        for (Difference part : parts) {
+            part.spread(row, shift, weights, into);
         }
-        for (FaceShare patch : patchesAt(node)) {
-            patch.trace().spread(patch.face(), weight * patch.weight(), into);
-        }
+        int first = row * weights.length;
+        patches.subMap(first, first + weights.length).forEach((node, shares) -> {
+            int origin = Math.floorMod(node - first - shift, weights.length);
+            shares.forEach(share -> share.trace().spread(share.face(), origin, weights[origin] * share.weight(), into));
+        });
     }
 
     private List<FaceShare> patchesAt(int node) {
-        return patches.isEmpty() ? List.of() : patches.getOrDefault(node, List.of());
+        return patches.getOrDefault(node, List.of());
     }
 
     boolean reads(int unknown) {

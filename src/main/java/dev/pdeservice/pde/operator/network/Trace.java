@@ -179,21 +179,20 @@ public final class Trace {
         return placed == null ? 0 : placed.value;
     }
 
-    /** Adds a multiple of its derivatives on a face, as last evaluated. */
-    public void spread(int face, double weight, Influences into) {
+    /** Adds a multiple of its derivatives on a face, as last evaluated, to those of one node of a row. */
+    public void spread(int face, int origin, double weight, Influences into) {
         OnFace placed = faces[face];
-        for (int n = 0; placed != null && n < placed.sums.size(); n++) {
+        for (int n = 0; placed != null && weight != 0 && n < placed.sums.size(); n++) {
             Sum sum = placed.sums.get(n);
             double slope = sum.unknown() == into.unknown()
                     ? placed.shared.slopes().get(sum.reading()).at(placed.arguments)
                     : 0;
             if (slope != 0 && Double.isFinite(slope)) {
-                into.addLevel(weight * slope * sum.level());
+                into.level()[origin] += weight * slope * sum.level();
                 for (int k = 0; k < sum.nodes().length; k++) {
-                    into.add(
-                            medium.mesh.row(sum.nodes()[k]),
-                            medium.mesh.column(sum.nodes()[k]),
-                            weight * slope * sum.weights()[k]);
+                    int node = sum.nodes()[k];
+                    into.of(medium.mesh.row(node), medium.mesh.column(node) - origin)[origin] +=
+                            weight * slope * sum.weights()[k];
                 }
             }
         }

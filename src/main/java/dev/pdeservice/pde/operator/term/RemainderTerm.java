@@ -3,10 +3,13 @@ package dev.pdeservice.pde.operator.term;
 import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Scratch;
+import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.linalg.FarLinks;
+import dev.pdeservice.pde.linalg.MatrixTraits;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.boundary.Face;
@@ -17,8 +20,12 @@ import dev.pdeservice.pde.operator.network.Trace;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.pass.Tally;
 import dev.pdeservice.pde.operator.sampling.Medium;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +41,7 @@ public sealed class RemainderTerm implements Term permits RemainderTerm.Correcti
     private final List<Optional<DifferenceNetwork.Passage>> passages;
     private final DifferenceNetwork.@Nullable Share source;
     private final Trace inflow;
+    private final Map<Integer, List<Integer>> facesByRow;
     private final Tally generated = new Tally();
     private Fields evaluatedAt = new Fields(List.of());
 
@@ -57,6 +65,11 @@ public sealed class RemainderTerm implements Term permits RemainderTerm.Correcti
                 .toList();
         this.source = rest.isZero() ? null : network.source(rest);
         this.inflow = inflow;
+        this.facesByRow = IntStream.range(
+                        0, inflow.isZero() ? 0 : geometry.faces().size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        index -> medium.mesh.row(geometry.faces().get(index).node())));
     }
 
     /** What a limiter adds to the upwind form. It stays out of the matrix, which so keeps its signs. */
@@ -153,16 +166,18 @@ public sealed class RemainderTerm implements Term permits RemainderTerm.Correcti
                         passages.stream().flatMap(Optional::stream).map(DifferenceNetwork.Passage::atNodes),
                         Stream.ofNullable(source))
                 .toList();
-        Scratch<Influences> scratch = new Scratch<>(medium.team, () -> new Influences(unknown));
+        Scratch<Influences> scratch = new Scratch<>(
+                medium.team, () -> new Influences(unknown, medium.mesh.shape().nx()));
         return new Derivative() {
             @Override
             public void addLinks(double time, Values values, StencilSum sum) {
                 network.linearise(time, asFields(values));
                 Stencil near = sum.writable();
-                FarLinks.Row[] far = new FarLinks.Row[near.shape().rows()];
-                medium.team.forRanges(far.length, 100L * near.shape().nx(), (member, from, to) -> {
+                List<List<FarLinks.Bundle>> far =
+                        new ArrayList<>(Collections.nCopies(near.shape().rows(), List.of()));
+                medium.team.forRanges(far.size(), 100L * near.shape().nx(), (member, from, to) -> {
                     for (int row = from; row < to; row++) {
-                        far[row] = addRow(row, shares, scratch.of(member), near);
+                        far.set(row, addRow(row, shares, scratch.of(member), near));
                     }
                 });
                 sum.addFar(FarLinks.of(far));
@@ -170,57 +185,51 @@ public sealed class RemainderTerm implements Term permits RemainderTerm.Correcti
         };
     }
 
-    private FarLinks.Row addRow(int row, List<DifferenceNetwork.Share> shares, Influences felt, Stencil near) {
+    /** Adds one row's derivatives to a stencil, and returns those that lead too far for it. */
+    private List<FarLinks.Bundle> addRow(int row, List<DifferenceNetwork.Share> shares, Influences felt, Stencil near) {
         Mesh mesh = medium.mesh;
-        List<Face> faces = geometry.faces();
-        FarLinks.Row far = new FarLinks.Row();
-        int face = firstFaceFrom(mesh.node(row, 0));
-        for (int i = 0; i < mesh.shape().nx(); i++) {
-            if ((i & 0xfff) == 0xfff) {
-                medium.team.checkpoint();
-            }
-            felt.clear();
-            for (DifferenceNetwork.Share share : shares) {
-                share.spread(row, i, felt);
-            }
-            for (; face < faces.size() && faces.get(face).node() == mesh.node(row, i); face++) {
-                inflow.spread(face, faces.get(face).area(), felt);
-            }
-            near.excess().row(row)[i] -= felt.level();
-            for (int n = 0; n < felt.size(); n++) {
-                boolean own = felt.row(n) == row && felt.column(n) == i;
-                if (!own && felt.weight(n) != 0 && !addNear(row, i, felt, n, near)) {
-                    far.add(i, felt.row(n), felt.column(n), felt.weight(n));
-                }
+        felt.clear();
+        shares.forEach(share -> share.spread(row, felt));
+        for (int index : facesByRow.getOrDefault(row, List.of())) {
+            Face face = geometry.faces().get(index);
+            inflow.spread(index, mesh.column(face.node()), face.area(), felt);
+        }
+        FieldMath.addTo(near.excess().row(row), -1, felt.level());
+        List<FarLinks.Bundle> far = new ArrayList<>();
+        for (FarLinks.Bundle links : felt.bundles()) {
+            boolean own = links.otherRow() == row && links.shift() == 0;
+            if (!own && MatrixTraits.hasNonzero(links.weights()) && !addNear(row, links, near)) {
+                far.add(new FarLinks.Bundle(
+                        links.otherRow(), links.shift(), links.weights().clone()));
             }
         }
-        return far.trimmed();
+        return far;
     }
 
-    private int firstFaceFrom(int node) {
-        int low = 0;
-        for (int high = geometry.faces().size(); low < high; ) {
-            int middle = (low + high) >>> 1;
-            boolean before = geometry.faces().get(middle).node() < node;
-            low = before ? middle + 1 : low;
-            high = before ? high : middle;
+    /** Returns false unless the links lead to nearest neighbours. A link's backward side is written by its upper node alone. */
+    private static boolean addNear(int row, FarLinks.Bundle links, Stencil near) {
+        Shape shape = near.shape();
+        double[] weights = links.weights();
+        if (links.otherRow() == row && links.shift() == 1) {
+            FieldMath.addTo(near.forward().get(0).row(row), 1, weights);
+            return true;
         }
-        return low;
-    }
-
-    /** Returns false if the influence is not a nearest neighbour's. A link's backward side is written by its upper node alone. */
-    private boolean addNear(int row, int i, Influences felt, int n, Stencil near) {
-        Mesh mesh = medium.mesh;
-        int node = mesh.node(row, i);
-        int other = mesh.node(felt.row(n), felt.column(n));
-        boolean sameRow = felt.row(n) == row;
-        for (int axis = sameRow ? 0 : 1; axis < (sameRow ? 1 : felt.column(n) == i ? mesh.dimensions() : 0); axis++) {
-            if (mesh.neighbour(node, axis, 1) == other) {
-                near.forward().get(axis).row(row)[i] += felt.weight(n);
-                return true;
+        if (links.otherRow() == row && links.shift() == weights.length - 1) {
+            double[] backward = near.backward().get(0).row(row);
+            for (int i = 0; i < weights.length; i++) {
+                backward[i == 0 ? weights.length - 1 : i - 1] += weights[i];
             }
-            if (mesh.neighbour(node, axis, -1) == other) {
-                near.backward().get(axis).row(felt.row(n))[felt.column(n)] += felt.weight(n);
+            return true;
+        }
+        for (int axis = 1; links.shift() == 0 && axis < shape.dimensions(); axis++) {
+            boolean ahead = links.otherRow() == shape.next(row, axis);
+            if (ahead || links.otherRow() == shape.previous(row, axis)) {
+                FieldMath.addTo(
+                        ahead
+                                ? near.forward().get(axis).row(row)
+                                : near.backward().get(axis).row(links.otherRow()),
+                        1,
+                        weights);
                 return true;
             }
         }

@@ -233,9 +233,9 @@ public final class Footprint {
                 .flatMap(List::stream)
                 .mapToInt(term -> term instanceof RemainderDefinition remainder ? remainder.fields() : 0)
                 .sum();
-        int farLinks = !traits.reachesFar() ? 0 : 2 * axes * (Remainders.hasHigherOrder(problem) ? axes : axes - 1);
-        // A far link takes two and a half numbers.
-        return stages / unknowns + (solves ? 3 : 1) * unknowns * (2 * axes + 1 + 2.5 * farLinks);
+        int farLinks = !traits.reachesFar() ? 0 : 4 + 2 * axes * (Remainders.hasHigherOrder(problem) ? axes : axes - 1);
+
+        return stages / unknowns + (solves ? 3 : 1) * unknowns * (2 * axes + 1 + farLinks);
     }
 
     private double coefficientFields() {

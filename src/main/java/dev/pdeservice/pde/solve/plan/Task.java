@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
@@ -269,7 +270,11 @@ public record Task(
                         .flatMap(boundary -> boundary.segments().stream())
                         .map(Boundary.Segment::condition)
                         .anyMatch(each -> !(each instanceof Condition.Dirichlet || each instanceof Condition.Periodic));
-        return upwind || oneSided
+        // Forward Euler takes the upwind flux of a conservation law without its correction.
+        boolean plainUpwind = traits.hasRemainder()
+                && problem.method().scheme() == Method.Scheme.EXPLICIT
+                && problem.unknowns().stream().anyMatch(unknown -> Remainders.order(unknown) == 1);
+        return upwind || plainUpwind || oneSided
                 ? 1
                 : scheme instanceof CompactScheme && !traits.isBordered() && Cautions.suitsCompact(problem) ? 4 : 2;
     }
