@@ -25,15 +25,18 @@ public final class InterpolationError {
 
     private final Grid grid;
     private final boolean cubic;
+    private final BitSet astride;
     private final List<Row> rows = new ArrayList<>();
 
     /**
      * @param interfaces for each axis, where the field may have a kink
      * @param parted whether it may jump there too, so that a node on one belongs to neither side
+     * @param astride the nodes beside any other jump, which no difference may reach across
      * @param cubic whether values are interpolated by cubics, on an even grid
      */
-    public InterpolationError(Grid grid, List<double[]> interfaces, boolean parted, boolean cubic) {
+    public InterpolationError(Grid grid, List<double[]> interfaces, boolean parted, BitSet astride, boolean cubic) {
         this.grid = grid;
+        this.astride = astride;
         this.cubic = cubic;
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             rows.add(new Row(grid.nodes(axis), interfaces.get(axis), parted));
@@ -55,7 +58,7 @@ public final class InterpolationError {
             for (int index = 0; index < values.length / size; index++) {
                 team.checkpoint();
                 int first = index / stride * stride * size + index % stride;
-                row.measure(values, first, stride);
+                row.measure(values, first, stride, runsAlongSide(first, axis));
                 double before = 0;
                 for (int n = 0, node = first; n < size; n++, node += stride) {
                     boolean counts = n + 1 < size && !(excluded.get(node) && excluded.get(node + stride));
@@ -69,6 +72,16 @@ public final class InterpolationError {
             }
         }
         return total;
+    }
+
+    private boolean runsAlongSide(int node, int along) {
+        for (int axis = 0, rest = node; axis < rows.size(); rest /= grid.size(axis++)) {
+            int index = rest % grid.size(axis);
+            if (axis != along && (index == 0 || index == grid.size(axis) - 1)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -138,9 +151,9 @@ public final class InterpolationError {
             }
         }
 
-        void measure(double[] values, int first, int stride) {
+        void measure(double[] values, int first, int stride, boolean onSide) {
             for (int n = 0; n < u.length; n++) {
-                u[n] = values[first + n * stride];
+                u[n] = astride.get(first + n * stride) ? Double.NaN : values[first + n * stride];
                 errors[n] = 0;
             }
             for (int from = 0, to; from < u.length; from = Math.max(to, from + 1)) {
@@ -153,6 +166,9 @@ public final class InterpolationError {
                 }
                 if (to - from >= 2) {
                     measureRun(from, to);
+                    for (int link = from + 2; onSide && link + 2 < to; link++) {
+                        allowForCusp(link);
+                    }
                 }
             }
         }
@@ -174,8 +190,8 @@ public final class InterpolationError {
                         Math.abs(curvature[n + 2 < to ? n + 2 : Math.max(n - 1, from + 1)]));
                 measureInner(n, Math.abs(curvature[n]), Math.abs(curvature[n + 1]), around);
             }
-            measureEnd(from, from, curvature[from + 1], curvature[Math.min(from + 2, to - 1)]);
-            measureEnd(to - 1, to, curvature[to - 1], curvature[Math.max(to - 2, from + 1)]);
+            measureEnd(from, 1, to - from - 1);
+            measureEnd(to, -1, to - from - 1);
         }
 
         /** A cubic is at most δ⁴/24 from the field, so a third of the fourth difference takes the place of δ. */
@@ -200,20 +216,44 @@ public final class InterpolationError {
         }
 
         /**
+         * The data on a side may have a cusp such as √|x − a| between two nodes. It is far deeper than a kink with the same
+         * δ, and unlike one it bends the other way on either hand. The factor covers powers down to a third.
+         */
+        private void allowForCusp(int link) {
+            double peak =
+                    Math.abs(curvature[link]) > Math.abs(curvature[link + 1]) ? curvature[link] : curvature[link + 1];
+            double before = curvature[link - 1] / peak;
+            double after = curvature[link + 2] / peak;
+            double cusp = -7 * Math.min(before, after) * Math.abs(peak) * squaredLength(link);
+            if (Math.max(Math.abs(before), Math.abs(after)) < 1 && cusp > errors[link]) {
+                errors[link] = cusp;
+                orders[link] = 1;
+            }
+        }
+
+        /**
          * The factor and the power are fits to x^α on even cells, for α from 0 (a step, which is δ from its chord) to 2.
          * Where the body goes on beyond the last node, extrapolating over half a cell costs 3δ/8.
+         *
+         * @param known how many nodes of the run have a δ
          */
-        private void measureEnd(int link, int node, double nearest, double next) {
-            double ratio = nearest == 0 ? 1 : Math.max(0, Math.min(1, next / nearest));
+        private void measureEnd(int node, int inward, int known) {
+            int link = inward > 0 ? node : node - 1;
+            double nearest = Math.abs(curvature[node + inward]);
+            // A coarse wave passes through zero at the next node, but unlike a power it is back at the one after.
+            double next = Math.max(
+                    Math.abs(curvature[node + inward * Math.min(2, known)]),
+                    Math.abs(curvature[node + inward * Math.min(3, known)]));
+            double ratio = next >= nearest ? 1 : next / nearest;
             double fall = 1 - ratio;
             double factor = (2 + fall + 13 * fall * fall * fall * fall * fall) / 16;
             double power = 2 * Math.pow(ratio, 0.76);
             boolean closed =
                     onInterface[node] || (grid.layout() == Layout.VERTEX && (node == 0 || node == u.length - 1));
             boolean singular = power < SINGULAR && (closed || grid.layout() == Layout.CELL);
-            errors[link] = Math.abs(nearest) * squaredLength(link) * (closed ? factor : Math.max(3.0 / 8, factor));
+            errors[link] = nearest * squaredLength(link) * (closed ? factor : Math.max(3.0 / 8, factor));
             orders[link] = singular ? Math.max(LEAST_POWER, power) : 0;
-            singularEnds[link] = !singular ? 0 : node == link ? -1 : 1;
+            singularEnds[link] = singular ? -inward : 0;
         }
 
         private double squaredLength(int link) {

@@ -24,7 +24,7 @@ class InterpolationErrorTest {
     private static double measured(DoubleUnaryOperator field, double... interfaces) {
         try (Team team = Team.of(1, () -> false)) {
             double[] values = Arrays.stream(GRID.nodes(0)).map(field).toArray();
-            return Arrays.stream(new InterpolationError(GRID, List.of(interfaces), false, false)
+            return Arrays.stream(new InterpolationError(GRID, List.of(interfaces), false, new BitSet(), false)
                             .measure(values, new BitSet(), LinkErrors.on(GRID), team))
                     .max()
                     .orElseThrow();

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 final class Bending implements ObjDoubleConsumer<Frames> {
     private final Grid grid;
-    private final InterpolationError interpolation;
+    private final List<InterpolationError> interpolations;
     private final Team team;
     private final List<Track> tracks;
     private final List<Double> stops;
@@ -45,7 +45,7 @@ final class Bending implements ObjDoubleConsumer<Frames> {
     Bending(Designer designer, Task task, Team team) {
         TimeSpan span = task.problem().time();
         this.grid = task.problem().grid();
-        this.interpolation = designer.interpolation(task);
+        this.interpolations = designer.interpolations(task, team);
         this.team = team;
         this.start = span == null ? 0 : span.start();
         this.stops = span == null || !designer.mayGrade(task)
@@ -75,7 +75,9 @@ final class Bending implements ObjDoubleConsumer<Frames> {
             for (int unknown = 0; unknown < tracks.size(); unknown++) {
                 Track track = tracks.get(unknown);
                 List<LinkErrors> now = LinkErrors.on(grid);
-                interpolation.measure(Subject.values(grid, fields, unknown, 0), track.excluded(), now, team);
+                interpolations
+                        .get(unknown)
+                        .measure(Subject.values(grid, fields, unknown, 0), track.excluded(), now, team);
                 LinkErrors.absorb(track.ever(), 1, now);
                 LinkErrors.absorb(track.pending(), elapsed, now);
             }

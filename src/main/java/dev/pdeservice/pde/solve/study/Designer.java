@@ -8,6 +8,7 @@ import dev.pdeservice.pde.accuracy.Spacing;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Figures;
@@ -155,9 +156,17 @@ final class Designer {
                                 || scheme instanceof AdiScheme));
     }
 
-    InterpolationError interpolation(Task task) {
-        return new InterpolationError(
-                task.problem().grid(), interfaces, task.problem().hasContacts(), task.spaceOrder() > 2);
+    /** One for each unknown. */
+    List<InterpolationError> interpolations(Task task, Team team) {
+        Problem solved = task.problem();
+        return IntStream.range(0, solved.unknowns().size())
+                .mapToObj(unknown -> new InterpolationError(
+                        solved.grid(),
+                        interfaces,
+                        !solved.unknowns().get(unknown).contacts().isEmpty(),
+                        Jumps.besideLooseJoints(solved, unknown, team),
+                        task.spaceOrder() > 2))
+                .toList();
     }
 
     /** Twice the intervals along every axis. */

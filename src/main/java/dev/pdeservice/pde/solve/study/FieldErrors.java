@@ -29,7 +29,7 @@ final class FieldErrors {
     private final Comparison comparison;
     private final Solution solution;
     private final Grid grid;
-    private final InterpolationError interpolation;
+    private final List<InterpolationError> interpolations;
     private final Findings findings;
     private final boolean curved;
     private final double[] byFrame;
@@ -54,7 +54,7 @@ final class FieldErrors {
         this.comparison = comparison;
         this.solution = relatives.own();
         this.grid = relatives.grid();
-        this.interpolation = designer.interpolation(relatives.task());
+        this.interpolations = designer.interpolations(relatives.task(), relatives.team());
         this.findings = findings;
         this.curved = solution.problem().cutouts().stream()
                 .flatMap(cutout -> cutout.where().formula().switches().stream())
@@ -84,45 +84,40 @@ final class FieldErrors {
         scales[unknown] =
                 wanted != null && designer.goals().targets().isEmpty() ? allowed : extent.range() + 1e6 * floor;
         faint = Math.min(faint, 0.1 * allowed / extent.range());
-        Frame worst = null;
-        Miss inSpace = null;
-        Miss inTime = null;
-        for (int index = Math.min(1, byFrame.length - 1); index < byFrame.length; index++) {
-            Frame frame = new Frame(unknown, index, allowed, extent.range());
-            byFrame[index] = Math.max(byFrame[index], frame.error);
-            worst = worst == null || !(frame.error <= worst.error) ? frame : worst;
-            inSpace = inSpace == null || frame.miss.spaceExcess() > inSpace.spaceExcess() ? frame.miss : inSpace;
-            inTime = inTime == null || frame.miss.time() > inTime.time() ? frame.miss : inTime;
-            if (index == byFrame.length - 1) {
-                findings.add(unknown, frame.budget, worst.error);
-                findings.inSpace(unknown, worst.space, worst.miss.ladder());
-                if (solution.problem().time() != null && !relatives.isCompact()) {
-                    findings.inTime(unknown, inTime.time(), inTime.steps());
-                }
-                if (wanted != null) {
-                    misses.addAll(List.of(inSpace, inTime));
-                    noteWorst(worst.error, allowed);
-                }
-            }
+        FrameError last = new FrameError(unknown, byFrame.length - 1, allowed, extent.range());
+        FrameError worst = last;
+        Miss inSpace = last.miss;
+        Miss inTime = last.miss;
+        for (int index = 1; index < byFrame.length - 1; index++) {
+            FrameError frame = new FrameError(unknown, index, allowed, extent.range());
+            worst = frame.error <= worst.error ? worst : frame;
+            inSpace = frame.miss.spaceExcess() > inSpace.spaceExcess() ? frame.miss : inSpace;
+            inTime = frame.miss.time() > inTime.time() ? frame.miss : inTime;
         }
-    }
-
-    private void noteWorst(double error, double allowed) {
-        if (!(error / allowed < excess)) {
-            excess = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error / allowed;
-            worstError = error;
+        findings.add(unknown, last.budget, worst.error);
+        findings.inSpace(unknown, worst.space, worst.miss.ladder());
+        if (solution.problem().time() != null && !relatives.isCompact()) {
+            findings.inTime(unknown, inTime.time(), inTime.steps());
+        }
+        if (wanted == null) {
+            return;
+        }
+        misses.addAll(List.of(inSpace, inTime));
+        if (!(worst.error / allowed < excess)) {
+            excess = Double.isNaN(worst.error) ? Double.POSITIVE_INFINITY : worst.error / allowed;
+            worstError = worst.error;
             worstAllowed = allowed;
         }
     }
 
     /** The error of one unknown in one frame. */
-    private final class Frame {
+    private final class FrameError {
         private final ErrorBudget budget;
         private final Miss miss;
         private final double space;
         private final double error;
 
-        Frame(int unknown, int index, double allowed, double range) {
+        FrameError(int unknown, int index, double allowed, double range) {
             Team team = relatives.team();
             Subject subject = Subject.frame(solution, unknown, index, designer.jumps(), team);
             Ladder ladder = comparison.inSpace(subject);
@@ -153,17 +148,22 @@ final class FieldErrors {
             noise = Math.max(noise, subject.noise() / allowed);
 
             List<LinkErrors> links = LinkErrors.on(grid);
-            double[] local = interpolation.measure(
-                    Subject.values(grid, solution.frames(), unknown, index),
-                    designer.unmeasured(
-                            unknown,
-                            grid,
-                            solution.times().isEmpty() ? 0 : solution.times().get(index)),
-                    links,
-                    team);
+            double[] local = interpolations
+                    .get(unknown)
+                    .measure(
+                            Subject.values(grid, solution.frames(), unknown, index),
+                            designer.unmeasured(
+                                    unknown,
+                                    grid,
+                                    solution.times().isEmpty()
+                                            ? 0
+                                            : solution.times().get(index)),
+                            links,
+                            team);
             atNodes.addMagnitudes(trust * (1 + doubt), grid, local);
             space = Math.max(nodal, Arrays.stream(local).max().orElseThrow());
             error = space + time + subject.noise();
+            byFrame[index] = Math.max(byFrame[index], error);
             LinkErrors.absorb(between, 1 / allowed, links);
             double largest =
                     links.stream().mapToDouble(LinkErrors::largest).max().orElseThrow();
@@ -196,9 +196,11 @@ final class FieldErrors {
     /** How far some extremes of the last frame may lie beyond their nodes, together. */
     double beyondExtremes(Stream<SummaryFigures.Extreme> extremes) {
         return extremes.mapToDouble(extreme -> 1.25
-                        * interpolation.beyondExtremes(
-                                Subject.values(grid, solution.frames(), extreme.unknown(), byFrame.length - 1),
-                                extreme.sign()))
+                        * interpolations
+                                .get(extreme.unknown())
+                                .beyondExtremes(
+                                        Subject.values(grid, solution.frames(), extreme.unknown(), byFrame.length - 1),
+                                        extreme.sign()))
                 .sum();
     }
 

@@ -235,4 +235,24 @@ class SearchTest {
         assertThat(fault.pointer()).isEqualTo(pointer);
         assertThat(fault.detail()).contains(cure);
     }
+
+    @ParameterizedTest
+    @CsvSource({"0.3333, 0.4417", "0.5, 0.5731", "0.5, 0.362"})
+    void aCuspBetweenTheNodesOfASideIsWithinTheTolerance(double power, double place) {
+        String root = "((x - a)^2 + y^2)^(n/2)*cos(n*atan2(y, x - a))";
+        Job job = PLATE.with("/parameters", "{a: %s, n: %s}", place, power).with("/boundaries/others", fixed(root));
+
+        assertThat(met(job.probing("x: a, y: 0"), "{tolerance: 0.04}").probe()).isCloseTo(0, within(0.04));
+    }
+
+    @Test
+    void theJumpAtAContactIsNoError() {
+        Job job = ROD.with("/materials", "[{name: die, where: x < 0.3, source: 2}]")
+                .with("/contacts", "[{between: [die, others], resistance: 0.5}]")
+                .with("/boundaries/xMin", INSULATED)
+                .probing("x: 0.299");
+
+        assertThat(met(job, "{tolerance: 1e-5}").probe())
+                .isCloseTo(0.6 * (0.7 + 0.5) + 0.09 - 0.299 * 0.299, within(1e-5));
+    }
 }

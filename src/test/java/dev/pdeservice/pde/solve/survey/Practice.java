@@ -1,10 +1,12 @@
 package dev.pdeservice.pde.solve.survey;
 
 import dev.pdeservice.pde.Job;
+import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.solve.Solution;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -118,14 +120,18 @@ record Practice(String name, Job job, List<Truth> fields, Map<String, Double> fi
 
     /**
      * Fills in a point, and interpolates linearly to it. Cells are drawn by their number, so small ones are tried as often
-     * as large ones, and those at the ends of an axis more often. Most points are midway between nodes.
+     * as large ones, and the narrowest and those at the ends more often. Most points are midway between nodes.
      */
     private static double somewhere(Grid grid, double[][] rows, SplittableRandom random, double[] point) {
         int[] cell = new int[3];
         double[] share = new double[3];
         for (int axis = 0; axis < point.length; axis++) {
             int links = grid.size(axis) - 1;
-            cell[axis] = random.nextInt(6) == 0 ? random.nextInt(2) * (links - 1) : random.nextInt(links);
+            cell[axis] = switch (random.nextInt(6)) {
+                case 0 -> random.nextInt(2) * (links - 1);
+                case 1 -> Math.max(0, Math.min(links - 1, narrowest(grid, axis) + random.nextInt(-1, 2)));
+                default -> random.nextInt(links);
+            };
             share[axis] = new double[] {0, 0.25, 0.5, 0.5, 0.5, 1}[random.nextInt(6)];
             point[axis] =
                     (1 - share[axis]) * grid.node(axis, cell[axis]) + share[axis] * grid.node(axis, cell[axis] + 1);
@@ -138,6 +144,14 @@ record Practice(String name, Job job, List<Truth> fields, Map<String, Double> fi
             int row = cell[1] + (corner >> 1 & 1) + grid.size(1) * (cell[2] + (corner >> 2));
             return weight == 0 ? 0 : weight * rows[row][cell[0] + (corner & 1)];
         });
+    }
+
+    private static int narrowest(Grid grid, int axis) {
+        Axis along = grid.axes().get(axis);
+        return IntStream.range(0, along.intervals())
+                .boxed()
+                .min(Comparator.comparingDouble(along::width))
+                .orElseThrow();
     }
 
     private static boolean isExcluded(Solution solution, double[] point, double time) {
