@@ -47,6 +47,7 @@ final class Reactions {
 
     static boolean aloneMoveBounds(Discretisation system) {
         return system.traits().all(Physics.Order.FIRST)
+                && system.traits().fed().isEmpty()
                 && system.operators().stream().allMatch(Operator::onlySourceMovesJacobian);
     }
 

@@ -90,6 +90,26 @@ class SwitchboardTest {
     }
 
     @Test
+    void anExplicitStepThatASwitchMakesUnstableFails() {
+        Job job = room("end: 1, step: 0.01", "t > 0.5", "t < 0.5")
+                .withFormula("/equation/source", "-300*heater*u")
+                .with("/switches/heater/initial", 0)
+                .by("explicit");
+        assertThat(job.failure().pointer()).isEqualTo("/time/step");
+    }
+
+    @Test
+    void aFlowThatASwitchStartsKeepsItsFrontSharp() {
+        Job still = Job.rod(100)
+                .with("/equation", "{type: heat, diffusivity: 1e-6, velocity: pump}")
+                .with("/boundaries/xMax", INSULATED)
+                .from("exp(-100*(x - 0.3)^2)", "end: 0.5")
+                .with("/switches/pump", "{on: 't > 0.1'}")
+                .probing("x: 0.7");
+        assertThat(still.solve().probe()).isCloseTo(1, within(0.05));
+    }
+
+    @Test
     void aSwitchWithOneConditionLatches() {
         Result result = room("end: 1", "0", "probe(p) > 21").solve();
         assertThat(result.probe()).isCloseTo(21 * Math.exp(Math.log(10.0 / 9) - 1), within(1e-5));

@@ -104,7 +104,10 @@ public final class AdvectionChoice {
     static boolean isGentle(Problem problem, int axis, Formula flow, Formula k) {
         Axis along = problem.grid().axes().get(axis);
         Interval any = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
-        return largest(problem, flow.dividedBy(k), any) * (along.to() - along.from()) <= GENTLE * (1 + 1e-9);
+        Formula ratio = flow.dividedBy(k);
+        // Nothing bounds what a scalar, a switch or a reading will become.
+        return ratio.lumped().isEmpty()
+                && largest(problem, ratio, any) * (along.to() - along.from()) <= GENTLE * (1 + 1e-9);
     }
 
     /** A bound on a formula's magnitude over the body and the run, with the unknowns in an interval. */
