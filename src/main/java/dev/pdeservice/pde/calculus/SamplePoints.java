@@ -87,14 +87,16 @@ public final class SamplePoints {
     }
 
     /** Whether it is below zero somewhere, or if it reads what is not known yet, everywhere. */
-    public boolean isNegative(Formula formula) {
+    public boolean isNegative(Formula given) {
+        Formula formula = given.withLumpedAsVariables();
         return box.keySet().containsAll(formula.variables())
                 ? of(formula).anyMatch(value -> value < 0)
                 : sign(formula) < 0 && of(formula).allMatch(value -> value <= 0);
     }
 
     /** Bounds over the whole box, whatever the fields. */
-    public Interval bounds(Formula formula) {
+    public Interval bounds(Formula given) {
+        Formula formula = given.withLumpedAsVariables();
         List<String> used = List.copyOf(formula.variables());
         Interval any = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
         List<Interval> ranges =

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
+import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.Solution;
@@ -248,6 +249,28 @@ class BorderSolverTest {
                 .withScalar("s", "s_t = 1", 1)
                 .solve();
         assertThat(result.u().max()).isCloseTo(Math.exp(-1.5), withinPercentage(0.5));
+    }
+
+    @Test
+    void textIsNotJudgedByAReadingThatIsNotKnownYet() {
+        assertThat(EVEN.withFormula("/equation", "u_t = (mean(u) - 9)*u_xx")
+                        .from("10 + cos(pi*x)", "end: 3")
+                        .solve()
+                        .u()
+                        .max())
+                .isCloseTo(10, within(1e-5));
+    }
+
+    @Test
+    void aStoredAmountCannotReadAScalarButItsDerivativeCan() {
+        Job job = EVEN.from(10, "end: 1").withScalar("s", "s_t = 1", 1);
+        assertThat(job.withFormula("/equation", "dt(s*u^2) = u_xx").refusal().code())
+                .isEqualTo(Fault.Code.UNSUPPORTED);
+        assertThat(job.withFormula("/equation", "s*u_t + s_t*u = u_xx")
+                        .solve()
+                        .u()
+                        .max())
+                .isCloseTo(5, within(1e-5));
     }
 
     @Test

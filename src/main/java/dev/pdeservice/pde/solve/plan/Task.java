@@ -2,6 +2,7 @@ package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Remainders;
+import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
@@ -58,6 +59,7 @@ public record Task(
                 span == null || variant.scheme() != null ? variant.scheme() : SchemeChoice.of(problem, traits, span);
         checkOneSided(problem, traits);
         checkContacts(problem, traits);
+        checkAmounts(problem, traits);
         Footprint footprint = new Footprint(problem, traits, variant.keepsFrames());
         checkMemory(problem, limits, footprint.resultBytes(0), footprint.workingBytes(null, null));
         Inspection inspection = Inspection.of(problem, traits, scheme, terms);
@@ -103,6 +105,21 @@ public record Task(
                     Fault.Code.TOO_LARGE,
                     "The run would save " + Figures.brief(frames) + " frames, and the limit is " + limits.frames()
                             + ". Save them less often; probes are recorded at every step.");
+        }
+    }
+
+    /** A step compares an amount at its two ends, and formulas see the lumped numbers of one time only. */
+    private static void checkAmounts(Problem problem, ProblemTraits traits) {
+        for (int unknown = 0; unknown < problem.unknowns().size(); unknown++) {
+            SourcedFormula amount = traits.physics().get(unknown).amount();
+            if (amount != null && !amount.formula().lumped().isEmpty()) {
+                throw new InvalidProblemException(
+                        problem.unknowns().get(unknown).pointer() + "/equation",
+                        Fault.Code.UNSUPPORTED,
+                        "What dt(…) stores cannot read "
+                                + amount.formula().lumped().get(0).name()
+                                + ". Write the derivative out, as in s*u_t + s_t*u for dt(s*u).");
+            }
         }
     }
 
