@@ -3,6 +3,7 @@ package dev.pdeservice.pde.operator.integration;
 import dev.pdeservice.pde.equation.SourcedFormula;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.Lumped;
 import dev.pdeservice.pde.formula.Summand;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
@@ -132,6 +133,12 @@ public final class Integrator {
             if (hidesSharpProfile(term.factor(), integrate)) {
                 integrated.add(new Integrated(formula, term.factor(), () -> true));
             }
+            if (term.factor().usesAny(axes) && !term.factor().lumped().isEmpty()) {
+                // Where a scalar or a reading puts a spot is known only afterwards, so it is judged as it stands at the
+                // end.
+                integrated.add(new Integrated(
+                        formula, term.factor(), () -> hidesSharpProfile(asItStands(term.factor()), integrate)));
+            }
             if (means == null) {
                 rest = rest.plus(term.whole());
             } else {
@@ -158,6 +165,12 @@ public final class Integrator {
             }
         }
         return false;
+    }
+
+    private static Formula asItStands(Formula formula) {
+        return formula.withLumpedAsVariables()
+                .with(formula.lumped().stream()
+                        .collect(Collectors.toMap(Lumped::name, number -> Formula.constant(number.at(0, 0)))));
     }
 
     /** Of the data whose amounts could not be found. */
