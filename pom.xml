@@ -67,6 +67,11 @@
       <artifactId>fastcsv</artifactId>
       <version>4.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.2</version>
+    </dependency>
 
     <!-- The service: all the rest. Each is optional, which keeps it from such a project but in the executable jar. -->
     <dependency>

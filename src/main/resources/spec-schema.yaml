@@ -91,6 +91,107 @@ Spec:
       type: object
       additionalProperties:
         $ref: "#/components/schemas/SweepValues"
+    fit:
+      $ref: "#/components/schemas/Fit"
+
+Fit:
+  description: Adjusts parameters, from their given values, until probes or monitors match readings by least squares.
+  type: object
+  additionalProperties: false
+  required: [parameters, measured]
+  properties:
+    parameters:
+      description: Those to adjust, up to 20.
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/FitBounds"
+    measured:
+      description: By the name of a probe, a monitor or a scalar. A table or a table's name; in a steady job, a number.
+      type: object
+      additionalProperties:
+        anyOf:
+          - $ref: "#/components/schemas/Constant"
+          - $ref: "#/components/schemas/Readings"
+          - $ref: "#/components/schemas/NamedReadings"
+          - $ref: "#/components/schemas/SteadyReading"
+
+FitBounds:
+  description: The values that a parameter may take. Either bound may be left out.
+  type: object
+  additionalProperties: false
+  properties:
+    min:
+      $ref: "#/components/schemas/Constant"
+    max:
+      $ref: "#/components/schemas/Constant"
+
+Readings:
+  description: Times and readings, from points or csv. All lie within the job's time.
+  type: object
+  additionalProperties: false
+  properties:
+    of:
+      description: Always t, and may be left out.
+      type: string
+    points:
+      description: Pairs of argument and value, with rising arguments.
+      type: array
+      items:
+        type: array
+        items:
+          $ref: "#/components/schemas/Constant"
+    csv:
+      description: The text of a file, in place of points. Dates count in seconds from the earliest row.
+      type: string
+    column:
+      description: The CSV column of the values, by header in any letter case or by number from 1. Needed if several hold numbers.
+      type: string
+    argumentColumn:
+      description: The CSV column of the arguments, likewise. Default the first.
+      type: string
+    dateOrder:
+      description: Needed only where the rows cannot tell.
+      type: string
+      enum: [dmy, mdy, ymd]
+    decimal:
+      description: The decimal mark. Needed only where the rows cannot tell.
+      type: string
+      enum: [point, comma]
+    missing:
+      description: A number that stands in the CSV for no reading, such as -9999.
+      $ref: "#/components/schemas/Constant"
+    timeUnit:
+      description: The unit of arguments that are plain numbers, which are scaled to seconds. Default s.
+      type: string
+      enum: [s, min, h, d]
+    sigma:
+      description: The standard deviation of a reading. Give it for every measurement or for none.
+      $ref: "#/components/schemas/Constant"
+
+NamedReadings:
+  description: Readings that stand in tables, with their uncertainty.
+  type: object
+  additionalProperties: false
+  required: [table]
+  properties:
+    table:
+      description: The table's name.
+      type: string
+    sigma:
+      description: The standard deviation of a reading. Give it for every measurement or for none.
+      $ref: "#/components/schemas/Constant"
+
+SteadyReading:
+  description: One reading of a steady job, with its uncertainty.
+  type: object
+  additionalProperties: false
+  required: [value]
+  properties:
+    value:
+      $ref: "#/components/schemas/Constant"
+    sigma:
+      description: The standard deviation of a reading. Give it for every measurement or for none.
+      $ref: "#/components/schemas/Constant"
 
 SweepValues:
   description: A list of values, or a range.

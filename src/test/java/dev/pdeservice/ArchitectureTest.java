@@ -28,6 +28,7 @@ class ArchitectureTest {
             "spec.csv",
             "export.plot",
             "export",
+            "pde.fit",
             "pde.solve.study",
             "pde.solve.run",
             "pde.solve.plan pde.solve.slips",

@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs;
 
+import dev.pdeservice.pde.fit.FitPlan;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Sweep;
@@ -101,7 +102,7 @@ public final class Planner {
     }
 
     /**
-     * What a spec would do; of a sweep, what the first case that was checked would. It is refused as a submission is,
+     * What a spec would do; of a sweep, what the first case that was checked would, and of a fit, its first solve. It is refused as a submission is,
      * except for an unstable step.
      */
     public Analysis analysis(SpecDocument document) {
@@ -114,10 +115,15 @@ public final class Planner {
     }
 
     private Work work(SpecDocument document) {
-        return Work.of(Plan.of(document.problem(), limits));
+        return document.fit()
+                .map(fit -> Work.of(new FitPlan(
+                        fit, values -> document.withParameters(values).problem(), limits)))
+                .orElseGet(() -> Work.of(Plan.of(document.problem(), limits)));
     }
 
     private Analysis describe(SpecDocument document) {
+        // A fit is read for its faults alone.
+        document.fit();
         return Analysis.of(document.problem(), limits);
     }
 

@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs;
 
+import dev.pdeservice.pde.fit.FitPlan;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
 import dev.pdeservice.pde.solve.Solution;
@@ -22,6 +23,11 @@ public record Work(
 
     static Work of(Plan plan) {
         return new Work(plan.equation(), plan.scheme(), plan.work(), plan.memoryBytes(), plan.resultBytes(), plan::run);
+    }
+
+    static Work of(FitPlan fit) {
+        Plan first = fit.first();
+        return new Work(first.equation(), first.scheme(), fit.work(), fit.memoryBytes(), first.resultBytes(), fit::run);
     }
 
     /** Another solve at the same price. */

@@ -31,7 +31,7 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .alias("initialRate", "initialvelocity")
             .alias("equation", "pde");
     static final Keys SPEC =
-            of("name units parameters tables domain definitions seed fields scalars switches time output method accuracy sweep")
+            of("name units parameters tables domain definitions seed fields scalars switches time output method accuracy sweep fit")
                     .and(FIELD)
                     .alias("domain", "grid mesh geometry")
                     .alias("parameters", "params constants");
@@ -93,6 +93,28 @@ record Keys(List<String> names, Map<String, String> aliases, Map<String, Advice>
             .advise("step steps by intervals", "Give 'count', the number of values with both ends.", "count")
             .advise("log logarithmic", "Give \"scale\": \"log\".")
             .advise("values", "Give the list itself in place of this object.", "from", "to", "count");
+
+    static final Keys FIT = of("parameters measured")
+            .alias("parameters", "params vary adjust unknowns")
+            .alias("measured", "measurements data readings observations observed");
+
+    static final Keys BOUNDS = of("min max")
+            .alias("min", "lower from")
+            .alias("max", "upper to")
+            .advise("start initial guess value", "The fit starts from the value in the spec's 'parameters'.");
+
+    private static final Keys SIGMA = of("sigma").alias("sigma", "sd std stddev uncertainty error");
+
+    static final Keys STEADY_READING = of("value").and(SIGMA);
+
+    static final Keys NAMED_READINGS = of("table").and(SIGMA);
+
+    /** A table, but only its points count, so it neither repeats nor interpolates. */
+    static final Keys READINGS = of("of points csv timeUnit")
+            .and(CSV_OPTIONS)
+            .and(SIGMA)
+            .alias("points", "data")
+            .advise("file path url", "The service opens no files. Give the file's text as 'csv'.", "csv", "points");
 
     static Keys of(String spaced) {
         return of(spaced.isEmpty() ? List.of() : List.of(spaced.split(" ")));

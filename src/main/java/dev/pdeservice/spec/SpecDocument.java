@@ -1,6 +1,7 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Fault;
+import dev.pdeservice.pde.model.Fit;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Sweep;
@@ -86,8 +87,8 @@ public final class SpecDocument {
     }
 
     /**
-     * The problem at the parameters as they are given, within the limits that the document was read with. A sweep is
-     * no part of it: see {@link #sweep}.
+     * The problem at the parameters as they are given, within the limits that the document was read with. A sweep or a fit is
+     * no part of it: see {@link #sweep} and {@link #fit}.
      *
      * @throws InvalidProblemException with every fault
      */
@@ -111,6 +112,20 @@ public final class SpecDocument {
         }
         Value spec = top();
         return Optional.of(new SweepReader(ProblemReader.scope(spec, limits)).read(spec));
+    }
+
+    /**
+     * The fit that the spec asks for, if it does.
+     *
+     * @throws InvalidProblemException with every fault of the problem or, if it has none, of the fit
+     */
+    public Optional<Fit> fit() {
+        if (!root.has("fit")) {
+            return Optional.empty();
+        }
+        Problem problem = problem();
+        Value spec = top();
+        return Optional.of(new FitReader(ProblemReader.scope(spec, limits), problem, spec).read());
     }
 
     /** The same spec with other values for some parameters. Those that are formulas of these follow them. */

@@ -14,6 +14,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pdeservice.pde.diagnostics.FieldSummary;
 import dev.pdeservice.pde.diagnostics.LumpedSummary;
+import dev.pdeservice.pde.fit.FitPlan;
+import dev.pdeservice.pde.solve.FitReport;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
@@ -181,6 +183,28 @@ class ExamplesTest {
                             .total();
             assertThat(loss).as(month.name()).isCloseTo(wall.loss(from, to), withinPercentage(0.02));
         }
+    }
+
+    /**
+     * The readings were made from 20 + 60·erfc(x/√(4at)) with a = 6.5·10⁻⁷, and noise of 0.1. SciPy's
+     * curve_fit of that closed form to them gives (6.48124 ± 0.00822)·10⁻⁷.
+     */
+    @Test
+    void theThermocouplesGiveWhatAFitOfTheErrorFunctionDoes() throws IOException {
+        SpecDocument spec = example("thermocouples");
+
+        FitReport fit = new FitPlan(
+                        spec.fit().orElseThrow(),
+                        values -> spec.withParameters(values).problem(),
+                        Limits.ofThisMachine())
+                .run(Monitor.NONE)
+                .summary()
+                .fit();
+
+        FitReport.Fitted diffusivity = fit.parameters().get("a");
+        assertThat(diffusivity.value()).isCloseTo(6.48124e-7, withinPercentage(0.01));
+        assertThat(diffusivity.standardError()).isCloseTo(8.22e-10, withinPercentage(1));
+        assertThat(fit.rms()).isCloseTo(0.1, within(0.02));
     }
 
     /** The standard's values for its points A, H and I and for the flow, within the 0.1 that it allows. */

@@ -83,6 +83,11 @@ class SchemaTest {
         reader.put("AccuracyGoal", Keys.ACCURACY);
         reader.put("GradedSpacing", Keys.SPACING);
         reader.put("SweepRange", Keys.RANGE);
+        reader.put("Fit", Keys.FIT);
+        reader.put("FitBounds", Keys.BOUNDS);
+        reader.put("Readings", Keys.READINGS);
+        reader.put("NamedReadings", Keys.NAMED_READINGS);
+        reader.put("SteadyReading", Keys.STEADY_READING);
         reader.put("Material", Keys.MATERIAL.and(EquationType.ANY_KEYS));
         reader.put("AxisQuantities", Keys.of(Names.ALL_AXES).and(Keys.of("xy xz yz rz")));
         reader.put("ProbePosition", Keys.of(Names.ALL_AXES));

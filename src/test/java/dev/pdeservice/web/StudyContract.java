@@ -61,6 +61,22 @@ interface StudyContract {
                 .isCloseTo(200.0 / 3, within(1e-9));
     }
 
+    /** The middle is at 100 − q·L/(2k), so 75 needs k = 10·L, and then q = 500. */
+    @Test
+    default void theFluxOfAFitIsThatOfItsFittedValuesInASweepToo() {
+        String fit = "\"fit\": {\"parameters\": {\"k\": {\"min\": 0}}, \"measured\": {\"=middle\": 75}}";
+
+        Reply alone = ada().solve(WALL.formatted(fit));
+        String swept = ada().solve(WALL.formatted(fit + ", \"sweep\": {\"L\": [0.2, 0.5]}"))
+                .self();
+
+        assertThat(number(alone, "/summary/fit/parameters/k/value")).isCloseTo(2, within(1e-6));
+        assertThat(number(ada().get(alone.self() + "/flux"), "/components/x/2")).isCloseTo(500, within(1e-3));
+        assertThat(number(ada().get(swept + "/summary?case=1"), "/fit/parameters/k/value"))
+                .isCloseTo(5, within(1e-6));
+        assertThat(number(ada().get(swept + "/flux?case=1"), "/components/x/2")).isCloseTo(500, within(1e-3));
+    }
+
     @Test
     default void aSweepFailsOnlyIfEveryCaseDoes() {
         String runaway = Specs.ROD

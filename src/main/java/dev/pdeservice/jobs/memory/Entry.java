@@ -4,11 +4,13 @@ import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Idempotency;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobStatus;
+import dev.pdeservice.jobs.Outcome;
 import dev.pdeservice.jobs.Work;
 import dev.pdeservice.pde.model.Sweep;
 import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -123,8 +125,16 @@ final class Entry {
                 .findFirst();
     }
 
-    /** The values that stand in place of the spec's own. */
+    /** The values that stand in place of the spec's own in its result: those of its case, and those that were fitted. */
     Map<String, Double> parameters() {
+        Map<String, Double> values = new HashMap<>(swept());
+        if (job.end() != null && job.end().outcome() instanceof Outcome.Success success) {
+            values.putAll(success.summary().fittedValues());
+        }
+        return values;
+    }
+
+    private Map<String, Double> swept() {
         return sweep == null
                 ? Map.of()
                 : Objects.requireNonNull(sweep.job.sweep())

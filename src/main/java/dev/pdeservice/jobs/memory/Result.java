@@ -46,6 +46,9 @@ sealed interface Result {
                 * (lumped.monitors().size()
                         + lumped.scalars().size()
                         + lumped.switches().size());
+        bytes += summary.fit() == null
+                ? 0
+                : 200 + 150L * summary.fit().parameters().size();
         for (Warning warning : summary.warnings()) {
             bytes += 80 + 2L * warning.detail().length();
         }

@@ -68,7 +68,7 @@ final class Results {
                 "select attempt, manifest from pde_result where job_id = ?",
                 row -> new Saved(row.getInt(1), StoredJson.read(row.getString(2), Manifest.class)),
                 id));
-        return saved.flatMap(result -> specs.problem(id)
+        return saved.flatMap(result -> specs.problem(id, summary.fittedValues())
                 .map(problem -> new StoredValues(result.manifest(), number -> chunk(id, result.attempt(), number))
                         .solution(problem, summary)));
     }

@@ -26,10 +26,10 @@ final class Specs {
     }
 
     /** Reads one spec at a time, and downloads share the problem, because a long spec takes many times its length. */
-    Optional<Problem> problem(String id) {
+    Optional<Problem> problem(String id, Map<String, Double> fitted) {
         return remembered(id).or(() -> {
             synchronized (reading) {
-                return remembered(id).or(() -> load(id));
+                return remembered(id).or(() -> load(id, fitted));
             }
         });
     }
@@ -38,10 +38,13 @@ final class Specs {
         return problems.find(id).map(SoftReference::get);
     }
 
-    private Optional<Problem> load(String id) {
+    private Optional<Problem> load(String id, Map<String, Double> fitted) {
         Map<String, Double> parameters = database.call(sql -> CaseRows.parameters(sql, id));
         Optional<Problem> problem = database.call(sql -> read(sql, id))
-                .map(body -> Planner.reopen(body).withParameters(parameters).problem());
+                .map(body -> Planner.reopen(body)
+                        .withParameters(parameters)
+                        .withParameters(fitted)
+                        .problem());
         problem.ifPresent(found -> problems.put(id, new SoftReference<>(found)));
         return problem;
     }

@@ -26,7 +26,8 @@ record StoredSummary(
         @Nullable StoredAccuracy accuracy,
         List<StoredOutcome.Note> warnings,
         @Nullable Map<String, String> units,
-        @Nullable StoredLumped lumped) {
+        @Nullable StoredLumped lumped,
+        @Nullable StoredFit fit) {
 
     static StoredSummary of(Summary summary) {
         Summary.MethodUsed method = summary.method();
@@ -49,7 +50,8 @@ record StoredSummary(
                 StoredJson.ifPresent(summary.accuracy(), StoredAccuracy::of),
                 summary.warnings().stream().map(StoredOutcome.Note::of).toList(),
                 summary.units().isEmpty() ? null : summary.units(),
-                StoredLumped.of(summary.lumped()));
+                StoredLumped.of(summary.lumped()),
+                StoredJson.ifPresent(summary.fit(), StoredFit::of));
     }
 
     Summary restore() {
@@ -69,6 +71,7 @@ record StoredSummary(
                 StoredJson.ifPresent(accuracy, StoredAccuracy::restore),
                 warnings.stream().map(StoredOutcome.Note::warning).toList(),
                 units == null ? Map.of() : units,
-                lumped == null ? LumpedSummary.NONE : lumped.restore());
+                lumped == null ? LumpedSummary.NONE : lumped.restore(),
+                StoredJson.ifPresent(fit, StoredFit::restore));
     }
 }

@@ -49,6 +49,10 @@ public record Problem(
         return new Problem(grid, cutouts, others, time, output, method, accuracy, annotations, lumps);
     }
 
+    public Problem withOutput(Output other) {
+        return new Problem(grid, cutouts, unknowns, time, other, method, accuracy, annotations, lumps);
+    }
+
     /** The same problem for one solve, over a span and by a method, with nothing asked of its accuracy. */
     public Problem solvedOnce(@Nullable TimeSpan span, Method by) {
         return new Problem(grid, cutouts, unknowns, span, output, by, null, annotations, lumps);

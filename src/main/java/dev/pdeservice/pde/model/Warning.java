@@ -30,5 +30,8 @@ public record Warning(Code code, String detail, @Nullable String pointer) {
         SUSPECT_UNITS,
         STEP_TOO_LONG,
         NOT_FINITE,
+        NOT_IDENTIFIABLE,
+        AT_BOUND,
+        POOR_FIT,
     }
 }

@@ -32,7 +32,8 @@ public record Summary(
         @Nullable AccuracyReport accuracy,
         List<Warning> warnings,
         Map<String, String> units,
-        LumpedSummary lumped) {
+        LumpedSummary lumped,
+        @Nullable FitReport fit) {
 
     public Summary(
             MethodUsed method,
@@ -65,7 +66,8 @@ public record Summary(
                 accuracy,
                 warnings,
                 Map.of(),
-                LumpedSummary.NONE);
+                LumpedSummary.NONE,
+                null);
     }
 
     Summary withWarningsFirst(List<Warning> first) {
@@ -77,6 +79,25 @@ public record Summary(
 
     /** The same figures as the result of several solves, with their time, their findings and all their warnings. */
     public Summary concluded(double seconds, @Nullable AccuracyReport report, List<Warning> all) {
+        return with(seconds, report, all, fit);
+    }
+
+    /** The same figures as the result of a fit, with its time and its own warnings first. */
+    public Summary fitted(double seconds, FitReport report, List<Warning> first) {
+        return with(
+                seconds,
+                accuracy,
+                Stream.concat(first.stream(), warnings.stream()).toList(),
+                report);
+    }
+
+    /** The values that a fit put in place of the spec's own; none if there was no fit. */
+    public Map<String, Double> fittedValues() {
+        return fit == null ? Map.of() : fit.values();
+    }
+
+    private Summary with(
+            double seconds, @Nullable AccuracyReport report, List<Warning> all, @Nullable FitReport found) {
         return new Summary(
                 method,
                 nodes,
@@ -93,7 +114,8 @@ public record Summary(
                 report,
                 all,
                 units,
-                lumped);
+                lumped,
+                found);
     }
 
     /**

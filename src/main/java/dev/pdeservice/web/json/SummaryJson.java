@@ -60,6 +60,8 @@ public record SummaryJson(
 
         @Nullable AccuracyJson accuracy,
 
+        @Nullable FitJson fit,
+
         @Schema(description = "The spec's units: a label for each field, length and time that has one.") @Nullable
         Map<String, String> units,
 
@@ -101,6 +103,7 @@ public record SummaryJson(
                 unlessEmpty(summary.lumped().scalars(), value -> value),
                 unlessEmpty(summary.lumped().switches(), each -> new SwitchJson(each.on() ? 1 : 0, each.changes())),
                 accuracy,
+                summary.fit() == null ? null : FitJson.of(summary.fit()),
                 summary.units().isEmpty() ? null : summary.units(),
                 summary.warnings().stream().map(WarningJson::of).toList(),
                 cases.isEmpty() ? null : cases);

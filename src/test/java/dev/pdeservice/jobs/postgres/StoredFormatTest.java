@@ -11,6 +11,7 @@ import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.AccuracyReport;
+import dev.pdeservice.pde.solve.FitReport;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import java.util.Arrays;
@@ -117,7 +118,9 @@ class StoredFormatTest {
                                     new LumpedSummary.MonitorFigures(
                                             odd, new LumpedSummary.Course(46, 47, 48, 49, 50))),
                             Map.of("s", odd),
-                            Map.of("w", new LumpedSummary.SwitchFigures(true, 51))));
+                            Map.of("w", new LumpedSummary.SwitchFigures(true, 51))),
+                    new FitReport(
+                            Map.of("k", new FitReport.Fitted(odd, 52.0), "h", new FitReport.Fitted(53, null)), 54, 55));
             Outcome success = new Outcome.Success(summary, true);
 
             assertThat(storedAndOpened(success)).isEqualTo(success);

@@ -99,9 +99,19 @@ final class HistoryRecorder {
         return readings;
     }
 
-    History finish() {
+    /** The latest value of each series, in the order of the {@link #names}. */
+    double[] latest() {
+        return series.latest();
+    }
+
+    /** As {@link History#names}. */
+    List<List<String>> names() {
         List<List<String>> names = new ArrayList<>(lumped.names());
         names.add(0, tracks.stream().map(Track::name).toList());
-        return History.of(names, series.columns()::get);
+        return names;
+    }
+
+    History finish() {
+        return History.of(names(), series.columns()::get);
     }
 }

@@ -55,6 +55,7 @@ public final class Run {
     private final Effort effort = new Effort();
     private final double[] firstEnergy;
     private @Nullable TimeLoop loop;
+    private @Nullable Transcript transcript;
 
     Run(Task task, Team team) {
         this.task = task;
@@ -82,19 +83,32 @@ public final class Run {
     /** @param observer sees the fields, as one frame, and their time after each adaptive step or run of fixed ones */
     public static Solution solve(
             Task task, Team team, DoubleConsumer progress, Monitor watcher, ObjDoubleConsumer<Frames> observer) {
+        return new Run(task, team).solve(progress, watcher, observer);
+    }
+
+    /** Solves for the readings and the steps that a transcript takes down. */
+    public static void transcribe(Task task, Team team, Monitor watcher, Transcript transcript) {
         Run run = new Run(task, team);
-        Previews previews = new Previews(run.system, run.state);
+        run.transcript = transcript;
+        Solution solution = run.solve(fraction -> {}, watcher, (fields, time) -> {});
+        if (task.problem().time() == null) {
+            transcript.readSteady(solution);
+        }
+    }
+
+    private Solution solve(DoubleConsumer progress, Monitor watcher, ObjDoubleConsumer<Frames> observer) {
+        Previews previews = new Previews(system, state);
         try {
-            run.compute(fraction -> {
+            compute(fraction -> {
                 progress.accept(fraction);
                 watcher.preview(previews, false);
-                observer.accept(previews, run.state.time());
+                observer.accept(previews, state.time());
             });
         } catch (SolveFailedException | CancellationException stopped) {
             watcher.preview(previews, true);
             throw stopped;
         }
-        return run.conclude();
+        return conclude();
     }
 
     /** Solves, and returns what the solvers did. */
@@ -114,7 +128,7 @@ public final class Run {
                                 "This state balances, but would not last: a small disturbance of it grows, and no stable state was found. A source or inflow outgrows the losses, as in thermal runaway. Add 'time' to see what the field does, or give another first guess in 'initial'."));
             }
         } else {
-            loop = new TimeLoop(task, system, state, lumped, effort);
+            loop = new TimeLoop(task, system, state, lumped, effort, transcript);
             loop.run(frames, progress);
             warnings.addAll(loop.warnings());
         }
@@ -168,6 +182,7 @@ public final class Run {
                 null,
                 List.copyOf(warnings),
                 problem.annotations().units(),
-                lumped.summary(fields));
+                lumped.summary(fields),
+                null);
     }
 }

@@ -38,6 +38,10 @@ final class ThinnedSeries {
         return latest.step();
     }
 
+    double[] latest() {
+        return latest.values();
+    }
+
     /** Takes in the next step, and keeps the array. */
     void add(double time, double[] values) {
         take(new Entry(steps() + 1, time, values));

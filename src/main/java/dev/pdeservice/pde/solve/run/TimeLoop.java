@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.solve.run;
 
+import dev.pdeservice.pde.model.Fit;
+
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.model.Figures;
@@ -48,11 +50,19 @@ final class TimeLoop {
     private final HistoryRecorder history;
     private final RangeCheck ranges;
     private final @Nullable StopDetector stop;
+    private final @Nullable Transcript transcript;
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable StabilityWatch watch;
     private double longestStep;
 
-    TimeLoop(Task task, Discretisation system, State state, LumpedRun lumped, Effort effort) {
+    TimeLoop(
+            Task task,
+            Discretisation system,
+            State state,
+            LumpedRun lumped,
+            Effort effort,
+            @Nullable Transcript transcript) {
+        this.transcript = transcript;
         this.lumped = lumped;
         this.task = task;
         this.system = system;
@@ -88,6 +98,9 @@ final class TimeLoop {
     private StepControl chooseControl() {
         TimeScheme scheme = setup.scheme();
         Double step = setup.longestStep(span);
+        if (transcript != null && !transcript.pinned().isEmpty()) {
+            return new PinnedStepControl(transcript.pinned(), system.traits().timeline(span), this::stepperOf);
+        }
         if (step == null) {
             return adaptiveControl();
         }
@@ -128,6 +141,13 @@ final class TimeLoop {
                 adaptive(SchemeCosts.RKC, 1 / fastest),
                 Math.min(2 * fair, (double) task.limits().steps()),
                 settled);
+    }
+
+    private Stepper stepperOf(Transcript.Pin pin) {
+        Double step = pin.usualStep();
+        return step == null
+                ? adaptive(pin.scheme(), pin.steps().size()).fixed()
+                : steppers(pin.scheme()).fixed(step);
     }
 
     private Adaptive adaptive(TimeScheme scheme, double firstStep) {
@@ -179,17 +199,25 @@ final class TimeLoop {
     /** Runs to the end. The last frame is the state's own values. */
     void run(SavedFrames frames, DoubleConsumer progress) {
         boolean stopped = stop != null && stop.holdsAt(state);
+        read();
         for (double target : Schedule.stops(span, task.problem().output())) {
             if (!stopped) {
                 if (task.variant().keepsFrames() || state.time() == span.start()) {
                     frames.add(state.time(), state.values().copy(system.team()));
                 }
                 stopped = advanceTo(target, frames, progress);
+                read();
             }
         }
         frames.add(state.time(), state.values());
         if (stop != null && !stopped) {
             warnings.add(stop.notReached(span.end()));
+        }
+    }
+
+    private void read() {
+        if (transcript != null) {
+            transcript.read(state.time(), history);
         }
     }
 
@@ -213,6 +241,9 @@ final class TimeLoop {
                 control.restart();
             }
             history.add(taken, numbers);
+            if (transcript != null && span.step() == null) {
+                transcript.note(new Transcript.Pin(taken, control.scheme(), setup.longestStep(span)));
+            }
             if (stopped) {
                 return true;
             }
