@@ -180,6 +180,68 @@ paths:
                     probes:
                       dam:
                         x: 0
+              die-on-spreader:
+                summary: "Pulsed die on a copper spreader, swept over the spreader's\
+                  \ thickness"
+                value:
+                  name: "Pulsed die on a copper spreader, swept over the spreader's\
+                    \ thickness"
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    die: 5.0E-4
+                    spreader: 0.002
+                  tables:
+                    power:
+                      points:
+                      - - 0
+                        - 1000000.0
+                      - - 0.05
+                        - 0
+                      interpolation: step
+                      repeat: 0.2
+                  domain:
+                    x:
+                      to: die + spreader
+                      spacing: 5.0E-5
+                  equation:
+                    type: heat
+                    conductivity: 390
+                    capacity: 3450000.0
+                  materials:
+                  - name: silicon
+                    where: x < die
+                    conductivity: 130
+                    capacity: 1660000.0
+                  contacts:
+                  - between:
+                    - silicon
+                    - others
+                    resistance: 1.0E-5
+                  initial: 30
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power(t)
+                    xMax:
+                      type: convection
+                      coefficient: 20000
+                      ambient: 30
+                  time:
+                    end: 1
+                  output:
+                    times:
+                    - 0.85
+                    monitors:
+                      junction: "highest(u, silicon)"
+                  sweep:
+                    spreader:
+                    - 5.0E-4
+                    - 0.001
+                    - 0.002
+                    - 0.004
               drum:
                 summary: "Round drum, pushed in at the middle and let go"
                 value:
@@ -548,6 +610,111 @@ paths:
                       insideFarAway:
                         x: 0.5
                         "y": 0
+              thermocouples:
+                summary: Diffusivity of a concrete block from two thermocouples (made-up
+                  readings)
+                value:
+                  name: Diffusivity of a concrete block from two thermocouples (made-up
+                    readings)
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    a: 2.0E-7
+                  tables:
+                    near:
+                      csv: |-
+                        seconds,degC
+                        60,35.5
+                        120,45.3
+                        180,50.8
+                        240,54.5
+                        300,56.8
+                        360,58.7
+                        420,60.2
+                        480,61.3
+                        540,62.2
+                        600,63.1
+                        660,64.0
+                        720,64.6
+                        780,65.2
+                        840,65.8
+                        900,66.2
+                        960,66.6
+                        1020,66.9
+                        1080,67.2
+                        1140,67.7
+                        1200,68.1
+                        1260,68.4
+                        1320,68.5
+                        1380,68.7
+                        1440,69.0
+                        1500,69.1
+                        1560,69.4
+                        1620,69.8
+                        1680,69.8
+                        1740,70.2
+                        1800,70.3
+                    far:
+                      csv: |-
+                        seconds,degC
+                        60,20.2
+                        120,21.1
+                        180,23.0
+                        240,25.4
+                        300,27.8
+                        360,29.9
+                        420,31.9
+                        480,33.7
+                        540,35.3
+                        600,36.9
+                        660,38.3
+                        720,39.5
+                        780,40.8
+                        840,41.8
+                        900,42.6
+                        960,43.5
+                        1020,44.7
+                        1080,45.5
+                        1140,46.1
+                        1200,46.9
+                        1260,47.5
+                        1320,48.1
+                        1380,48.7
+                        1440,49.4
+                        1500,49.7
+                        1560,50.1
+                        1620,50.6
+                        1680,51.2
+                        1740,51.5
+                        1800,52.0
+                  domain:
+                    x:
+                      to: 0.2
+                      intervals: 400
+                  equation: u_t = a*u_xx
+                  initial: 20
+                  boundaries:
+                    xMin: u = 80
+                    xMax:
+                      type: insulated
+                  time:
+                    end: 1800
+                  output:
+                    every: 300
+                    probes:
+                      at10mm:
+                        x: 0.01
+                      at30mm:
+                        x: 0.03
+                  fit:
+                    parameters:
+                      a:
+                        min: 0
+                    measured:
+                      at10mm: near
+                      at30mm: far
               thermostat:
                 summary: "A heated floor, a room and its thermostat over two days"
                 value:
@@ -1014,6 +1181,68 @@ paths:
                     probes:
                       dam:
                         x: 0
+              die-on-spreader:
+                summary: "Pulsed die on a copper spreader, swept over the spreader's\
+                  \ thickness"
+                value:
+                  name: "Pulsed die on a copper spreader, swept over the spreader's\
+                    \ thickness"
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    die: 5.0E-4
+                    spreader: 0.002
+                  tables:
+                    power:
+                      points:
+                      - - 0
+                        - 1000000.0
+                      - - 0.05
+                        - 0
+                      interpolation: step
+                      repeat: 0.2
+                  domain:
+                    x:
+                      to: die + spreader
+                      spacing: 5.0E-5
+                  equation:
+                    type: heat
+                    conductivity: 390
+                    capacity: 3450000.0
+                  materials:
+                  - name: silicon
+                    where: x < die
+                    conductivity: 130
+                    capacity: 1660000.0
+                  contacts:
+                  - between:
+                    - silicon
+                    - others
+                    resistance: 1.0E-5
+                  initial: 30
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power(t)
+                    xMax:
+                      type: convection
+                      coefficient: 20000
+                      ambient: 30
+                  time:
+                    end: 1
+                  output:
+                    times:
+                    - 0.85
+                    monitors:
+                      junction: "highest(u, silicon)"
+                  sweep:
+                    spreader:
+                    - 5.0E-4
+                    - 0.001
+                    - 0.002
+                    - 0.004
               drum:
                 summary: "Round drum, pushed in at the middle and let go"
                 value:
@@ -1382,6 +1611,111 @@ paths:
                       insideFarAway:
                         x: 0.5
                         "y": 0
+              thermocouples:
+                summary: Diffusivity of a concrete block from two thermocouples (made-up
+                  readings)
+                value:
+                  name: Diffusivity of a concrete block from two thermocouples (made-up
+                    readings)
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    a: 2.0E-7
+                  tables:
+                    near:
+                      csv: |-
+                        seconds,degC
+                        60,35.5
+                        120,45.3
+                        180,50.8
+                        240,54.5
+                        300,56.8
+                        360,58.7
+                        420,60.2
+                        480,61.3
+                        540,62.2
+                        600,63.1
+                        660,64.0
+                        720,64.6
+                        780,65.2
+                        840,65.8
+                        900,66.2
+                        960,66.6
+                        1020,66.9
+                        1080,67.2
+                        1140,67.7
+                        1200,68.1
+                        1260,68.4
+                        1320,68.5
+                        1380,68.7
+                        1440,69.0
+                        1500,69.1
+                        1560,69.4
+                        1620,69.8
+                        1680,69.8
+                        1740,70.2
+                        1800,70.3
+                    far:
+                      csv: |-
+                        seconds,degC
+                        60,20.2
+                        120,21.1
+                        180,23.0
+                        240,25.4
+                        300,27.8
+                        360,29.9
+                        420,31.9
+                        480,33.7
+                        540,35.3
+                        600,36.9
+                        660,38.3
+                        720,39.5
+                        780,40.8
+                        840,41.8
+                        900,42.6
+                        960,43.5
+                        1020,44.7
+                        1080,45.5
+                        1140,46.1
+                        1200,46.9
+                        1260,47.5
+                        1320,48.1
+                        1380,48.7
+                        1440,49.4
+                        1500,49.7
+                        1560,50.1
+                        1620,50.6
+                        1680,51.2
+                        1740,51.5
+                        1800,52.0
+                  domain:
+                    x:
+                      to: 0.2
+                      intervals: 400
+                  equation: u_t = a*u_xx
+                  initial: 20
+                  boundaries:
+                    xMin: u = 80
+                    xMax:
+                      type: insulated
+                  time:
+                    end: 1800
+                  output:
+                    every: 300
+                    probes:
+                      at10mm:
+                        x: 0.01
+                      at30mm:
+                        x: 0.03
+                  fit:
+                    parameters:
+                      a:
+                        min: 0
+                    measured:
+                      at10mm: near
+                      at30mm: far
               thermostat:
                 summary: "A heated floor, a room and its thermostat over two days"
                 value:
@@ -1954,6 +2288,68 @@ paths:
                     probes:
                       dam:
                         x: 0
+              die-on-spreader:
+                summary: "Pulsed die on a copper spreader, swept over the spreader's\
+                  \ thickness"
+                value:
+                  name: "Pulsed die on a copper spreader, swept over the spreader's\
+                    \ thickness"
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    die: 5.0E-4
+                    spreader: 0.002
+                  tables:
+                    power:
+                      points:
+                      - - 0
+                        - 1000000.0
+                      - - 0.05
+                        - 0
+                      interpolation: step
+                      repeat: 0.2
+                  domain:
+                    x:
+                      to: die + spreader
+                      spacing: 5.0E-5
+                  equation:
+                    type: heat
+                    conductivity: 390
+                    capacity: 3450000.0
+                  materials:
+                  - name: silicon
+                    where: x < die
+                    conductivity: 130
+                    capacity: 1660000.0
+                  contacts:
+                  - between:
+                    - silicon
+                    - others
+                    resistance: 1.0E-5
+                  initial: 30
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power(t)
+                    xMax:
+                      type: convection
+                      coefficient: 20000
+                      ambient: 30
+                  time:
+                    end: 1
+                  output:
+                    times:
+                    - 0.85
+                    monitors:
+                      junction: "highest(u, silicon)"
+                  sweep:
+                    spreader:
+                    - 5.0E-4
+                    - 0.001
+                    - 0.002
+                    - 0.004
               drum:
                 summary: "Round drum, pushed in at the middle and let go"
                 value:
@@ -2322,6 +2718,111 @@ paths:
                       insideFarAway:
                         x: 0.5
                         "y": 0
+              thermocouples:
+                summary: Diffusivity of a concrete block from two thermocouples (made-up
+                  readings)
+                value:
+                  name: Diffusivity of a concrete block from two thermocouples (made-up
+                    readings)
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    a: 2.0E-7
+                  tables:
+                    near:
+                      csv: |-
+                        seconds,degC
+                        60,35.5
+                        120,45.3
+                        180,50.8
+                        240,54.5
+                        300,56.8
+                        360,58.7
+                        420,60.2
+                        480,61.3
+                        540,62.2
+                        600,63.1
+                        660,64.0
+                        720,64.6
+                        780,65.2
+                        840,65.8
+                        900,66.2
+                        960,66.6
+                        1020,66.9
+                        1080,67.2
+                        1140,67.7
+                        1200,68.1
+                        1260,68.4
+                        1320,68.5
+                        1380,68.7
+                        1440,69.0
+                        1500,69.1
+                        1560,69.4
+                        1620,69.8
+                        1680,69.8
+                        1740,70.2
+                        1800,70.3
+                    far:
+                      csv: |-
+                        seconds,degC
+                        60,20.2
+                        120,21.1
+                        180,23.0
+                        240,25.4
+                        300,27.8
+                        360,29.9
+                        420,31.9
+                        480,33.7
+                        540,35.3
+                        600,36.9
+                        660,38.3
+                        720,39.5
+                        780,40.8
+                        840,41.8
+                        900,42.6
+                        960,43.5
+                        1020,44.7
+                        1080,45.5
+                        1140,46.1
+                        1200,46.9
+                        1260,47.5
+                        1320,48.1
+                        1380,48.7
+                        1440,49.4
+                        1500,49.7
+                        1560,50.1
+                        1620,50.6
+                        1680,51.2
+                        1740,51.5
+                        1800,52.0
+                  domain:
+                    x:
+                      to: 0.2
+                      intervals: 400
+                  equation: u_t = a*u_xx
+                  initial: 20
+                  boundaries:
+                    xMin: u = 80
+                    xMax:
+                      type: insulated
+                  time:
+                    end: 1800
+                  output:
+                    every: 300
+                    probes:
+                      at10mm:
+                        x: 0.01
+                      at30mm:
+                        x: 0.03
+                  fit:
+                    parameters:
+                      a:
+                        min: 0
+                    measured:
+                      at10mm: near
+                      at30mm: far
               thermostat:
                 summary: "A heated floor, a room and its thermostat over two days"
                 value:
@@ -4649,6 +5150,79 @@ components:
           $ref: "#/components/schemas/ErrorNorms"
         accuracy:
           $ref: "#/components/schemas/AccuracyReport"
+    Fit:
+      type: object
+      additionalProperties: false
+      description: "Adjusts parameters, from their given values, until probes or monitors\
+        \ match readings by least squares."
+      properties:
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/FitBounds"
+          description: "Those to adjust, up to 20."
+        measured:
+          type: object
+          additionalProperties:
+            anyOf:
+            - $ref: "#/components/schemas/Constant"
+            - $ref: "#/components/schemas/Readings"
+            - $ref: "#/components/schemas/NamedReadings"
+            - $ref: "#/components/schemas/SteadyReading"
+          description: "By the name of a probe, a monitor or a scalar. A table or\
+            \ a table's name; in a steady job, a number."
+      required:
+      - measured
+      - parameters
+    FitBounds:
+      type: object
+      additionalProperties: false
+      description: The values that a parameter may take. Either bound may be left
+        out.
+      properties:
+        min:
+          $ref: "#/components/schemas/Constant"
+        max:
+          $ref: "#/components/schemas/Constant"
+    FitFigures:
+      type: object
+      description: What a fit found. The rest of the result is the solve at these
+        values.
+      properties:
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/FittedParameter"
+          description: By name.
+        rms:
+          type: number
+          format: double
+          description: The root mean square of the differences from the readings.
+        solves:
+          type: integer
+          format: int32
+          description: How many solves it took.
+      required:
+      - parameters
+      - rms
+      - solves
+    FittedParameter:
+      type: object
+      description: One parameter's best value.
+      properties:
+        value:
+          type: number
+          format: double
+          description: Within its bounds.
+        standardError:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "Left out if the value is on a bound, is not identifiable,\
+            \ or no reading is left over to judge by."
+      required:
+      - value
     FluxCondition:
       type: object
       additionalProperties: false
@@ -5099,6 +5673,20 @@ components:
           description: Its integral over the run.
       required:
       - value
+    NamedReadings:
+      type: object
+      additionalProperties: false
+      description: "Readings that stand in tables, with their uncertainty."
+      properties:
+        table:
+          type: string
+          description: The table's name.
+        sigma:
+          $ref: "#/components/schemas/Constant"
+          description: The standard deviation of a reading. Give it for every measurement
+            or for none.
+      required:
+      - table
     NamedTable:
       type: object
       additionalProperties: false
@@ -5408,6 +5996,62 @@ components:
       - ambient
       - emissivity
       - type
+    Readings:
+      type: object
+      additionalProperties: false
+      description: "Times and readings, from points or csv. All lie within the job's\
+        \ time."
+      properties:
+        of:
+          type: string
+          description: "Always t, and may be left out."
+        points:
+          type: array
+          description: "Pairs of argument and value, with rising arguments."
+          items:
+            type: array
+            items:
+              $ref: "#/components/schemas/Constant"
+        csv:
+          type: string
+          description: "The text of a file, in place of points. Dates count in seconds\
+            \ from the earliest row."
+        column:
+          type: string
+          description: "The CSV column of the values, by header in any letter case\
+            \ or by number from 1. Needed if several hold numbers."
+        argumentColumn:
+          type: string
+          description: "The CSV column of the arguments, likewise. Default the first."
+        dateOrder:
+          type: string
+          description: Needed only where the rows cannot tell.
+          enum:
+          - dmy
+          - mdy
+          - ymd
+        decimal:
+          type: string
+          description: The decimal mark. Needed only where the rows cannot tell.
+          enum:
+          - point
+          - comma
+        missing:
+          $ref: "#/components/schemas/Constant"
+          description: "A number that stands in the CSV for no reading, such as -9999."
+        timeUnit:
+          type: string
+          description: "The unit of arguments that are plain numbers, which are scaled\
+            \ to seconds. Default s."
+          enum:
+          - s
+          - min
+          - h
+          - d
+        sigma:
+          $ref: "#/components/schemas/Constant"
+          description: The standard deviation of a reading. Give it for every measurement
+            or for none.
     RobinCondition:
       type: object
       additionalProperties: false
@@ -5561,6 +6205,8 @@ components:
             $ref: "#/components/schemas/SweepValues"
           description: "Values for some of the parameters. Every combination is solved,\
             \ the last fastest, up to 2,500 cases."
+        fit:
+          $ref: "#/components/schemas/Fit"
       required:
       - domain
     Stability:
@@ -5607,6 +6253,19 @@ components:
       - maxStableStep
       - oscillates
       - stable
+    SteadyReading:
+      type: object
+      additionalProperties: false
+      description: "One reading of a steady job, with its uncertainty."
+      properties:
+        value:
+          $ref: "#/components/schemas/Constant"
+        sigma:
+          $ref: "#/components/schemas/Constant"
+          description: The standard deviation of a reading. Give it for every measurement
+            or for none.
+      required:
+      - value
     StopWhen:
       type: object
       additionalProperties: false
@@ -5763,6 +6422,8 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/SwitchFigures"
           description: By the switch's name.
+        fit:
+          $ref: "#/components/schemas/FitFigures"
         units:
           type: object
           additionalProperties:

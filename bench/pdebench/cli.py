@@ -7,7 +7,7 @@ import re
 import sys
 from pathlib import Path
 
-from . import cliffs, downloads, everyday, features, fresh, growth, ratios, small, specs, tolerance, twins
+from . import cliffs, downloads, everyday, features, fresh, growth, ratios, small, specs, sweeps, tolerance, twins
 from .jobs import JOBS
 from .report import Report
 from .service import Service, started
@@ -25,6 +25,7 @@ PARTS: dict[str, list[str]] = {
     "downloads": [],
     "tolerance": [],
     "small": [],
+    "sweep": [],
     "fresh": fresh.NAMES,
 }
 """Each part, with the names by which --job picks its rows."""
@@ -102,6 +103,8 @@ def _measure(service: Service, report: Report, parts: list[str], names: list[str
         tolerance.measure(service, report)
     if "small" in parts:
         small.measure(service, report)
+    if "sweep" in parts:
+        sweeps.measure(service, report)
 
 
 def main() -> int:

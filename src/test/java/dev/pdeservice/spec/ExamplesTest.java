@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.pdeservice.pde.diagnostics.FieldSummary;
 import dev.pdeservice.pde.diagnostics.LumpedSummary;
 import dev.pdeservice.pde.fit.FitPlan;
+import dev.pdeservice.pde.model.Sweep;
 import dev.pdeservice.pde.solve.FitReport;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
@@ -205,6 +206,27 @@ class ExamplesTest {
         assertThat(diffusivity.value()).isCloseTo(6.48124e-7, withinPercentage(0.01));
         assertThat(diffusivity.standardError()).isCloseTo(8.22e-10, withinPercentage(1));
         assertThat(fit.rms()).isCloseTo(0.1, within(0.02));
+    }
+
+    @Test
+    void theDiesPeakFollowsTheImpedanceOfEachSpreader() throws IOException {
+        SpecDocument spec = example("die-on-spreader");
+        Sweep sweep = spec.sweep().orElseThrow();
+
+        for (int number = 0; number < sweep.count(); number++) {
+            LumpedSummary.Course junction = Plan.of(
+                            spec.withParameters(sweep.at(number)).problem(), Limits.ofThisMachine())
+                    .run(Monitor.NONE)
+                    .summary()
+                    .lumped()
+                    .monitors()
+                    .get("junction")
+                    .course();
+
+            assertThat(junction.max() - 30)
+                    .isCloseTo(new PulsedDie(sweep.at(number).get("spreader")).peakRise(), withinPercentage(0.02));
+            assertThat(junction.timeOfMax()).isCloseTo(0.85, within(1e-6));
+        }
     }
 
     /** The standard's values for its points A, H and I and for the flow, within the 0.1 that it allows. */

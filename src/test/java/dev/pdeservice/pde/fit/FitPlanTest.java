@@ -83,7 +83,6 @@ class FitPlanTest {
     void theTruthLiesWithinTwoStandardErrorsAboutNinetyFiveTimesInAHundred() {
         Job job = DECAY.with("/domain/x/intervals", 40)
                 .from("top*sin(pi*x)", "end: 1, step: 1/30")
-                .by("crank-nicolson")
                 .with("/parameters", "{a: 0.15, top: 1.1}");
         Random noise = new Random(1);
         Map<String, Double> truth = Map.of("a", 0.2, "top", 1.0);
@@ -101,7 +100,6 @@ class FitPlanTest {
                             Integer::sum));
         }
 
-        System.out.println("COVERED " + covered);
         assertThat(covered.values())
                 .hasSize(2)
                 .allSatisfy(times -> assertThat(times).isBetween(90, 99));

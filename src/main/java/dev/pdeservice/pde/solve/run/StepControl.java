@@ -7,7 +7,8 @@ import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.system.State;
 
 /** Decides how long steps are, and takes them. */
-sealed interface StepControl permits FixedStepControl, StableStepControl, StabilisedStepControl, AdaptiveStepControl, PinnedStepControl {
+sealed interface StepControl
+        permits FixedStepControl, StableStepControl, StabilisedStepControl, AdaptiveStepControl, PinnedStepControl {
 
     /** Takes from one to {@code most} steps towards a time, without passing it, and returns them. */
     Steps advance(State state, double target, int most, Taps taps);

@@ -1,7 +1,5 @@
 package dev.pdeservice.pde.solve.run;
 
-import dev.pdeservice.pde.model.Fit;
-
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.lumped.LumpedRun;
 import dev.pdeservice.pde.model.Figures;
