@@ -14,6 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -35,10 +37,12 @@ class PostgresResultsTest {
     private static Api api;
 
     @BeforeAll
-    static void startOnWhatTheFirstReleaseStored() throws IOException {
+    static void startOnWhatEachFormatStored() throws IOException {
         database = TestDatabase.create();
         database.migrateTo("1");
         database.execute(Files.readString(Path.of("src/test/resources/stored/format-1.sql")));
+        database.migrateTo("2");
+        database.execute(Files.readString(Path.of("src/test/resources/stored/format-2.sql")));
         service = Service.start(database.settings());
         api = service.api();
     }
@@ -80,6 +84,43 @@ class PostgresResultsTest {
         String job = "/v1/jobs/00000000-0000-4000-8000-000000000003";
 
         assertThat(api.get(job, "Prefer", "wait=50").text("/status")).isEqualTo("succeeded");
+    }
+
+    /** The jobs are {@link StudyContract#WALL} with k = −1, 1 and 2. The second was still queued. */
+    @ParameterizedTest
+    @ValueSource(strings = {"21", "25"})
+    void aSweepOfTheSecondFormatOpensOrRuns(String id) {
+        String job = "/v1/jobs/00000000-0000-4000-8000-0000000000" + id;
+
+        assertThat(api.get(job, "Prefer", "wait=50").json().at("/summary/sweep").findValuesAsString("status"))
+                .containsExactly("failed", "succeeded", "succeeded");
+        assertThat(numbers(api.get(job + "/flux"), "/components/x")[2]).isCloseTo(1000.0 / 3, within(1e-9));
+        assertThat(numbers(api.get(job + "/flux?case=2"), "/components/x")[2]).isCloseTo(500, within(1e-9));
+    }
+
+    /** The middle is at 50 + 50/(1 + 2/k), so 75 ± 0.1 gives k = 2 ± 0.016. */
+    @Test
+    void aFitOfTheSecondFormatOpensAtItsFittedValue() {
+        String job = "/v1/jobs/00000000-0000-4000-8000-000000000022";
+
+        assertThat(api.get(job)
+                        .json()
+                        .at("/summary/fit/parameters/k/standardError")
+                        .doubleValue())
+                .isCloseTo(0.016, within(1e-4));
+        assertThat(numbers(api.get(job + "/flux"), "/components/x")[2]).isCloseTo(500, within(0.1));
+    }
+
+    /** Both are {@link Specs#ROD}: one with a source that has no value from 0.25 on, and one that doubles its probe. */
+    @Test
+    void aPreviewAndAMonitorOfTheSecondFormatOpen() {
+        String monitored = "/v1/jobs/00000000-0000-4000-8000-000000000024";
+
+        assertThat(numbers(api.get("/v1/jobs/00000000-0000-4000-8000-000000000023/preview"), "/values/0"))
+                .containsExactly(64, 29, 8, 1, 0);
+        assertThat(numbers(api.get(monitored + "/history"), "/monitors/twice")).containsExactly(0, 32, 48, 58, 65);
+        assertThat(api.get(monitored).text("/summary/monitors/twice/value")).isEqualTo("65.0");
+        assertThat(api.get(monitored).text("/summary/units/u")).isEqualTo("degC");
     }
 
     @Test
