@@ -314,7 +314,7 @@ public final class TermSorter {
                                         : term.factor().times(inner)));
         rest = rest.minus(calculus.total(term.factor(), axes.get(axis)).times(inner));
         if (calculus.isRadial(axis) && !term.partial().weighted()) {
-            Formula surplus = term.factor().times(calculus.curvature());
+            Formula surplus = timesCurvature(term.factor());
             rest = rest.minus(surplus.times(inner));
             // In u_rr + u_r/r the two cancel, and must not be left as 0/0 on the axis.
             String name = inner.isVariable() ? inner.variables().iterator().next() : "";
@@ -326,6 +326,15 @@ public final class TermSorter {
                 rest = rest.with(name, ZERO);
             }
         }
+    }
+
+    /** As in r*u_rr, a factor r cancels, and leaves no 0/0 on the axis. */
+    private Formula timesCurvature(Formula factor) {
+        String radius = axes.get(0);
+        Formula perRadius = calculus.factor(factor, radius);
+        return perRadius != null && factor.with(radius, ZERO).isZero()
+                ? perRadius.times(calculus.curvature().with(radius, ONE))
+                : factor.times(calculus.curvature());
     }
 
     private Formula takeConductivity(int axis) {

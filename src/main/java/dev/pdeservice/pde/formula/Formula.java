@@ -56,21 +56,10 @@ public final class Formula {
     /** The same within other limits. A depth over 200 counts as 200. */
     public static Formula parse(
             String text, Set<String> variables, Map<String, Double> constants, int maxLength, int maxDepth) {
-        return parse(text, variables, constants, Map.of(), maxLength, maxDepth);
+        return parse(text, variables, constants, Map.of(), Dialect.PLAIN, maxLength, maxDepth);
     }
 
-    /** The same with named tables, which the text may call.  */
-    public static Formula parse(
-            String text,
-            Set<String> variables,
-            Map<String, Double> constants,
-            Map<String, Table> tables,
-            int maxLength,
-            int maxDepth) {
-        return parse(text, variables, constants, tables, Dialect.PLAIN, maxLength, maxDepth);
-    }
-
-    /** The same in a dialect. Not for other programs. */
+    /** The same with named tables, which the text may call, and in a dialect. Not for other programs. */
     public static Formula parse(
             String text,
             Set<String> variables,

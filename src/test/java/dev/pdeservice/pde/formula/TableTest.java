@@ -27,7 +27,7 @@ class TableTest {
             "tiles", Table.steps(CORNERS, new double[] {1, 2, 3, 8}));
 
     private static Formula parse(String text) {
-        return Formula.parse(text, Set.of("t"), Map.of(), TABLES, 1000, 10);
+        return Formula.parse(text, Set.of("t"), Map.of(), TABLES, Dialect.PLAIN, 1000, 10);
     }
 
     private static double at(Formula formula, double t) {

@@ -71,6 +71,18 @@ class FootprintTest {
                             .from("x", STEPS)
                             .withScalar("s", "s_t = mean(u)", 1)
                             .with("/switches/w", "{'on': 'highest(u) > 0'}")),
+            new Family(
+                    "cross terms",
+                    List.of("100 100", "300 300", "20 20 20"),
+                    job -> job.with(
+                            "/equation/diffusivity",
+                            job.spec().get("domain").has("z") ? "{x: 2, y: 2, z: 2, xy: 1}" : "{x: 2, y: 2, xy: 1}")),
+            new Family(
+                    "fourth order",
+                    List.of("80 80", "200 200", "65536", "16 16 16"),
+                    job -> job.withFormula("/equation", "u_t = lap(u^3 - lap(u))")
+                            .with("/boundaries/others", "u = 0; u_n = 0")
+                            .from("0.1*sin(pi*x)^2", TINY_STEPS)),
             new Family("coupled", ANY, job -> coupled(job).with("/time", "{" + STEPS + "}")),
             new Family("estimate", COARSE, job -> varying(job).with("/accuracy/estimate", true)),
             new Family("levels", COARSE, job -> varying(job).with("/accuracy/levels", 3)),
