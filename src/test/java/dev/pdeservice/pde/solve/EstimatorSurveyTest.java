@@ -54,7 +54,7 @@ class EstimatorSurveyTest {
         describe("Probe", probeRatios);
 
         assertThat(share(ratios)).isGreaterThanOrEqualTo(0.95);
-        assertThat(share(probeRatios)).isGreaterThanOrEqualTo(0.85);
+        assertThat(share(probeRatios)).isGreaterThanOrEqualTo(0.95);
     }
 
     @Test
@@ -72,7 +72,7 @@ class EstimatorSurveyTest {
                 .mapToObj(EstimatorSurveyTest::rough)
                 .toList();
 
-        assertThat(metShare("Rough", jobs)).isGreaterThanOrEqualTo(0.6);
+        assertThat(metShare("Rough", jobs)).isGreaterThanOrEqualTo(0.98);
     }
 
     /** The quick form has one problem with a cutout and one in a solid, and runs in time only along a line. */

@@ -42,6 +42,7 @@ final class RefinedSolves {
     private final @Nullable TimeScheme scheme;
     private final @Nullable Double step;
     private final Map<Key, Solution> solved = new HashMap<>();
+    private final Map<Key, Task> planned = new HashMap<>();
 
     /** @param fineness the step is divided by this power of two; where steps adapt, the tolerance is */
     private record Key(Grid grid, double fineness) {}
@@ -158,7 +159,12 @@ final class RefinedSolves {
                 && step * task.inspection().doubt() > setup.stableStep() * (1 + StabilityBounds.ROUND_OFF);
     }
 
+    /** Planning inspects the formulas, which can cost more than a coarse solve, so each task is made once too. */
     Task relative(Grid grid, double fineness) {
+        return planned.computeIfAbsent(new Key(grid, fineness), absent -> plan(grid, fineness));
+    }
+
+    private Task plan(Grid grid, double fineness) {
         boolean stabilised =
                 SchemeCosts.RKC.label().equals(own.summary().method().scheme());
         double end = Objects.requireNonNullElse(own.summary().time(), 0.0);

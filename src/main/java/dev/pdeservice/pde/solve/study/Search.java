@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.solve.study;
 
+import dev.pdeservice.pde.accuracy.LinkErrors;
 import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -63,6 +64,11 @@ final class Search {
 
     /** How many rounds in a row have done little better than the best before them. */
     private int stalls;
+
+    /** How many of those left the field as rough between its nodes as it was, as a jump does and a smooth wave does not. */
+    private int roughStalls;
+
+    private double roughness;
 
     /**
      * What is kept of the best round so far.
@@ -153,6 +159,11 @@ final class Search {
             return null;
         }
         stalls = latest.excess() < 0.75 * before.excess() || tried.size() == 1 ? 0 : stalls + 1;
+        double rough = round.fields().between().stream()
+                .mapToDouble(LinkErrors::largest)
+                .sum();
+        roughStalls = stalls > 0 && rough > Math.max(1, roughness / 3) ? roughStalls + 1 : 0;
+        roughness = rough;
         misses += aim <= AIM && tried.size() > 2 ? 1 : 0;
         return after(round, required);
     }
@@ -186,7 +197,7 @@ final class Search {
             obstacle = "That is the round-off of the solve.";
             return null;
         }
-        if (stalls >= (isCheap(now) ? 8 : 2)) {
+        if (stalls >= (isCheap(now) ? 8 : 2) || (roughStalls >= 4 && now.work() > CHEAP / 100)) {
             obstacle = "Finer grids have stopped helping.";
             return null;
         }
@@ -197,11 +208,12 @@ final class Search {
         boolean direct = excess <= 2 * LAST_PILOT || (round.isRegular() && excess <= leap * goal);
         // A round that only lacks a second witness must still be on another grid.
         double nearest = Math.min(excess / 2, direct ? goal : Math.max(goal, Math.max(LAST_PILOT, excess / leap)));
-        boolean inReach = affordable(refinement.aimedAt(Math.min(goal, nearest))) != null;
+        Designer.Planned toGoal = affordable(refinement.aimedAt(Math.min(goal, nearest)));
+        boolean inReach = toGoal != null;
         String limit = obstacle;
         double mostWork = !inReach ? 0 : now.work() * (stalls > 0 ? 6 : round.isRegular() ? Double.MAX_VALUE : 100);
         for (aim = nearest; aim < excess / 1.3 || aim == nearest; aim *= 1.5) {
-            Designer.Planned next = affordable(refinement.aimedAt(aim));
+            Designer.Planned next = aim == Math.min(goal, nearest) ? toGoal : affordable(refinement.aimedAt(aim));
             if (next != null && (isCheap(next.task()) || next.task().work() <= mostWork) && reserve(next)) {
                 runner.expect(2 * next.task().work(), aim <= goal || !inReach ? 0.95 : 0.1);
                 return next;

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
+import dev.pdeservice.pde.formula.Formula;
+import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Warning;
@@ -21,10 +23,10 @@ import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -316,14 +318,14 @@ class AccuracyStudyTest {
                     .run(Monitor.NONE));
 
             assertThat(report(result).met()).isFalse();
-            // On the lower side the field is √(x − ½), which is a quarter of its rise from its chord over the first
-            // cell.
-            double rise = Arrays.stream(result.row(0))
-                    .filter(value -> value > 0)
-                    .min()
-                    .orElseThrow();
-            assertThat(report(result).estimate() / Math.max(result.error(), rise / 4))
-                    .isBetween(0.9, 5.0);
+            // On the lower side the field is √(x − ½), and is furthest from its chords in the cells at that point.
+            Formula chords =
+                    Formula.table("x", result.solution().problem().grid().nodes(0), result.row(0));
+            PointFormula between = chords.atPoints(List.of("x"));
+            double worst = DoubleStream.iterate(1e-15, beyond -> beyond < 0.5, beyond -> 1.1 * beyond)
+                    .map(beyond -> Math.abs(between.at(new double[] {0.5 + beyond}) - Math.sqrt(beyond)))
+                    .reduce(result.error(), Math::max);
+            assertThat(report(result).estimate() / worst).isBetween(0.9, 5.0);
             assertThat(detail(result, Warning.Code.TOLERANCE_NOT_MET)).contains("limits", "accuracy.targets");
         }
 
