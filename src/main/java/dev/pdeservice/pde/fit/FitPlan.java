@@ -4,6 +4,7 @@ import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Fit;
 import dev.pdeservice.pde.model.InvalidProblemException;
+import dev.pdeservice.pde.model.Output;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.solve.AccuracyReport;
@@ -14,9 +15,11 @@ import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.run.Transcript;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A fit that can be run, with its cost. Like a {@link Plan}, it is cheap to queue. */
 public final class FitPlan {
@@ -28,6 +31,8 @@ public final class FitPlan {
 
     /** An adaptive run is costed at about this many steps, and each reading ends one. */
     private static final double USUAL_STEPS = 200;
+
+    private static final int FRAMES_AT_READINGS = 8;
 
     private final Fit fit;
     private final Function<Map<String, Double>, Problem> problems;
@@ -99,20 +104,39 @@ public final class FitPlan {
                 fit.parameters().stream().mapToDouble(Fit.Adjustable::start).toArray();
         Accuracy accuracy = first.problem().accuracy();
         if (accuracy != null && !(accuracy instanceof Accuracy.Estimate)) {
-            trials.resolveAs(solve(values, trials, whole).problem());
+            trials.resolveAs(solve(framedAtReadings(at(values)), trials, whole).problem());
             values = Descent.from(values, fit, new ForwardModel(fit, trials)).values();
-            trials.resolveAs(solve(values, trials, whole).problem());
+            trials.resolveAs(solve(framedAtReadings(at(values)), trials, whole).problem());
         }
         FitVerdict verdict = new FitVerdict(fit, Descent.from(values, fit, new ForwardModel(fit, trials)));
-        Solution solution = solve(verdict.best().values(), trials, whole);
+        Solution solution = solve(at(verdict.best().values()), trials, whole);
         Summary summary = solution.summary()
                 .fitted((System.nanoTime() - started) / 1e9, verdict.report(trials.solves()), verdict.warnings());
         return new Solution(solution.problem(), solution.times(), solution.frames(), solution.history(), summary);
     }
 
-    /** Solves as the spec asks, with its frames and its accuracy. */
-    private Solution solve(double[] values, TrialSolver trials, Monitor monitor) {
-        Plan plan = Plan.of(problems.apply(fit.named(values)), limits);
+    private Problem at(double[] values) {
+        return problems.apply(fit.named(values));
+    }
+
+    /** A tolerance holds in saved frames, so a grid that is to serve the readings is chosen with frames among them. */
+    private Problem framedAtReadings(Problem problem) {
+        TimeSpan span = problem.time();
+        if (span == null) {
+            return problem;
+        }
+        List<Double> stops = Transcript.stops(fit);
+        List<Double> times = IntStream.rangeClosed(1, FRAMES_AT_READINGS)
+                .mapToObj(n -> stops.get(Math.max(0, stops.size() * n / FRAMES_AT_READINGS - 1)))
+                .distinct()
+                .toList();
+        Output own = problem.output();
+        return problem.withOutput(new Output(null, times, own.probes(), false, own.monitors()));
+    }
+
+    /** Solves whole, with frames and accuracy. */
+    private Solution solve(Problem problem, TrialSolver trials, Monitor monitor) {
+        Plan plan = Plan.of(problem, limits);
         reserve(monitor, plan.memoryBytes());
         Solution solution = plan.run(monitor);
         AccuracyReport study = solution.summary().accuracy();

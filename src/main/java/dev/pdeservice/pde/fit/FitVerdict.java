@@ -19,6 +19,9 @@ record FitVerdict(Fit fit, Linearisation best) {
     /** An error this many times wider for the sake of other parameters, and wider than its value, is their doing. */
     private static final double ENTANGLED = 10;
 
+    /** From this many times wider, the small errors of the grid and the model count for more than the noise. */
+    private static final double FRAGILE = 200;
+
     /** A misfit of this share of the readings' own spread is more than a detail, unless it is noise. */
     private static final double POOR = 0.05;
 
@@ -61,9 +64,8 @@ record FitVerdict(Fit fit, Linearisation best) {
         if (!entangled.isEmpty()) {
             warnings.add(new Warning(
                     Warning.Code.NOT_IDENTIFIABLE,
-                    "Other parameters can do nearly all that " + names(entangled)
-                            + " can, so that the standard error is larger than the "
-                            + "value. Fit fewer parameters, or add readings of another kind or at another place.",
+                    "The readings hardly tell " + names(entangled)
+                            + " apart from the other parameters, so noise or a slight error of the grid or the model moves them far. Fit fewer parameters, or add readings of another kind or at another place.",
                     "/fit/parameters"));
         }
         misfit().ifPresent(detail -> warnings.add(new Warning(
@@ -105,7 +107,8 @@ record FitVerdict(Fit fit, Linearisation best) {
 
     private boolean isEntangled(int parameter) {
         Double error = best.standardError(parameter);
-        return error != null && error > Math.abs(best.values()[parameter]) && best.inflation(parameter) > ENTANGLED;
+        return error != null
+                && best.inflation(parameter) > (error > Math.abs(best.values()[parameter]) ? ENTANGLED : FRAGILE);
     }
 
     /** Noise changes from one reading to the next by √2 times its size, and a trend by much less: Durbin and Watson's test. */

@@ -233,6 +233,22 @@ class FitPlanTest {
         assertThat(found(summary, "top").standardError()).isLessThan(1e-4);
     }
 
+    /** The face of a deep body under a flux q rises by 2q·√(t/(πkC)). Only the grid's error tells k from C. */
+    @Test
+    void parametersThatOnlyTheGridTellsApartAreWarnedOf() {
+        Job job = Job.rod(60)
+                .from(0, "end: 1")
+                .probing("x: 0")
+                .with("/parameters", "{k: 0.1, C: 5}")
+                .with("/equation", "{type: heat, conductivity: k, capacity: C}")
+                .with("/boundaries", "{xMin: %s, xMax: %s}", Job.inflow(1), INSULATED);
+
+        Summary summary = fitted(job, "k: {min: 0}, C: {min: 0}", readings(10, time -> 2 * Math.sqrt(time / Math.PI)));
+
+        assertThat(found(summary, "k").value() * found(summary, "C").value()).isCloseTo(1, within(0.01));
+        assertThat(summary.warnings()).extracting(Warning::code).containsExactly(Warning.Code.NOT_IDENTIFIABLE);
+    }
+
     @Test
     void aParameterWithNoEffectIsNamedAndAloneItFailsTheFit() {
         assertThat(fitted(LINE, "k: {}, left: {}", "p0: 2, p2: 1").warnings())
