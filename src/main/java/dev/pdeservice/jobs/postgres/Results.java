@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.jobs.UnavailableException;
@@ -85,6 +86,12 @@ final class Results {
 
     /** False if the attempt is no longer wanted. */
     private static boolean write(Sql sql, String id, int attempt, List<Chunker.Chunk> batch) throws SQLException {
+        Optional<CaseId> part = CaseId.of(id);
+        if (part.isPresent()) {
+            // The sweep comes first, as everywhere. Its removal would otherwise wait for this case, and this case for
+            // it.
+            sql.any("select from pde_job where id = ? for key share", part.get().sweep());
+        }
         if (!sql.any(
                 "select from pde_job where id = ? and attempt = ? and status = 'running' for key share", id, attempt)) {
             return false;
