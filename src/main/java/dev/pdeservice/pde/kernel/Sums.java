@@ -27,16 +27,24 @@ public sealed class Sums permits VectorSums {
         return sum;
     }
 
-    /** Gives the net sum Σ a and the gross sum Σ |a| to a receiver. */
+    /** Σ a. */
+public static double of(double[] a) {
+ int whole = a.length & -PARTIAL_SUMS;
+ double sum = CHOSEN.total(a, whole, false);
+ for (int i = whole; i < a.length; i++) { sum += a[i]; }
+ return sum;
+}
+
+/** Gives the net sum Σ a and the gross sum Σ |a| to a receiver. */
     public static void netAndGross(double[] a, Totals into) {
         int whole = a.length & -PARTIAL_SUMS;
-        double net = CHOSEN.total(a, whole, false);
+        
         double gross = CHOSEN.total(a, whole, true);
         for (int i = whole; i < a.length; i++) {
-            net += a[i];
+            
             gross += Math.abs(a[i]);
         }
-        into.add(net, gross);
+        into.add(of(a), gross);
     }
 
     /** Σ a·b over a length that is a multiple of eight. */

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.lumped;
 
+import dev.pdeservice.pde.linalg.direct.DenseInverse;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Sums;
 import java.util.Arrays;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * rest; {@link AndersonMixing} makes the next guess.
  */
 final class DefectCorrection {
-    /** Relative to the range of u. */
+    /** The least that is asked of the passes, relative to the range of u. */
     private static final double TOLERANCE = 1e-9;
 
     private static final int MOST_PASSES = 400;
@@ -47,10 +47,11 @@ final class DefectCorrection {
     /**
      * Solves far below the error of any grid, or fails with advice.
      *
+     * @param tolerance that of Newton's method
      * @param rest solves the equations as they stand, in place; it is told whether it has done so before
      */
-    void solve(Stage stage, Fields values, Consumer<Boolean> rest) {
-        double left = iterate(stage, values, TOLERANCE, MOST_PASSES, again -> {
+    void solve(Stage stage, Fields values, double tolerance, Consumer<Boolean> rest) {
+        double left = iterate(stage, values, Math.max(TOLERANCE, 10 * tolerance), MOST_PASSES, again -> {
             rest.accept(again);
             return true;
         });

@@ -24,6 +24,15 @@ public final class ImplicitSolver {
     /** Relative to the range of u. */
     public static final double TIGHT = 1e-11;
 
+/** For a fixed step by a scheme of the service's choosing. An adaptive step's default asks as much. */
+private static final double AMPLE = 1e-8;
+
+/** A {@link Projection}'s bound is relative to a stage's change and not the range, and is far from sharp. */
+private static final double BOUND_OVER_ERROR = 1e3;
+
+/** An error estimate needs only its first digits. */
+private static final double ROUGHLY = 1e-2;
+
     private final DiscreteSystem system;
     private final Team team;
     private final List<Storage> storages;
@@ -32,6 +41,7 @@ public final class ImplicitSolver {
     private final Effort effort;
     private final boolean linear;
     private final boolean fixedMatrix;
+private final double fixedStepTolerance;
 
     private final Fields residual;
     private final Fields correction;
@@ -53,7 +63,9 @@ public final class ImplicitSolver {
         this.linear = system.isLinear();
         this.fixedMatrix = system.hasFixedMatrix();
 
-        this.residual = system.zeros();
+        // A named scheme is expected to give its textbook digits, and on a line they cost next to nothing.
+this.fixedStepTolerance = system.method().scheme() == Method.Scheme.AUTO && system.method().tolerance() == null && !system.factorsCheaply() ? AMPLE : TIGHT;
+this.residual = system.zeros();
         this.correction = system.zeros();
     }
 
@@ -70,14 +82,14 @@ public final class ImplicitSolver {
         system.residual(stage, values, residual);
         firstResidual = Math.max(firstResidual, norm(residual));
         if (linear) {
-            passes.solve(stage, values, again -> correctLinear(stage, values, again));
+            passes.solve(stage, values, TIGHT, again -> correctLinear(stage, values, again, TIGHT));
             // Far from its first guess, a solution has lost digits to the distance; a second pass wins them back.
             if (system.method().solver() != Method.Solver.LIEBMANN && movedFarBeyondRange(values)) {
                 system.residual(stage, values, residual);
-                passes.solve(stage, values, again -> correctLinear(stage, values, again));
+                passes.solve(stage, values, TIGHT, again -> correctLinear(stage, values, again, TIGHT));
             }
         } else {
-            passes.solve(stage, values, again -> search().solve(stage, values));
+            passes.solve(stage, values, TIGHT, again -> search().solve(stage, values, TIGHT));
         }
         system.hold(state.time(), values);
         if (linear && !new SteadyStability(system, jacobian).holds(stage, values)) {
@@ -103,14 +115,15 @@ public final class ImplicitSolver {
         system.hold(state.time(), state.values());
     }
 
-    /** Solves a stage to round-off, or fails with advice. {@code state} holds the first guess. */
+    /** Solves a stage far below the error of its step, or fails with advice. {@code state} holds the first guess. */
     public void solve(Stage stage, State state) {
+double tolerance = fixedStepTolerance;
         Fields values = state.values();
         if (linear) {
             system.residual(stage, values, residual);
-            passes.solve(stage, values, again -> correctLinear(stage, values, again));
+            passes.solve(stage, values, tolerance, again -> correctLinear(stage, values, again, tolerance));
         } else {
-            passes.solve(stage, values, again -> search().solve(stage, values));
+            passes.solve(stage, values, tolerance, again -> search().solve(stage, values, tolerance));
         }
         storages.forEach(storage -> storage.complete(stage, state));
     }
@@ -126,7 +139,7 @@ public final class ImplicitSolver {
                 values,
                 tolerance,
                 again ->
-                        linear ? correctLinear(stage, values, again) : newton().solveQuickly(stage, values, tolerance));
+                        linear ? correctLinear(stage, values, again, tolerance) : newton().solveQuickly(stage, values, tolerance));
         storages.forEach(storage -> storage.complete(stage, state));
         return converged;
     }
@@ -134,12 +147,12 @@ public final class ImplicitSolver {
     /** Applies the inverse of the last stage's matrix to what a task writes, and returns it in scratch space. */
     public Fields filter(Consumer<Fields> load) {
         load.accept(residual);
-        jacobian.filter(residual, correction);
+        jacobian.filter(residual, correction, ROUGHLY);
         return correction;
     }
 
     /** The first pass finds the residual ready, and a later one the matrix. It cannot give up, and so returns true. */
-    private boolean correctLinear(Stage stage, Fields values, boolean again) {
+    private boolean correctLinear(Stage stage, Fields values, boolean again, double tolerance) {
         IntFunction<Field> diagonal = unknown -> storages.get(unknown).stiffness(stage, values);
         if (again) {
             system.residual(stage, values, residual);
@@ -148,7 +161,7 @@ public final class ImplicitSolver {
         } else {
             jacobian.linearise(stage, values, residual, diagonal);
         }
-        jacobian.solve(values, residual, correction);
+        jacobian.solveStage(values, residual, correction, diagonal, BOUND_OVER_ERROR * tolerance);
         for (int unknown = 0; unknown < values.size(); unknown++) {
             FieldMath.addTo(values.get(unknown), 1, correction.get(unknown), team);
         }

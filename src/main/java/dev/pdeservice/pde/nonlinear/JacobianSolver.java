@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.nonlinear;
 
+import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
@@ -57,7 +58,8 @@ final class JacobianSolver {
     private final Map<SolverKind, Solver> solvers = new EnumMap<>(SolverKind.class);
 
     private final FieldScales scales;
-    private @Nullable List<FloatingLevel> floating;
+    private final @Nullable Projection projection;
+private @Nullable List<FloatingLevel> floating;
     private @Nullable Prepared prepared;
 
     /** Sparse factors that were set aside for those of another step, and may be needed again. */
@@ -96,6 +98,9 @@ final class JacobianSolver {
         this.effort = effort;
         this.scales = new FieldScales(system.size(), system.team());
         this.linear = system.isLinear();
+Discretisation space = system.discretisation();
+int depth = Projection.depth(space.traits(), method, space.shape(), preferred);
+this.projection = depth == 0 ? null : new Projection(system, depth, preferred == SolverKind.SPARSE);
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(
                         method.tolerance(),
@@ -240,11 +245,28 @@ final class JacobianSolver {
         }
     }
 
-    /** Applies the matrix's inverse, and nothing else. */
-    void filter(Fields load, Fields into) {
+    /**
+ * As {@link #solve}, for a stage of a linear run, which may start from the earlier ones.
+ *
+ * @param masses the diagonal that the stage added to the Jacobian
+ * @param share of the correction, which its error may reach
+ */
+void solveStage(Fields values, Fields residual, Fields correction, IntFunction<Field> masses, double share) {
+ Prepared ready = Objects.requireNonNull(prepared);
+ 
+ if (projection == null || floats() || !projection.solve(ready.matrix, masses, residual, correction, share, this::filter)) {
+   solve(values, residual, correction);
+ }
+}
+
+/** Applies the matrix's inverse, and nothing else. */
+void filter(Fields load, Fields into) { filter(load, into, 0); }
+
+/** @param reduction of the residual, at which an iteration may stop */
+void filter(Fields load, Fields into, double reduction) {
         into.list()
                 .forEach(field -> Rows.update(field, system.team(), (member, row, values) -> Arrays.fill(values, 0)));
-        run(Objects.requireNonNull(prepared), load.list(), into.list());
+        run(Objects.requireNonNull(prepared), load.list(), into.list(), reduction);
     }
 
     /** The textbook's stopping test compares changes with u itself, so Liebmann sweeps u and not a correction. */
@@ -254,13 +276,12 @@ final class JacobianSolver {
         Rows.update(
                 residual, team, (member, row, into) -> ready.matrix.residual(0, row, into, List.of(correction), into));
         correction.copyFrom(u);
-        run(ready, List.of(residual), List.of(correction));
+        run(ready, List.of(residual), List.of(correction), 0);
         FieldMath.addTo(correction, -1, u, team);
     }
 
-    private void run(Prepared ready, List<Field> load, List<Field> solution) {
-        LinearSolver.Outcome outcome = ready.solver.solve(load, solution);
-        ready.solves++;
+    private void run(Prepared ready, List<Field> load, List<Field> solution, double reduction) {
+        LinearSolver.Outcome outcome = ready.solver.solve(load, solution, reduction); ready.solves++;
         effort.solved(ready.kind, outcome);
         if (!outcome.converged()) {
             boolean finite =

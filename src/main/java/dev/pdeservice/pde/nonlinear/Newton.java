@@ -101,13 +101,13 @@ final class Newton {
         system.holdAll(stage.time(), values);
     }
 
-    /** Solves to round-off. A front that a switch or a peak holds back may advance by only one node in an iteration. */
-    boolean solveFully(Stage stage, Fields values, boolean boldly) {
+    /** Solves patiently. A front that a switch or a peak holds back may advance by only one node in an iteration. */
+    boolean solveFully(Stage stage, Fields values, double tolerance, boolean boldly) {
         return iterate(
                 stage,
                 null,
                 values,
-                ImplicitSolver.TIGHT,
+                tolerance,
                 MOST_ITERATIONS + (rough && boldly ? 2 * system.diameter() : 0),
                 boldly);
     }

@@ -29,20 +29,20 @@ final class RootSearch {
         this.rough = system.isRough();
     }
 
-    /** Solves a stage or a steady problem to round-off from a first guess, or fails with advice. */
-    void solve(Stage stage, Fields values) {
+    /** Solves a stage to a tolerance, or a steady problem to round-off, from a first guess, or fails with advice. */
+    void solve(Stage stage, Fields values, double tolerance) {
         newton.forgetObstacles();
-        if (!(Double.isFinite(stage.gamma()) ? solveStage(stage, values) : solveSteady(stage, values))) {
+        if (!(Double.isFinite(stage.gamma()) ? solveStage(stage, values, tolerance) : solveSteady(stage, values))) {
             throw newton.failure(stage, values);
         }
     }
 
-    private boolean solveStage(Stage stage, Fields values) {
-        if (newton.solveFully(stage, values, true)) {
+    private boolean solveStage(Stage stage, Fields values, double tolerance) {
+        if (newton.solveFully(stage,values, tolerance, true)) {
             return true;
         }
         newton.restart(stage, values);
-        if (rough && newton.solveFully(stage, values, false)) {
+        if (rough && newton.solveFully(stage,values, tolerance, false)) {
             return true;
         }
         newton.restart(stage, values);
@@ -72,11 +72,11 @@ final class RootSearch {
 
     private boolean findAnyRoot(Stage stage, Fields values, Fields data) {
         values.copyFrom(data);
-        if (newton.solveFully(stage, values, true)) {
+        if (newton.solveFully(stage, values, ImplicitSolver.TIGHT, true)) {
             return true;
         }
         values.copyFrom(data);
-        if (rough && newton.solveFully(stage, values, false)) {
+        if (rough && newton.solveFully(stage, values, ImplicitSolver.TIGHT, false)) {
             return true;
         }
         values.copyFrom(data);

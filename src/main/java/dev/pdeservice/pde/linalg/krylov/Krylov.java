@@ -88,18 +88,22 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     abstract boolean iterate(List<Field> x, boolean fresh);
 
     @Override
-    public final Outcome solve(List<Field> b, List<Field> x) {
+    public final Outcome solve(List<Field> b, List<Field> x) { return solve(b, x, 0); }
+
+@Override
+public final Outcome solve(List<Field> b, List<Field> x, double reduction) {
+double tolerance = Math.max(reduction, convergence.tolerance());
         double first = start(b, x);
         if (first == 0 || !Double.isFinite(first)) {
             return new Outcome(first == 0, 0, first);
         }
         int limit = Objects.requireNonNullElse(convergence.maxIterations(), DEFAULT_ITERATIONS);
-        double target = convergence.tolerance() * first;
+        double target = tolerance * first;
         boolean fresh = true;
         for (int iterations = 1; ; iterations++) {
             boolean advanced = iterate(x, fresh);
             boolean stuck = (fresh && !advanced) || !Double.isFinite(residualNorm);
-            boolean settled = isSettled(target);
+            boolean settled = isSettled(target, tolerance);
             fresh = settled
                     || !advanced
                     || stuck
@@ -113,13 +117,13 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
                     return new Outcome(converged, iterations, residualNorm / first);
                 }
             }
-            convergence.progress().accept(progress(residualNorm / first, convergence.tolerance()));
+            convergence.progress().accept(progress(residualNorm / first, tolerance));
         }
     }
 
-    private boolean isSettled(double target) {
+    private boolean isSettled(double target, double tolerance) {
         return residualNorm <= Math.max(target, EPSILON * solutionNorm / 2)
-                && errorNorm <= ERROR_ALLOWANCE * Math.max(convergence.tolerance(), FLOOR * EPSILON) * solutionNorm;
+                && errorNorm <= ERROR_ALLOWANCE * Math.max(tolerance, FLOOR * EPSILON) * solutionNorm;
     }
 
     private double start(List<Field> b, List<Field> x) {

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.solve.plan;
 
+import dev.pdeservice.pde.nonlinear.Projection;
 import dev.pdeservice.pde.curve.Integrand;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Remainders;
@@ -130,7 +131,7 @@ public final class Footprint {
                 + unpaged
                 + lumpedFields()
                 + (scheme == null ? 0 : stepperFields(scheme))
-                + (solver == null ? 0 : implicitFields());
+                + (solver == null ? 0 : implicitFields() + Projection.fields(traits, problem.method(), shape, solver));
         double own = fields * Heap.bytes(shape)
                 + Heap.bytes((ROW_ARRAYS + roughRows()) * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows

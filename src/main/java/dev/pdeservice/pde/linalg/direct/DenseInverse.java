@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.lumped;
+package dev.pdeservice.pde.linalg.direct;
 
 import dev.pdeservice.pde.kernel.FieldMath;
 import java.util.Arrays;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param sign of the determinant
  */
 @SuppressWarnings("ArrayRecordComponent") // Inverses are never compared.
-record DenseInverse(double[][] rows, double sign) {
+public record DenseInverse(double[][] rows, double sign) {
     /** A pivot that has cancelled to this share of what went into it is the noise of a difference quotient. */
     private static final double CANCELLED = 1e-10;
 
     /** Null if the matrix, which is overwritten, is singular. */
-    static @Nullable DenseInverse of(double[][] matrix) {
+    public static @Nullable DenseInverse of(double[][] matrix) {
         double sign = 1;
         int size = matrix.length;
         double[][] inverse = new double[size][size];
