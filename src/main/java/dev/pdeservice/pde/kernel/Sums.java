@@ -28,20 +28,22 @@ public sealed class Sums permits VectorSums {
     }
 
     /** Σ a. */
-public static double of(double[] a) {
- int whole = a.length & -PARTIAL_SUMS;
- double sum = CHOSEN.total(a, whole, false);
- for (int i = whole; i < a.length; i++) { sum += a[i]; }
- return sum;
-}
+    public static double of(double[] a) {
+        int whole = a.length & -PARTIAL_SUMS;
+        double sum = CHOSEN.total(a, whole, false);
+        for (int i = whole; i < a.length; i++) {
+            sum += a[i];
+        }
+        return sum;
+    }
 
-/** Gives the net sum Σ a and the gross sum Σ |a| to a receiver. */
+    /** Gives the net sum Σ a and the gross sum Σ |a| to a receiver. */
     public static void netAndGross(double[] a, Totals into) {
         int whole = a.length & -PARTIAL_SUMS;
-        
+
         double gross = CHOSEN.total(a, whole, true);
         for (int i = whole; i < a.length; i++) {
-            
+
             gross += Math.abs(a[i]);
         }
         into.add(of(a), gross);

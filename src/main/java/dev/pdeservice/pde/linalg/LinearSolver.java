@@ -12,8 +12,10 @@ public interface LinearSolver {
      */
     Outcome solve(List<Field> b, List<Field> x);
 
-/** The same, but an iteration may stop once the residual has fallen by this factor, even short of its own tolerance. */
-default Outcome solve(List<Field> b, List<Field> x, double reduction) { return solve(b, x); }
+    /** The same, but an iteration may stop once the residual has fallen by this factor, even short of its own tolerance. */
+    default Outcome solve(List<Field> b, List<Field> x, double reduction) {
+        return solve(b, x);
+    }
 
     /**
      * How a solve went.

@@ -1,8 +1,8 @@
 package dev.pdeservice.pde.lumped;
 
-import dev.pdeservice.pde.linalg.direct.DenseInverse;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Sums;
+import dev.pdeservice.pde.linalg.direct.DenseInverse;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -24,14 +24,14 @@ public final class ImplicitSolver {
     /** Relative to the range of u. */
     public static final double TIGHT = 1e-11;
 
-/** For a fixed step by a scheme of the service's choosing. An adaptive step's default asks as much. */
-private static final double AMPLE = 1e-8;
+    /** For a fixed step by a scheme of the service's choosing. An adaptive step's default asks as much. */
+    private static final double AMPLE = 1e-8;
 
-/** A {@link Projection}'s bound is relative to a stage's change and not the range, and is far from sharp. */
-private static final double BOUND_OVER_ERROR = 1e3;
+    /** A {@link Projection}'s bound is relative to a stage's change and not the range, and is far from sharp. */
+    private static final double BOUND_OVER_ERROR = 1e3;
 
-/** An error estimate needs only its first digits. */
-private static final double ROUGHLY = 1e-2;
+    /** An error estimate needs only its first digits. */
+    private static final double ROUGHLY = 1e-2;
 
     private final DiscreteSystem system;
     private final Team team;
@@ -41,7 +41,7 @@ private static final double ROUGHLY = 1e-2;
     private final Effort effort;
     private final boolean linear;
     private final boolean fixedMatrix;
-private final double fixedStepTolerance;
+    private final double fixedStepTolerance;
 
     private final Fields residual;
     private final Fields correction;
@@ -64,8 +64,12 @@ private final double fixedStepTolerance;
         this.fixedMatrix = system.hasFixedMatrix();
 
         // A named scheme is expected to give its textbook digits, and on a line they cost next to nothing.
-this.fixedStepTolerance = system.method().scheme() == Method.Scheme.AUTO && system.method().tolerance() == null && !system.factorsCheaply() ? AMPLE : TIGHT;
-this.residual = system.zeros();
+        this.fixedStepTolerance = system.method().scheme() == Method.Scheme.AUTO
+                        && system.method().tolerance() == null
+                        && !system.factorsCheaply()
+                ? AMPLE
+                : TIGHT;
+        this.residual = system.zeros();
         this.correction = system.zeros();
     }
 
@@ -117,7 +121,7 @@ this.residual = system.zeros();
 
     /** Solves a stage far below the error of its step, or fails with advice. {@code state} holds the first guess. */
     public void solve(Stage stage, State state) {
-double tolerance = fixedStepTolerance;
+        double tolerance = fixedStepTolerance;
         Fields values = state.values();
         if (linear) {
             system.residual(stage, values, residual);
@@ -138,8 +142,9 @@ double tolerance = fixedStepTolerance;
                 stage,
                 values,
                 tolerance,
-                again ->
-                        linear ? correctLinear(stage, values, again, tolerance) : newton().solveQuickly(stage, values, tolerance));
+                again -> linear
+                        ? correctLinear(stage, values, again, tolerance)
+                        : newton().solveQuickly(stage, values, tolerance));
         storages.forEach(storage -> storage.complete(stage, state));
         return converged;
     }

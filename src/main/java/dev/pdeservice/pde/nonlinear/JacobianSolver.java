@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.nonlinear;
 
-import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
@@ -16,6 +15,7 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.FieldScales;
 import dev.pdeservice.pde.system.Stage;
@@ -59,7 +59,7 @@ final class JacobianSolver {
 
     private final FieldScales scales;
     private final @Nullable Projection projection;
-private @Nullable List<FloatingLevel> floating;
+    private @Nullable List<FloatingLevel> floating;
     private @Nullable Prepared prepared;
 
     /** Sparse factors that were set aside for those of another step, and may be needed again. */
@@ -98,9 +98,9 @@ private @Nullable List<FloatingLevel> floating;
         this.effort = effort;
         this.scales = new FieldScales(system.size(), system.team());
         this.linear = system.isLinear();
-Discretisation space = system.discretisation();
-int depth = Projection.depth(space.traits(), method, space.shape(), preferred);
-this.projection = depth == 0 ? null : new Projection(system, depth, preferred == SolverKind.SPARSE);
+        Discretisation space = system.discretisation();
+        int depth = Projection.depth(space.problem(), space.traits(), preferred);
+        this.projection = depth == 0 ? null : new Projection(system, depth, preferred == SolverKind.SPARSE);
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(
                         method.tolerance(),
@@ -246,24 +246,28 @@ this.projection = depth == 0 ? null : new Projection(system, depth, preferred ==
     }
 
     /**
- * As {@link #solve}, for a stage of a linear run, which may start from the earlier ones.
- *
- * @param masses the diagonal that the stage added to the Jacobian
- * @param share of the correction, which its error may reach
- */
-void solveStage(Fields values, Fields residual, Fields correction, IntFunction<Field> masses, double share) {
- Prepared ready = Objects.requireNonNull(prepared);
- 
- if (projection == null || floats() || !projection.solve(ready.matrix, masses, residual, correction, share, this::filter)) {
-   solve(values, residual, correction);
- }
-}
+     * As {@link #solve}, for a stage of a linear run, which may start from the earlier ones.
+     *
+     * @param masses the diagonal that the stage added to the Jacobian
+     * @param share of the correction, which its error may reach
+     */
+    void solveStage(Fields values, Fields residual, Fields correction, IntFunction<Field> masses, double share) {
+        Prepared ready = Objects.requireNonNull(prepared);
 
-/** Applies the matrix's inverse, and nothing else. */
-void filter(Fields load, Fields into) { filter(load, into, 0); }
+        if (projection == null
+                || floats()
+                || !projection.solve(ready.matrix, masses, residual, correction, share, this::filter)) {
+            solve(values, residual, correction);
+        }
+    }
 
-/** @param reduction of the residual, at which an iteration may stop */
-void filter(Fields load, Fields into, double reduction) {
+    /** Applies the matrix's inverse, and nothing else. */
+    void filter(Fields load, Fields into) {
+        filter(load, into, 0);
+    }
+
+    /** @param reduction of the residual, at which an iteration may stop */
+    void filter(Fields load, Fields into, double reduction) {
         into.list()
                 .forEach(field -> Rows.update(field, system.team(), (member, row, values) -> Arrays.fill(values, 0)));
         run(Objects.requireNonNull(prepared), load.list(), into.list(), reduction);
@@ -281,7 +285,8 @@ void filter(Fields load, Fields into, double reduction) {
     }
 
     private void run(Prepared ready, List<Field> load, List<Field> solution, double reduction) {
-        LinearSolver.Outcome outcome = ready.solver.solve(load, solution, reduction); ready.solves++;
+        LinearSolver.Outcome outcome = ready.solver.solve(load, solution, reduction);
+        ready.solves++;
         effort.solved(ready.kind, outcome);
         if (!outcome.converged()) {
             boolean finite =

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.nonlinear;
 
+import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Extremes;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
@@ -12,15 +13,18 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.linalg.direct.DenseInverse;
+import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Method;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.ProblemTraits;
-import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the stages of a linear run from the solutions of earlier ones. Diffusion soon leaves few shapes in which a field
@@ -37,10 +41,10 @@ public final class Projection {
     private static final double MOST_BYTES = 256 << 20;
 
     /** With fewer equations a multigrid solve costs little more than the bookkeeping. */
-private static final int FEWEST_FOR_CYCLES = 4000;
+    private static final int FEWEST_FOR_CYCLES = 4000;
 
-/** With fewer, sparse factors stay in cache, and are as quick to read as the earlier solutions. */
-private static final int FEWEST_FOR_FACTORS = 30_000;
+    /** With fewer, sparse factors stay in cache, and are as quick to read as the earlier solutions. */
+    private static final int FEWEST_FOR_FACTORS = 30_000;
 
     /** An iteration goes this far past what is asked, so that its result can serve later stages without another. */
     private static final double MARGIN = 1e-2;
@@ -49,7 +53,7 @@ private static final int FEWEST_FOR_FACTORS = 30_000;
     private static final double HEAD_START = 1e-2;
 
     private final int depth;
-private final boolean direct;
+    private final boolean direct;
     private final SolutionSpace space;
     private final Fields residual;
     private final Fields rest;
@@ -74,8 +78,8 @@ private final boolean direct;
     }
 
     /** @param direct whether the solver takes as long from any first guess, and leaves no residual */
-Projection(DiscreteSystem system, int depth, boolean direct) {
-this.direct = direct;
+    Projection(DiscreteSystem system, int depth, boolean direct) {
+        this.direct = direct;
         this.depth = depth;
         this.team = system.team();
         this.residual = system.zeros();
@@ -90,10 +94,15 @@ this.direct = direct;
     }
 
     /** How many earlier solutions a run keeps. None if the spec says how its equations are to be solved. */
-    static int depth(ProblemTraits traits, Method method, Shape shape, SolverKind solver) {
+    static int depth(Problem problem, ProblemTraits traits, SolverKind solver) {
+        Method method = problem.method();
+        Shape shape = Mesh.shapeOf(problem);
         double equations = (double) shape.nodes() * traits.physics().size();
-boolean costly = solver == SolverKind.SPARSE ? equations >= FEWEST_FOR_FACTORS : solver == SolverKind.MULTIGRID && equations >= FEWEST_FOR_CYCLES;
-boolean serves = costly
+        boolean costly = solver == SolverKind.SPARSE
+                ? equations >= FEWEST_FOR_FACTORS
+                : solver == SolverKind.MULTIGRID && equations >= FEWEST_FOR_CYCLES;
+        boolean serves = costly
+                && isLong(problem.time())
                 && method.solver() == Method.Solver.AUTO
                 && method.tolerance() == null
                 && method.maxIterations() == null
@@ -101,15 +110,22 @@ boolean serves = costly
                 && traits.all(Physics.Order.FIRST)
                 && !traits.hasDeferredTerms()
                 && !traits.hasRemainder()
-                && shape.dimensions() > 1
-                ;
+                && shape.dimensions() > 1;
         double fit = MOST_BYTES / Double.BYTES / equations;
         return serves && fit >= FEWEST_VECTORS ? (int) Math.min(MOST_VECTORS, fit) : 0;
     }
 
+    private static boolean isLong(@Nullable TimeSpan span) {
+        if (span == null) {
+            return false;
+        }
+        Double step = span.step();
+        return step == null || span.end() - span.start() > MOST_VECTORS * step;
+    }
+
     /** The most fields that it takes, for each unknown. */
-    public static int fields(ProblemTraits traits, Method method, Shape shape, SolverKind solver) {
-        int depth = depth(traits, method, shape, solver);
+    public static int fields(Problem problem, ProblemTraits traits, SolverKind solver) {
+        int depth = depth(problem, traits, solver);
         return depth == 0 ? 0 : depth + 3;
     }
 
@@ -120,8 +136,7 @@ boolean serves = costly
      * @param share of each unknown's largest correction, below which its error must be
      * @return false, with nothing done, while projections rest because they have not paid
      */
-    boolean solve(
-            Matrix a, IntFunction<Field> masses, Fields b, Fields x, double share, Fallback solver) {
+    boolean solve(Matrix a, IntFunction<Field> masses, Fields b, Fields x, double share, Fallback solver) {
         if (pause > 0) {
             pause--;
             return false;
@@ -132,20 +147,21 @@ boolean serves = costly
         space.project(a, b, x);
         double[] sums = new double[x.size()];
         double bound = measure(a, b, x, sums);
-        
-        
+
         boolean spared = bound <= share / 2 && conserve(a, x, sums, share / 2);
-if (!spared) {
+        if (!spared) {
             // With no bound, as for a first solution or at a node with no mass, the solver's own test decides.
             solver.solve(residual, rest, Double.isFinite(bound) ? MARGIN * share / Math.min(1, bound) : 0);
             for (int unknown = 0; unknown < x.size(); unknown++) {
                 FieldMath.addTo(x.get(unknown), 1, rest.get(unknown), team);
             }
             space.extend(rest);
-if (!direct) { measure(a, b, x, sums);
-conserve(a, x, sums, share / 2);
-}}
-judge(spared || (!direct && bound <= HEAD_START));
+            if (!direct) {
+                measure(a, b, x, sums);
+                conserve(a, x, sums, share / 2);
+            }
+        }
+        judge(spared || (!direct && bound <= HEAD_START));
         return true;
     }
 
@@ -221,14 +237,18 @@ judge(spared || (!direct && bound <= HEAD_START));
             gains[column][column] = gains[column][column] == 0 ? 1 : gains[column][column];
         }
         DenseInverse inverse = DenseInverse.of(gains);
-        if (inverse == null) { return false; }
-double[] multiples = Arrays.stream(inverse.rows()).mapToDouble(row -> Sums.dot(row, sums)).toArray();
-boolean slight = Extremes.CHOSEN.magnitude(multiples, 0, size) <= most;
-for (int unknown = 0; slight && unknown < size; unknown++) {
- FieldMath.addTo(x.get(unknown), multiples[unknown], rest.get(unknown), team);
-}
-return slight;
-}
+        if (inverse == null) {
+            return false;
+        }
+        double[] multiples = Arrays.stream(inverse.rows())
+                .mapToDouble(row -> Sums.dot(row, sums))
+                .toArray();
+        boolean slight = Extremes.CHOSEN.magnitude(multiples, 0, size) <= most;
+        for (int unknown = 0; slight && unknown < size; unknown++) {
+            FieldMath.addTo(x.get(unknown), multiples[unknown], rest.get(unknown), team);
+        }
+        return slight;
+    }
 
     private static void magnitudes(double[] values, double[] into) {
         for (int i = 0; i < into.length; i++) {

@@ -38,11 +38,11 @@ final class RootSearch {
     }
 
     private boolean solveStage(Stage stage, Fields values, double tolerance) {
-        if (newton.solveFully(stage,values, tolerance, true)) {
+        if (newton.solveFully(stage, values, tolerance, true)) {
             return true;
         }
         newton.restart(stage, values);
-        if (rough && newton.solveFully(stage,values, tolerance, false)) {
+        if (rough && newton.solveFully(stage, values, tolerance, false)) {
             return true;
         }
         newton.restart(stage, values);

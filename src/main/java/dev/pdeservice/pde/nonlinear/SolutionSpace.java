@@ -130,7 +130,8 @@ final class SolutionSpace {
     private void take(Matrix a) {
         matrix = a;
         weights = new double[a.shapes().size()];
-        Arrays.setAll(weights, unknown -> 1 / (a.scale(unknown) * a.scale(unknown) * FieldScales.size(a, unknown, team)));
+        Arrays.setAll(
+                weights, unknown -> 1 / (a.scale(unknown) * a.scale(unknown) * FieldScales.size(a, unknown, team)));
         reduce(0);
     }
 

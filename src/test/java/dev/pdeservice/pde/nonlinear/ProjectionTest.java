@@ -147,7 +147,8 @@ class ProjectionTest {
 
     @Test
     void aSolidTakesFewIterationsAndAgreesWithFullSolves() {
-        Job solid = PLATE.with("/domain", "{x: {to: 1, intervals: 28}, y: {to: 1, intervals: 28}, z: {to: 1, intervals: 28}}")
+        Job solid = PLATE.with(
+                        "/domain", "{x: {to: 1, intervals: 28}, y: {to: 1, intervals: 28}, z: {to: 1, intervals: 28}}")
                 .with("/materials/0/diffusivity", 20)
                 .from(1, "end: 0.02, step: 0.001");
         Job.Result projected = solid.solve();

@@ -88,11 +88,13 @@ public abstract sealed class Krylov implements LinearSolver permits ConjugateGra
     abstract boolean iterate(List<Field> x, boolean fresh);
 
     @Override
-    public final Outcome solve(List<Field> b, List<Field> x) { return solve(b, x, 0); }
+    public final Outcome solve(List<Field> b, List<Field> x) {
+        return solve(b, x, 0);
+    }
 
-@Override
-public final Outcome solve(List<Field> b, List<Field> x, double reduction) {
-double tolerance = Math.max(reduction, convergence.tolerance());
+    @Override
+    public final Outcome solve(List<Field> b, List<Field> x, double reduction) {
+        double tolerance = Math.max(reduction, convergence.tolerance());
         double first = start(b, x);
         if (first == 0 || !Double.isFinite(first)) {
             return new Outcome(first == 0, 0, first);

@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.solve.plan;
 
-import dev.pdeservice.pde.nonlinear.Projection;
 import dev.pdeservice.pde.curve.Integrand;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.equation.Remainders;
@@ -19,6 +18,7 @@ import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Reading;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.AndersonMixing;
+import dev.pdeservice.pde.nonlinear.Projection;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.integration.CellMeans;
 import dev.pdeservice.pde.operator.term.Antidiffusion;
@@ -131,7 +131,7 @@ public final class Footprint {
                 + unpaged
                 + lumpedFields()
                 + (scheme == null ? 0 : stepperFields(scheme))
-                + (solver == null ? 0 : implicitFields() + Projection.fields(traits, problem.method(), shape, solver));
+                + (solver == null ? 0 : implicitFields() + Projection.fields(problem, traits, solver));
         double own = fields * Heap.bytes(shape)
                 + Heap.bytes((ROW_ARRAYS + roughRows()) * Math.min(rows, Math.max(4, CORES)), shape.nx())
                 + BYTES_A_ROW * rows

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.catalog.AdiScheme;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.SystemMatrix;
@@ -26,6 +27,9 @@ final class SolverChoice {
     private static final double ADAPTIVE_STEPS = 100;
 
     private static final double STEPS_OF_ONE_SIZE = 4;
+
+    /** ADI needs a solver only for the half steps of its damped start. */
+    private static final double DAMPING_STEPS = 4;
 
     /** Newton's method takes about this many solves for a stage, and this many matrices for a steady problem. */
     private static final double NEWTON_SOLVES = 3;
@@ -101,6 +105,7 @@ final class SolverChoice {
         if (setup != null && span != null) {
             Double step = setup.step();
             double steps = step == null ? ADAPTIVE_STEPS : Math.ceil((span.end() - span.start()) / step);
+            steps = setup.scheme() instanceof AdiScheme ? Math.min(steps, DAMPING_STEPS) : steps;
             // The stiff scheme solves five stages and filters its error.
             double stages = setup.scheme().canAdapt() ? 6 : 1;
             solves = steps * stages * (linear ? 1 : NEWTON_SOLVES);
