@@ -8,6 +8,7 @@ import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.system.DiscreteSystem;
+import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.Stage;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.Storage;
@@ -121,7 +122,7 @@ public final class ImplicitSolver {
 
     /** Solves a stage far below the error of its step, or fails with advice. {@code state} holds the first guess. */
     public void solve(Stage stage, State state) {
-        double tolerance = fixedStepTolerance;
+        double tolerance = linear && !system.hasDeferredTerms() ? fixedStepTolerance : ofRangeAlone(stage.start());
         Fields values = state.values();
         if (linear) {
             system.residual(stage, values, residual);
@@ -130,6 +131,20 @@ public final class ImplicitSolver {
             passes.solve(stage, values, tolerance, again -> search().solve(stage, values, tolerance));
         }
         storages.forEach(storage -> storage.complete(stage, state));
+    }
+
+    /**
+     * Iterations measure a field by its range plus a thousandth of its level, to stay clear of round-off. Only the tightest
+     * tolerance needs that, so a looser one is shrunk to count from the range alone.
+     */
+    private double ofRangeAlone(State start) {
+        double tolerance = fixedStepTolerance;
+        for (int unknown = 0; tolerance > TIGHT && unknown < system.size(); unknown++) {
+            Extent extent = system.extent(unknown, start.values());
+            double share = extent.range() / (extent.range() + 1e-3 * extent.magnitude() + Double.MIN_NORMAL);
+            tolerance = Math.min(tolerance, share * fixedStepTolerance);
+        }
+        return tolerance > TIGHT ? tolerance : TIGHT;
     }
 
     /** Solves a stage to a tolerance, or gives up early, so that the caller can shorten the step. */
