@@ -226,6 +226,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <!-- Many tests wait on a database or another process, and meanwhile a second JVM has a core. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

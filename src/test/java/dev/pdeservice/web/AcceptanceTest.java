@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -19,14 +20,16 @@ class AcceptanceTest {
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer(Api api) throws IOException {
-        return cases(api);
+        return cases(api, "");
     }
 
-    static Stream<DynamicTest> cases(Api api) throws IOException {
+    /** @param folders a pattern for the start of the paths to run, unless {@code -Dcases} says otherwise */
+    static Stream<DynamicTest> cases(Api api, String folders) throws IOException {
+        Pattern wanted = Pattern.compile(System.getProperty("cases", folders));
         List<Path> files;
         try (Stream<Path> all = Files.walk(CASES)) {
-            files = all.filter(file ->
-                            name(file).endsWith(".json") && name(file).startsWith(System.getProperty("cases", "")))
+            files = all.filter(file -> name(file).endsWith(".json")
+                            && wanted.matcher(name(file)).lookingAt())
                     .sorted()
                     .toList();
         }

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
+/** The folders that are left out try the numerics alone, and store no other kind of result. */
 class PostgresAcceptanceTest {
     private static Service service;
 
@@ -22,6 +23,6 @@ class PostgresAcceptanceTest {
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() throws IOException {
-        return AcceptanceTest.cases(service.api());
+        return AcceptanceTest.cases(service.api(), "core|models|accuracy|data|targets|equations");
     }
 }

@@ -104,9 +104,12 @@ final class Signal {
      */
     boolean swingsWithin(int side, double peak, double step) {
         double top = reach(side, bounds(peak, peak));
-        double fall = top - Math.max(lowest(side, peak, -NEAR * step), lowest(side, peak, NEAR * step));
-        double range = top - Math.min(lowest(side, peak, -2 * step), lowest(side, peak, 2 * step));
-        return fall > MOST_OF * range && fall > 2 * FAINT * swing;
+        double fall = top - lowest(side, peak, -NEAR * step);
+        if (fall > 2 * FAINT * swing) {
+            fall = Math.min(fall, top - lowest(side, peak, NEAR * step));
+        }
+        return fall > 2 * FAINT * swing
+                && fall > MOST_OF * (top - Math.min(lowest(side, peak, -2 * step), lowest(side, peak, 2 * step)));
     }
 
     /** Of samples that keep no rhythm, as far from a time as a signed width and within the run. */

@@ -124,12 +124,13 @@ public final class Timeline {
         for (int n = 0; n < PARTS; n++) {
             double from = span.start() + (n + 0.1) * part;
             double peak = signal.peak(side, from, from + 0.8 * part);
-            if (signal.swingsWithin(side, peak, step) && !(splits && breaks(peak - step, peak + step))) {
+            boolean swings = signal.swingsWithin(side, peak, step);
+            if (swings && !(splits && breaks(peak - step, peak + step))) {
                 return OptionalDouble.of(peak);
             }
             // The envelope's own rise and fall has been judged, so here only a change of place counts.
             if (signal.variesInSpace()
-                    && !signal.swingsWithin(side, peak, step)
+                    && !swings
                     && signal.whereGreatest(side, peak).swingsWithin(side, peak, step)) {
                 return OptionalDouble.of(peak);
             }

@@ -7,8 +7,10 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
+import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
+import dev.pdeservice.pde.solve.plan.Cautions;
 import dev.pdeservice.pde.solve.plan.Numbers;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
@@ -51,7 +53,13 @@ final class Analyst {
                 task.spaceOrder(),
                 span == null || setup == null ? null : stability(task, span, setup),
                 Numbers.reported(task.inspection().peclet(), 1.0),
-                Stream.concat(Slips.in(task.problem()).stream(), task.inspection().warnings().stream())
+                Stream.of(
+                                Slips.in(task.problem()),
+                                task.inspection().warnings(),
+                                span == null || setup == null
+                                        ? List.<Warning>of()
+                                        : Cautions.ofPulses(task.traits(), span, setup))
+                        .flatMap(List::stream)
                         .toList(),
                 study.resultBytes(),
                 understood(task.problem()));

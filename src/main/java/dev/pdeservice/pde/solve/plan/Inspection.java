@@ -129,7 +129,6 @@ public record Inspection(
             stabilised = !system.isMassless(state.time(), state.values())
                     && new SchemeCosts(system, problem, span, setup.bounds()).chebyshevBeats(setup.scheme());
             warnings.addAll(Cautions.ofSteps(problem, span, setup));
-            warnings.addAll(Cautions.ofPulses(traits, span, setup));
         }
         warnings.addAll(Cautions.ofFlow(problem, traits, flow));
         SolverChoice choice = new SolverChoice(problem, traits, terms.limits());
