@@ -41,6 +41,7 @@ class ArchitectureTest {
             "pde.scheme.explicit",
             "pde.scheme",
             "pde.nonlinear",
+            "pde.stability",
             "pde.system",
             "pde.operator.linear",
             "pde.operator",

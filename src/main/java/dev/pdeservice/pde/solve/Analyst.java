@@ -16,7 +16,7 @@ import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.slips.Slips;
 import dev.pdeservice.pde.solve.study.Study;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

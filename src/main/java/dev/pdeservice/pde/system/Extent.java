@@ -50,7 +50,7 @@ public record Extent(double low, double high) {
         return new Extent(Math.min(low, other.low), Math.max(high, other.high));
     }
 
-    boolean contains(Extent other) {
+    public boolean contains(Extent other) {
         return low <= other.low && other.high <= high;
     }
 

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The extents of some values over a whole pass, each taken while its row is in cache. */
-final class Ranges {
+public final class Ranges {
     /** For each value, then for each member of the team. */
     private final List<List<RunningExtent>> running;
 
-    Ranges(int count, Team team) {
+    public Ranges(int count, Team team) {
         this.running = Stream.generate(() -> Stream.generate(RunningExtent::new)
                         .limit(team.maxThreads())
                         .toList())
@@ -19,7 +19,7 @@ final class Ranges {
     }
 
     /** The members' extents of one value, for a pass to fill afresh in each run. */
-    List<RunningExtent> of(int index) {
+    public List<RunningExtent> of(int index) {
         return running.get(index);
     }
 
@@ -28,7 +28,7 @@ final class Ranges {
     }
 
     /** From the last run; NaN if a value was not finite. */
-    Extent get(int index) {
+    public Extent get(int index) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (RunningExtent each : running.get(index)) {

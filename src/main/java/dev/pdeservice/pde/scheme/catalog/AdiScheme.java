@@ -3,7 +3,7 @@ package dev.pdeservice.pde.scheme.catalog;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 
 /** Crank–Nicolson split into one implicit sweep along each axis. */
 public record AdiScheme(boolean automatic) implements TimeScheme {

@@ -8,8 +8,8 @@ import dev.pdeservice.pde.scheme.Chebyshev;
 import dev.pdeservice.pde.scheme.ChebyshevWeights;
 import dev.pdeservice.pde.scheme.EmbeddedStepper;
 import dev.pdeservice.pde.scheme.Stepper;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import dev.pdeservice.pde.system.DiscreteSystem;
-import dev.pdeservice.pde.system.StabilityBounds;
 import java.util.Optional;
 import java.util.stream.IntStream;
 

@@ -7,7 +7,7 @@ import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import java.util.Map;
 import java.util.Set;
 

@@ -2,7 +2,7 @@ package dev.pdeservice.pde.scheme.catalog;
 
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.scheme.Stepper;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 
 /** The explicit three-level scheme for waves. */
 public record LeapfrogScheme(boolean automatic) implements TimeScheme {

@@ -3,7 +3,7 @@ package dev.pdeservice.pde.scheme.catalog;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 
 /** Newmark's average acceleration, which is the trapezoidal rule for u and ∂u/∂t together. It keeps a wave's energy. */
 public record NewmarkScheme(boolean automatic) implements TimeScheme {

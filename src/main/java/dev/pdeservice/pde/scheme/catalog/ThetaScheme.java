@@ -2,7 +2,7 @@ package dev.pdeservice.pde.scheme.catalog;
 
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Tableau;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 
 /**
  * The θ family: forward Euler at 0, Crank–Nicolson at 1/2 and backward Euler at 1.

@@ -3,7 +3,7 @@ package dev.pdeservice.pde.scheme.catalog;
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.scheme.EmbeddedStepper;
 import dev.pdeservice.pde.scheme.Stepper;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import java.util.Optional;
 
 /**

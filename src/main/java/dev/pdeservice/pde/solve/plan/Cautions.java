@@ -12,7 +12,7 @@ import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -5,7 +5,7 @@ import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;

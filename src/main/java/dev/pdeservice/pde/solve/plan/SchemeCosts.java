@@ -9,7 +9,7 @@ import dev.pdeservice.pde.operator.term.Faces;
 import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.catalog.ChebyshevScheme;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import java.util.stream.IntStream;
 
 /**

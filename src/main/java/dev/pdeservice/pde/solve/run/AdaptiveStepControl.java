@@ -7,7 +7,7 @@ import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.plan.Setup;
-import dev.pdeservice.pde.system.StabilityTracker;
+import dev.pdeservice.pde.stability.StabilityTracker;
 import dev.pdeservice.pde.system.State;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -4,8 +4,8 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.StabilityBounds;
-import dev.pdeservice.pde.system.StabilityTracker;
+import dev.pdeservice.pde.stability.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityTracker;
 import dev.pdeservice.pde.system.State;
 import org.jspecify.annotations.Nullable;
 

@@ -6,8 +6,8 @@ import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
-import dev.pdeservice.pde.system.StabilityBounds;
-import dev.pdeservice.pde.system.StabilityTracker;
+import dev.pdeservice.pde.stability.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityTracker;
 import dev.pdeservice.pde.system.State;
 import java.util.function.ToDoubleFunction;
 

@@ -16,7 +16,7 @@ import dev.pdeservice.pde.solve.plan.SchemeCosts;
 import dev.pdeservice.pde.solve.plan.Setup;
 import dev.pdeservice.pde.solve.plan.Task;
 import dev.pdeservice.pde.solve.plan.Variant;
-import dev.pdeservice.pde.system.StabilityBounds;
+import dev.pdeservice.pde.stability.StabilityBounds;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.system;
+package dev.pdeservice.pde.stability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -9,6 +9,7 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.Trial;
+import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;

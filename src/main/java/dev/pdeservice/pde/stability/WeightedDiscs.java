@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.system;
+package dev.pdeservice.pde.stability;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;

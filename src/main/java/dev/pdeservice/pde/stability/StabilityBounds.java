@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.system;
+package dev.pdeservice.pde.stability;
 
 import dev.pdeservice.pde.equation.Physics;
 import dev.pdeservice.pde.kernel.Field;
@@ -8,6 +8,7 @@ import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.term.SpareFields;
+import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

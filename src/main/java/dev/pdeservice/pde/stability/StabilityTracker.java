@@ -1,8 +1,10 @@
-package dev.pdeservice.pde.system;
+package dev.pdeservice.pde.stability;
 
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.term.SpareFields;
+import dev.pdeservice.pde.system.Extent;
+import dev.pdeservice.pde.system.State;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;

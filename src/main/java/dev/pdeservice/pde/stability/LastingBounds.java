@@ -1,10 +1,12 @@
-package dev.pdeservice.pde.system;
+package dev.pdeservice.pde.stability;
 
 import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.BoundaryReadings;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.system.Extent;
+import dev.pdeservice.pde.system.State;
 
 /**
  * Foresees how far stability bounds will rise during a run, so that a step which is offered to a user lasts to the end.

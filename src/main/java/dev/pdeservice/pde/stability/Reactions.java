@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.system;
+package dev.pdeservice.pde.stability;
 
 import dev.pdeservice.pde.compile.RowValue;
 import dev.pdeservice.pde.equation.Physics;
@@ -14,6 +14,9 @@ import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.pass.PassBuilder;
 import dev.pdeservice.pde.operator.pass.RowPass;
+import dev.pdeservice.pde.system.Extent;
+import dev.pdeservice.pde.system.Ranges;
+import dev.pdeservice.pde.system.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
