@@ -109,9 +109,13 @@ final class SolverChoice {
             // The stiff scheme solves five stages and filters its error.
             double stages = setup.scheme().canAdapt() ? 6 : 1;
             solves = steps * stages * (linear ? 1 : NEWTON_SOLVES);
+            // Newton's method keeps a matrix over several steps, unless their size changes or a front moves.
+            boolean keepsMatrix = linear || (step != null && !traits.isRough());
             matrices = traits.hasFixedMatrix() && step != null
                     ? 1
-                    : linear && !traits.hasFixedMatrix() ? solves : Math.ceil(steps / (linear ? STEPS_OF_ONE_SIZE : 2));
+                    : linear && !traits.hasFixedMatrix()
+                            ? solves
+                            : Math.ceil(steps / (keepsMatrix ? STEPS_OF_ONE_SIZE : 2));
         }
         if (traits.hasDeferredTerms()) {
             solves *= setup == null ? STEADY_PASSES : PASSES_OF_A_STAGE;
