@@ -15,7 +15,6 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.SolveFailedException;
-import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.FieldScales;
 import dev.pdeservice.pde.system.Stage;
@@ -98,9 +97,7 @@ final class JacobianSolver {
         this.effort = effort;
         this.scales = new FieldScales(system.size(), system.team());
         this.linear = system.isLinear();
-        Discretisation space = system.discretisation();
-        int depth = Projection.depth(space.problem(), space.traits(), preferred);
-        this.projection = depth == 0 ? null : new Projection(system, depth, preferred == SolverKind.SPARSE);
+        this.projection = Projection.of(system, preferred);
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(
                         method.tolerance(),

@@ -93,8 +93,15 @@ public final class Projection {
         this.nextPause = 2 * depth;
     }
 
+    /** Null for a run that it does not serve. */
+    static @Nullable Projection of(DiscreteSystem system, SolverKind solver) {
+        int depth =
+                depth(system.discretisation().problem(), system.discretisation().traits(), solver);
+        return depth == 0 ? null : new Projection(system, depth, solver == SolverKind.SPARSE);
+    }
+
     /** How many earlier solutions a run keeps. None if the spec says how its equations are to be solved. */
-    static int depth(Problem problem, ProblemTraits traits, SolverKind solver) {
+    private static int depth(Problem problem, ProblemTraits traits, SolverKind solver) {
         Method method = problem.method();
         Shape shape = Mesh.shapeOf(problem);
         double equations = (double) shape.nodes() * traits.physics().size();
