@@ -3400,6 +3400,12 @@ paths:
         required: false
         schema:
           type: string
+      - name: window
+        in: query
+        description: "A part of the domain, as an axis and two positions: `x:0:0.1,y:0:0.05`."
+        required: false
+        schema:
+          type: string
       - name: format
         in: query
         description: The file format. It overrides `Accept`.
@@ -3984,6 +3990,12 @@ paths:
         required: false
         schema:
           type: string
+      - name: window
+        in: query
+        description: "A part of the domain, as an axis and two positions: `x:0:0.1,y:0:0.05`."
+        required: false
+        schema:
+          type: string
       - name: format
         in: query
         description: The file format. It overrides `Accept`.
@@ -4306,6 +4318,929 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/outline:
+    post:
+      tags:
+      - Analysis
+      summary: "Outline a spec's body, materials and boundaries"
+      description: "In 3D, of a section: across the axis on which `window` has no\
+        \ width, or through the middle of z."
+      operationId: outline
+      parameters:
+      - name: field
+        in: query
+        description: One of a coupled system's fields. The default is the first.
+        schema:
+          type: string
+      - name: window
+        in: query
+        description: "A part of the domain, as an axis and two positions: `x:0:0.1,y:0:0.05`."
+        schema:
+          type: string
+      requestBody:
+        description: The problem to solve.
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Spec"
+            examples:
+              steel-rod:
+                summary: Steel rod between two baths
+                value:
+                  name: Steel rod between two baths
+                  domain:
+                    x:
+                      to: 0.05
+                      intervals: 5
+                  equation:
+                    type: heat
+                    conductivity: 54
+                    density: 7800
+                    specificHeat: 490
+                  initial: 20
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 100
+                    xMax:
+                      type: dirichlet
+                      value: 25
+                  time:
+                    end: 9
+                    step: 3
+                  method:
+                    scheme: crank-nicolson
+                  output:
+                    every: 3
+                    probes:
+                      nearHotEnd:
+                        x: 0.01
+              clamped-plate:
+                summary: A clamped steel plate under pressure
+                value:
+                  name: A clamped steel plate under pressure
+                  parameters:
+                    E: 2.1E11
+                    nu: 0.3
+                    thickness: 0.01
+                    p: 10000.0
+                    D: E*thickness^3/(12*(1 - nu^2))
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 60
+                    "y":
+                      to: 1
+                      intervals: 60
+                  equation: D*lap(lap(u)) = p
+                  boundaries:
+                    others: u = 0; u_n = 0
+                  output:
+                    probes:
+                      centre:
+                        x: 0.5
+                        "y": 0.5
+              cooling-fin:
+                summary: Aluminium pin fin in moving air
+                value:
+                  name: Aluminium pin fin in moving air
+                  parameters:
+                    L: 0.05
+                    D: 0.005
+                    h: 100
+                    k: 200
+                    air: 25
+                    base: 100
+                    m: sqrt(4*h/(k*D))
+                  domain:
+                    x:
+                      to: L
+                      intervals: 100
+                  equation:
+                    type: heat
+                    conductivity: k
+                    source: 4*h/D*(air - u)
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: base
+                    xMax:
+                      type: insulated
+                  exact: air + (base - air)*cosh(m*(L - x))/cosh(m*L)
+                  output:
+                    probes:
+                      tip:
+                        x: L
+              couette-flow:
+                summary: "Oil between plates, one of which starts to slide"
+                value:
+                  name: "Oil between plates, one of which starts to slide"
+                  parameters:
+                    U: 40
+                    gap: 0.04
+                  domain:
+                    "y":
+                      to: gap
+                      intervals: 80
+                  equation:
+                    type: diffusion
+                    diffusivity: 2.17E-4
+                  initial: 0
+                  boundaries:
+                    yMin:
+                      type: dirichlet
+                      value: 0
+                    yMax:
+                      type: dirichlet
+                      value: U
+                  time:
+                    end: 1
+                  output:
+                    every: 0.1
+                    probes:
+                      middle:
+                        "y": gap/2
+              dam-break:
+                summary: A dam breaks between two depths of water
+                value:
+                  name: A dam breaks between two depths of water
+                  parameters:
+                    g: 9.81
+                  domain:
+                    x:
+                      from: -50
+                      to: 50
+                      intervals: 200
+                  fields:
+                    h:
+                      equation: h_t + div(q) = 0
+                      initial: "if(x < 0, 2, 1)"
+                      boundaries:
+                        others:
+                          type: insulated
+                    q:
+                      equation: q_t + div(q^2/h + g*h^2/2) = 0
+                      initial: 0
+                      boundaries:
+                        others: q = 0
+                  time:
+                    end: 5
+                  output:
+                    every: 0.25
+                    probes:
+                      dam:
+                        x: 0
+              die-on-spreader:
+                summary: "Pulsed die on a copper spreader, swept over the spreader's\
+                  \ thickness"
+                value:
+                  name: "Pulsed die on a copper spreader, swept over the spreader's\
+                    \ thickness"
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    die: 5.0E-4
+                    spreader: 0.002
+                  tables:
+                    power:
+                      points:
+                      - - 0
+                        - 1000000.0
+                      - - 0.05
+                        - 0
+                      interpolation: step
+                      repeat: 0.2
+                  domain:
+                    x:
+                      to: die + spreader
+                      spacing: 5.0E-5
+                  equation:
+                    type: heat
+                    conductivity: 390
+                    capacity: 3450000.0
+                  materials:
+                  - name: silicon
+                    where: x < die
+                    conductivity: 130
+                    capacity: 1660000.0
+                  contacts:
+                  - between:
+                    - silicon
+                    - others
+                    resistance: 1.0E-5
+                  initial: 30
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power(t)
+                    xMax:
+                      type: convection
+                      coefficient: 20000
+                      ambient: 30
+                  time:
+                    end: 1
+                  output:
+                    times:
+                    - 0.85
+                    monitors:
+                      junction: "highest(u, silicon)"
+                  sweep:
+                    spreader:
+                    - 5.0E-4
+                    - 0.001
+                    - 0.002
+                    - 0.004
+              drum:
+                summary: "Round drum, pushed in at the middle and let go"
+                value:
+                  name: "Round drum, pushed in at the middle and let go"
+                  domain:
+                    x:
+                      from: -1.05
+                      to: 1.05
+                      intervals: 84
+                    "y":
+                      from: -1.05
+                      to: 1.05
+                      intervals: 84
+                    cutouts:
+                      rim: x^2 + y^2 > 1
+                  equation:
+                    type: wave
+                    speed: 1
+                  initial: (1 - x^2 - y^2)^2
+                  boundaries:
+                    rim:
+                      type: dirichlet
+                      value: 0
+                  time:
+                    end: 2
+                  output:
+                    every: 0.1
+                    probes:
+                      centre:
+                        x: 0
+                        "y": 0
+              gray-scott:
+                summary: Gray-Scott spots that grow and divide
+                value:
+                  name: Gray-Scott spots that grow and divide
+                  parameters:
+                    F: 0.035
+                    k: 0.06
+                  domain:
+                    x:
+                      to: 0.64
+                      intervals: 64
+                    "y":
+                      to: 0.64
+                      intervals: 64
+                  fields:
+                    a:
+                      equation:
+                        type: diffusion
+                        diffusivity: 2.0E-5
+                        source: -a*b^2 + F*(1 - a)
+                      initial: 1 - 0.5*exp(-((x - 0.32)^2 + 2*(y - 0.32)^2)/0.004)
+                      boundaries:
+                        others:
+                          type: periodic
+                    b:
+                      equation:
+                        type: diffusion
+                        diffusivity: 1.0E-5
+                        source: a*b^2 - (F + k)*b
+                      initial: 0.5*exp(-((x - 0.32)^2 + 2*(y - 0.32)^2)/0.004)
+                      boundaries:
+                        others:
+                          type: periodic
+                  time:
+                    end: 1000
+                    step: 1
+                  method:
+                    scheme: rk4
+                  output:
+                    every: 50
+                    probes:
+                      centre:
+                        x: 0.32
+                        "y": 0.32
+              heat-exchanger-tube:
+                summary: Fouled steel tube between hot water and air
+                value:
+                  name: Fouled steel tube between hot water and air
+                  domain:
+                    coordinates: cylindrical
+                    r:
+                      from: 0.009
+                      to: 0.0125
+                      intervals: 70
+                  equation:
+                    type: heat
+                    conductivity: 16
+                  materials:
+                  - name: scale
+                    where: r < 0.01
+                    conductivity: 1.2
+                  boundaries:
+                    rMin:
+                      type: convection
+                      coefficient: 3000
+                      ambient: 90
+                    rMax:
+                      type: convection
+                      coefficient: 120
+                      ambient: 20
+                  output:
+                    probes:
+                      outerSurface:
+                        r: 0.0125
+              heated-plate:
+                summary: Square plate with its edges at four temperatures
+                value:
+                  name: Square plate with its edges at four temperatures
+                  domain:
+                    x:
+                      to: 40
+                      intervals: 80
+                    "y":
+                      to: 40
+                      intervals: 80
+                  equation:
+                    type: laplace
+                    conductivity: 0.49
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 75
+                    xMax:
+                      type: dirichlet
+                      value: 50
+                    yMin:
+                      type: dirichlet
+                      value: 0
+                    yMax:
+                      type: dirichlet
+                      value: 100
+                  output:
+                    probes:
+                      centre:
+                        x: 20
+                        "y": 20
+                      upperLeft:
+                        x: 10
+                        "y": 30
+              plate-with-hole:
+                summary: Square plate with a hot round hole
+                value:
+                  name: Square plate with a hot round hole
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 100
+                    "y":
+                      to: 1
+                      intervals: 100
+                    cutouts:
+                      hole: (x - 0.5)^2 + (y - 0.5)^2 < 0.2^2
+                  equation:
+                    type: laplace
+                  boundaries:
+                    hole:
+                      type: dirichlet
+                      value: 100
+                    others:
+                      type: dirichlet
+                      value: 0
+              quenched-block:
+                summary: Steel block quenched from 850 degrees
+                value:
+                  name: Steel block quenched from 850 degrees
+                  domain:
+                    x:
+                      to: 0.1
+                      intervals: 40
+                    "y":
+                      to: 0.08
+                      intervals: 32
+                    z:
+                      to: 0.06
+                      intervals: 24
+                  equation:
+                    type: heat
+                    diffusivity: 1.2E-5
+                  initial: 850
+                  boundaries:
+                    others:
+                      type: dirichlet
+                      value: 50
+                  time:
+                    end: 30
+                    step: 0.5
+                  output:
+                    every: 5
+                    probes:
+                      centre:
+                        x: 0.05
+                        "y": 0.04
+                        z: 0.03
+              rain-on-soil:
+                summary: Rain soaks down to the water table (Richards' equation)
+                value:
+                  name: Rain soaks down to the water table (Richards' equation)
+                  parameters:
+                    Ks: 1.0E-5
+                    alpha: 3
+                    rain: 5.0E-6
+                  definitions:
+                    K: Ks*exp(alpha*u)
+                    theta: 0.05 + 0.35*exp(alpha*u)
+                  domain:
+                    z:
+                      to: 1
+                      intervals: 100
+                  equation: dt(theta) = div(K*grad(u + z))
+                  initial: -z
+                  boundaries:
+                    zMin: u = 0
+                    zMax:
+                      type: flux
+                      inflow: rain
+                  time:
+                    end: 432000
+                  output:
+                    times:
+                    - 3600
+                    - 10800
+                    - 21600
+                    - 43200
+                    - 86400
+                    probes:
+                      surface:
+                        z: 1
+              reactor:
+                summary: Tubular reactor with axial dispersion
+                value:
+                  name: Tubular reactor with axial dispersion
+                  parameters:
+                    Pe: 10
+                    Da: 2
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 200
+                  equation:
+                    type: diffusion
+                    diffusivity: 1/Pe
+                    velocity:
+                      x: 1
+                    decay: Da
+                  boundaries:
+                    xMin:
+                      type: robin
+                      a: 1
+                      b: 1/Pe
+                      value: 1
+                    xMax:
+                      type: insulated
+                  output:
+                    probes:
+                      outlet:
+                        x: 1
+              spinodal:
+                summary: A mixture separates (Cahn-Hilliard)
+                value:
+                  name: A mixture separates (Cahn-Hilliard)
+                  definitions:
+                    mu: u^3 - u - lap(u)
+                  domain:
+                    x:
+                      to: 64
+                      intervals: 64
+                    "y":
+                      to: 64
+                      intervals: 64
+                  equation: u_t = lap(mu)
+                  initial: 0.2*(rand() - 0.5)
+                  seed: 1
+                  boundaries:
+                    others:
+                      type: periodic
+                  time:
+                    end: 60
+                  output:
+                    every: 3
+              thermal-bridge:
+                summary: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
+                  \ 2)"
+                value:
+                  name: "Roof with an aluminium thermal bridge (EN ISO 10211, case\
+                    \ 2)"
+                  domain:
+                    x:
+                      points:
+                      - 0
+                      - 5.0E-4
+                      - 0.001
+                      - 0.0015
+                      - 0.002
+                      - 0.003
+                      - 0.004
+                      - 0.006
+                      - 0.008
+                      - 0.01
+                      - 0.012
+                      - 0.013
+                      - 0.014
+                      - 0.0145
+                      - 0.015
+                      - 0.0155
+                      - 0.016
+                      - 0.017
+                      - 0.0185
+                      - 0.02
+                      - 0.0225
+                      - 0.025
+                      - 0.03
+                      - 0.035
+                      - 0.04
+                      - 0.05
+                      - 0.06
+                      - 0.07
+                      - 0.08
+                      - 0.1
+                      - 0.12
+                      - 0.14
+                      - 0.16
+                      - 0.2
+                      - 0.24
+                      - 0.28
+                      - 0.32
+                      - 0.38
+                      - 0.44
+                      - 0.5
+                    "y":
+                      to: 0.0475
+                      spacing: 5.0E-4
+                  equation:
+                    type: heat
+                    conductivity: 0.029
+                  materials:
+                  - name: concrete
+                    where: y > 0.0415
+                    conductivity: 1.15
+                  - name: wood
+                    where: x < 0.015 and 0.0365 < y < 0.0415
+                    conductivity: 0.12
+                  - name: aluminium
+                    where: y < 0.0015 or (x < 0.0015 and y < 0.0365) or (x < 0.015
+                      and 0.035 < y < 0.0365)
+                    conductivity: 230
+                  boundaries:
+                    yMin:
+                      type: convection
+                      coefficient: 1/0.11
+                      ambient: 20
+                    yMax:
+                      type: convection
+                      coefficient: 1/0.06
+                      ambient: 0
+                    others:
+                      type: insulated
+                  output:
+                    probes:
+                      outsideAtBridge:
+                        x: 0
+                        "y": 0.0475
+                      insideAtBridge:
+                        x: 0
+                        "y": 0
+                      insideFarAway:
+                        x: 0.5
+                        "y": 0
+              thermocouples:
+                summary: Diffusivity of a concrete block from two thermocouples (made-up
+                  readings)
+                value:
+                  name: Diffusivity of a concrete block from two thermocouples (made-up
+                    readings)
+                  units:
+                    u: degC
+                    length: m
+                    time: s
+                  parameters:
+                    a: 2.0E-7
+                  tables:
+                    near:
+                      csv: |-
+                        seconds,degC
+                        60,35.5
+                        120,45.3
+                        180,50.8
+                        240,54.5
+                        300,56.8
+                        360,58.7
+                        420,60.2
+                        480,61.3
+                        540,62.2
+                        600,63.1
+                        660,64.0
+                        720,64.6
+                        780,65.2
+                        840,65.8
+                        900,66.2
+                        960,66.6
+                        1020,66.9
+                        1080,67.2
+                        1140,67.7
+                        1200,68.1
+                        1260,68.4
+                        1320,68.5
+                        1380,68.7
+                        1440,69.0
+                        1500,69.1
+                        1560,69.4
+                        1620,69.8
+                        1680,69.8
+                        1740,70.2
+                        1800,70.3
+                    far:
+                      csv: |-
+                        seconds,degC
+                        60,20.2
+                        120,21.1
+                        180,23.0
+                        240,25.4
+                        300,27.8
+                        360,29.9
+                        420,31.9
+                        480,33.7
+                        540,35.3
+                        600,36.9
+                        660,38.3
+                        720,39.5
+                        780,40.8
+                        840,41.8
+                        900,42.6
+                        960,43.5
+                        1020,44.7
+                        1080,45.5
+                        1140,46.1
+                        1200,46.9
+                        1260,47.5
+                        1320,48.1
+                        1380,48.7
+                        1440,49.4
+                        1500,49.7
+                        1560,50.1
+                        1620,50.6
+                        1680,51.2
+                        1740,51.5
+                        1800,52.0
+                  domain:
+                    x:
+                      to: 0.2
+                      intervals: 400
+                  equation: u_t = a*u_xx
+                  initial: 20
+                  boundaries:
+                    xMin: u = 80
+                    xMax:
+                      type: insulated
+                  time:
+                    end: 1800
+                  output:
+                    every: 300
+                    probes:
+                      at10mm:
+                        x: 0.01
+                      at30mm:
+                        x: 0.03
+                  fit:
+                    parameters:
+                      a:
+                        min: 0
+                    measured:
+                      at10mm: near
+                      at30mm: far
+              thermostat:
+                summary: "A heated floor, a room and its thermostat over two days"
+                value:
+                  name: "A heated floor, a room and its thermostat over two days"
+                  parameters:
+                    power: 80
+                    film: 10
+                    room: 40000
+                    loss: 2.5
+                  domain:
+                    x:
+                      to: 0.06
+                      intervals: 30
+                  equation:
+                    type: heat
+                    conductivity: 1.4
+                    density: 2000
+                    specificHeat: 1000
+                  initial: 18
+                  boundaries:
+                    xMin:
+                      type: flux
+                      inflow: power*heater
+                    xMax:
+                      type: convection
+                      coefficient: film
+                      ambient: air
+                  definitions:
+                    outdoors: 2 - 5*cos(2*pi*t/86400)
+                  scalars:
+                    air:
+                      equation: room*air_t = -inflow(xMax) - loss*(air - outdoors)
+                      initial: 18
+                  switches:
+                    heater:
+                      "on": air < 19.5
+                      "off": air > 20.5
+                  time:
+                    end: 172800
+                  output:
+                    every: 3600
+                    monitors:
+                      comfort: air
+                      floor: "mean(u, xMax)"
+                      demand: power*heater
+              torsion:
+                summary: Prandtl's stress function in a twisted square bar
+                value:
+                  name: Prandtl's stress function in a twisted square bar
+                  domain:
+                    x:
+                      to: 1
+                      intervals: 100
+                    "y":
+                      to: 1
+                      intervals: 100
+                  equation:
+                    type: poisson
+                    rhs: -2
+                  boundaries:
+                    others:
+                      type: dirichlet
+                      value: 0
+                  output:
+                    probes:
+                      centre:
+                        x: 0.5
+                        "y": 0.5
+              wall:
+                summary: "House wall of plaster, mineral wool and brick"
+                value:
+                  name: "House wall of plaster, mineral wool and brick"
+                  domain:
+                    x:
+                      to: 0.23
+                      intervals: 46
+                  equation:
+                    type: heat
+                    conductivity: 0.77
+                  materials:
+                  - name: plaster
+                    where: x < 0.015
+                    conductivity: 0.25
+                  - name: mineral wool
+                    where: 0.015 < x < 0.115
+                    conductivity: 0.035
+                  boundaries:
+                    xMin:
+                      type: convection
+                      coefficient: 1/0.13
+                      ambient: 20
+                    xMax:
+                      type: convection
+                      coefficient: 1/0.04
+                      ambient: -5
+                  output:
+                    probes:
+                      innerSurface:
+                        x: 0
+                      behindBrick:
+                        x: 0.115
+          application/yaml:
+            schema:
+              $ref: "#/components/schemas/Spec"
+            examples:
+              steel-rod:
+                summary: Steel rod between two baths
+                value: |
+                  name: Steel rod between two baths
+                  domain:
+                    x:
+                      to: 0.05
+                      intervals: 5
+                  equation:
+                    type: heat
+                    conductivity: 54
+                    density: 7800
+                    specificHeat: 490
+                  initial: 20
+                  boundaries:
+                    xMin:
+                      type: dirichlet
+                      value: 100
+                    xMax:
+                      type: dirichlet
+                      value: 25
+                  time:
+                    end: 9
+                    step: 3
+                  method:
+                    scheme: crank-nicolson
+                  output:
+                    every: 3
+                    probes:
+                      nearHotEnd:
+                        x: 0.01
+        required: true
+      responses:
+        "200":
+          description: "The outlines, to a thousandth of the window."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Outline"
+        "400":
+          description: "`INVALID_PARAMETER`: A query parameter or a header has a value\
+            \ that cannot be used. `MALFORMED_JSON`: The body cannot be read; `line`\
+            \ and `column` say where."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`UNAUTHORIZED`: The service asks for an API key or a token,\
+            \ and got no valid one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`FORBIDDEN`: The request comes from a page on an origin that\
+            \ is not allowed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`TOO_SLOW`: The body took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`BODY_TOO_LARGE`: The body is over the service's limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "`INVALID_SPEC`: The spec has faults; `errors` lists them all."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`BUSY`: The service or your quota is full; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`INTERNAL`: A fault of the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`UNAVAILABLE`: The service cannot serve now; try again after\
+            \ `Retry-After` seconds."
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+                format: int32
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
 components:
   schemas:
     AbsorbingCondition:
@@ -4427,6 +5362,13 @@ components:
             - "null"
             format: double
           description: The values; in a coupled system by `field.probe`.
+        change:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "In a convergence study, the largest difference from the level\
+            \ before."
       required:
       - intervals
       - nodes
@@ -5818,6 +6760,175 @@ components:
           description: "In a list, the part of the boundary that it covers."
       required:
       - type
+    Outline:
+      type: object
+      description: A model as lines to draw. A point has a coordinate for each axis
+        whose `from` and `to` differ.
+      properties:
+        axes:
+          type: array
+          description: "Every axis, in order."
+          items:
+            $ref: "#/components/schemas/OutlineAxis"
+        fields:
+          type: array
+          description: The names of all the fields.
+          items:
+            type: string
+        units:
+          type: object
+          additionalProperties:
+            type: string
+          description: The spec's units.
+        body:
+          type: array
+          description: "Closed lines, filled by the even-odd rule. On one axis, the\
+            \ two ends of each stretch."
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+        materials:
+          type: array
+          description: In the spec's order.
+          items:
+            $ref: "#/components/schemas/OutlineMaterial"
+        boundaries:
+          type: array
+          description: One for each segment of each boundary.
+          items:
+            $ref: "#/components/schemas/OutlineBoundary"
+        probes:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: number
+              format: double
+          description: "Each probe's position on every axis, by its name."
+        measured:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/OutlineReadings"
+          description: "The readings that a fit is to match, by their name in the\
+            \ history."
+      required:
+      - axes
+      - body
+      - boundaries
+      - fields
+      - materials
+      - probes
+      - units
+    OutlineAxis:
+      type: object
+      description: What is outlined of an axis.
+      properties:
+        name:
+          type: string
+          description: "x, y, z or r."
+        from:
+          type: number
+          format: double
+          description: Where the window starts.
+        to:
+          type: number
+          format: double
+          description: Where it ends; the same if the section lies across this axis.
+        domain:
+          type: array
+          description: The two ends of the whole axis.
+          items:
+            type: number
+            format: double
+        intervals:
+          type: integer
+          format: int32
+          description: Of the whole axis.
+        lines:
+          type: array
+          description: "The grid lines in the window, unless there are over 513."
+          items:
+            type: number
+            format: double
+      required:
+      - domain
+      - from
+      - intervals
+      - name
+      - to
+    OutlineBoundary:
+      type: object
+      description: The part of a boundary on which one condition holds.
+      properties:
+        name:
+          type: string
+          description: A side's or a cutout's.
+        condition:
+          type: string
+          description: "In a few words, for people to read."
+        lines:
+          type: array
+          description: Each runs with the body on its left.
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+      required:
+      - condition
+      - lines
+      - name
+    OutlineMaterial:
+      type: object
+      description: What shows of a material.
+      properties:
+        name:
+          type: string
+          description: As in the spec.
+        loops:
+          type: array
+          description: As for the body; none if it is hidden or outside the window.
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+        within:
+          type: array
+          description: A point at which to write its name.
+          items:
+            type: number
+            format: double
+      required:
+      - loops
+      - name
+    OutlineReadings:
+      type: object
+      description: "One series of readings, evenly thinned to 1,000."
+      properties:
+        times:
+          type: array
+          description: "Rising. A steady job has one reading, at 0."
+          items:
+            type: number
+            format: double
+        values:
+          type: array
+          description: One for each time.
+          items:
+            type: number
+            format: double
+      required:
+      - times
+      - values
     Output:
       type: object
       additionalProperties: false

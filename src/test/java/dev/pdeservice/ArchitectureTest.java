@@ -26,7 +26,7 @@ class ArchitectureTest {
             "jobs",
             "spec",
             "spec.csv",
-            "export.plot",
+            "export.plot export.outline",
             "export",
             "pde.fit",
             "pde.solve.study",

@@ -23,7 +23,23 @@ public record Selection(
         List<Integer> unknowns,
         List<Integer> frames,
         int stride,
-        Map<Integer, Integer> slices) {
+        Map<Integer, Integer> slices,
+        Window window) {
+
+    public Selection(
+            Solution solution,
+            Kind kind,
+            List<Integer> unknowns,
+            List<Integer> frames,
+            int stride,
+            Map<Integer, Integer> slices) {
+        this(solution, kind, unknowns, frames, stride, slices, Window.WHOLE);
+    }
+
+    /** Only the nodes that cover a window. */
+    public Selection within(Window part) {
+        return new Selection(solution, kind, unknowns, frames, stride, slices, part);
+    }
 
     /** What is written at each node. */
     public enum Kind {
@@ -66,7 +82,8 @@ public record Selection(
 
     /** The kept nodes along an axis; 1 along an axis that the grid lacks. */
     public int size(int axis) {
-        return slices.containsKey(axis) ? 1 : (int) ((grid().size(axis) - 2L + stride) / stride) + 1;
+        long intervals = window.lastNode(grid(), axis) - (long) window.firstNode(grid(), axis);
+        return slices.containsKey(axis) ? 1 : (int) ((intervals - 1 + stride) / stride) + 1;
     }
 
     /** The kept nodes of one frame. */
@@ -97,7 +114,7 @@ public record Selection(
 
     /** The same nodes, with the flux at each. */
     public Selection flux() {
-        return new Selection(solution, Kind.FLUX, unknowns, frames, stride, slices);
+        return new Selection(solution, Kind.FLUX, unknowns, frames, stride, slices, window);
     }
 
     /** What the flux has at each node: a component for each axis, then the magnitude. */
@@ -148,17 +165,21 @@ public record Selection(
 
     private int node(int axis, int index) {
         Integer sliced = slices.get(axis);
-        return sliced != null ? sliced : (int) Math.min((long) index * stride, grid().size(axis) - 1);
+        return sliced != null
+                ? sliced
+                : (int) Math.min(window.firstNode(grid(), axis) + (long) index * stride, window.lastNode(grid(), axis));
     }
 
     private Rows thinned(WholeRows source) {
         double[] whole = new double[grid().size(0)];
         boolean thins = size(0) < whole.length;
         double[] kept = thins ? new double[size(0)] : whole;
+        int[] nodes =
+                IntStream.range(0, thins ? kept.length : 0).map(i -> node(0, i)).toArray();
         return (j, k) -> {
             source.read(node(1, j) + node(2, k) * grid().size(1), whole);
             if (thins) {
-                Arrays.setAll(kept, i -> whole[node(0, i)]);
+                Arrays.setAll(kept, i -> whole[nodes[i]]);
             }
             return kept;
         };

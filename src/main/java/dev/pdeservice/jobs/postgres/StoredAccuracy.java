@@ -102,7 +102,8 @@ record StoredAccuracy(
             @Nullable Double estimate,
             @Nullable Double error,
             @Nullable Double observedOrder,
-            Map<String, Double> probes) {
+            Map<String, Double> probes,
+            @Nullable Double change) {
         static Level of(AccuracyReport.Level level) {
             return new Level(
                     level.nodes(),
@@ -111,11 +112,12 @@ record StoredAccuracy(
                     level.estimate(),
                     level.error(),
                     level.observedOrder(),
-                    level.probes());
+                    level.probes(),
+                    level.change());
         }
 
         AccuracyReport.Level restore() {
-            return new AccuracyReport.Level(nodes, intervals, steps, estimate, error, observedOrder, probes);
+            return new AccuracyReport.Level(nodes, intervals, steps, estimate, error, observedOrder, probes, change);
         }
     }
 }

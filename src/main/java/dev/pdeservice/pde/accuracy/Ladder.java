@@ -75,6 +75,11 @@ public final class Ladder {
         return after <= noise ? nominal : Math.log(Math.max(before, noise) / after) / Math.log(ratio);
     }
 
+    /** How much the first two solves differ. */
+    public double firstDifference() {
+        return first.largest();
+    }
+
     /** How much the last two solves differ. */
     public double difference() {
         return second.largest();

@@ -95,6 +95,7 @@ public record AccuracyReport(
      * @param error the true one, if the spec gives {@code exact}
      * @param observedOrder from this level and the two before it
      * @param probes the values, named as in {@link History}
+     * @param change in a convergence study, the largest difference from the level before, on which orders are measured
      */
     public record Level(
             long nodes,
@@ -103,5 +104,22 @@ public record AccuracyReport(
             @Nullable Double estimate,
             @Nullable Double error,
             @Nullable Double observedOrder,
-            Map<String, Double> probes) {}
+            Map<String, Double> probes,
+            @Nullable Double change) {
+
+        public Level(
+                long nodes,
+                Map<String, Integer> intervals,
+                @Nullable Long steps,
+                @Nullable Double estimate,
+                @Nullable Double error,
+                @Nullable Double observedOrder,
+                Map<String, Double> probes) {
+            this(nodes, intervals, steps, estimate, error, observedOrder, probes, null);
+        }
+
+        public Level withChange(@Nullable Double difference) {
+            return new Level(nodes, intervals, steps, estimate, error, observedOrder, probes, difference);
+        }
+    }
 }

@@ -151,7 +151,10 @@ record AccuracyJson(
             Double observedOrder,
 
             @Schema(description = "The values; in a coupled system by `field.probe`.")
-            Map<String, Double> probes) {
+            Map<String, Double> probes,
+
+            @Schema(description = "In a convergence study, the largest difference from the level before.") @Nullable
+            Double change) {
 
         static LevelJson of(AccuracyReport.Level level) {
             return new LevelJson(
@@ -161,7 +164,8 @@ record AccuracyJson(
                     level.estimate(),
                     level.error(),
                     level.observedOrder(),
-                    level.probes());
+                    level.probes(),
+                    level.change());
         }
     }
 }

@@ -2,18 +2,27 @@ package dev.pdeservice.web.routes;
 
 import static dev.pdeservice.web.errors.ErrorCode.BODY_TOO_LARGE;
 import static dev.pdeservice.web.errors.ErrorCode.BUSY;
+import static dev.pdeservice.web.errors.ErrorCode.INVALID_PARAMETER;
 import static dev.pdeservice.web.errors.ErrorCode.INVALID_SPEC;
 import static dev.pdeservice.web.errors.ErrorCode.MALFORMED_JSON;
 import static dev.pdeservice.web.errors.ErrorCode.TOO_SLOW;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.pdeservice.export.Window;
 import dev.pdeservice.jobs.Planner;
+import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.solve.Classification;
 import dev.pdeservice.spec.SpecDocument;
 import dev.pdeservice.web.SpecBodyReader;
+import dev.pdeservice.web.WindowParameter;
+import dev.pdeservice.web.errors.ApiException;
 import dev.pdeservice.web.json.AnalysisJson;
+import dev.pdeservice.web.json.OutlineJson;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -22,8 +31,13 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.util.UriComponentsBuilder;
 
 @Tag(name = "Analysis", description = "Learn about a problem without solving it.")
 @RestController
@@ -43,6 +57,52 @@ class AnalysisController {
     @PostMapping(path = "/v1/analyze", produces = APPLICATION_JSON_VALUE)
     AnalysisJson analyze(HttpServletRequest request) {
         return AnalysisJson.of(bodies.check(request, planner::analysis));
+    }
+
+    @Operation(
+            operationId = "outline",
+            summary = "Outline a spec's body, materials and boundaries",
+            description =
+                    "In 3D, of a section: across the axis on which `window` has no width, or through the middle of z.")
+    @ApiResponse(responseCode = "200", description = "The outlines, to a thousandth of the window.")
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "field",
+            description = "One of a coupled system's fields. The default is the first.",
+            schema = @Schema(type = "string"))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "window",
+            description = WindowParameter.DESCRIPTION,
+            schema = @Schema(type = "string"))
+    @TakesSpec
+    @Refuses({INVALID_PARAMETER, MALFORMED_JSON, BODY_TOO_LARGE, TOO_SLOW, INVALID_SPEC, BUSY})
+    @PostMapping(path = "/v1/outline", produces = APPLICATION_JSON_VALUE)
+    OutlineJson outline(HttpServletRequest request) {
+        // The container would look for parameters in a body that curl calls a form, so only the address is read.
+        Map<String, String> query = UriComponentsBuilder.newInstance()
+                .query(request.getQueryString())
+                .build()
+                .getQueryParams()
+                .toSingleValueMap();
+        return bodies.check(request, document -> {
+            Problem problem = document.problem();
+            Unknown named = Parameters.oneOf("field", decoded(query.get("field")), problem.unknowns(), Unknown::name);
+            Window window = WindowParameter.read(decoded(query.get("window")), problem.grid());
+            return OutlineJson.of(
+                    problem,
+                    named == null ? problem.unknowns().get(0) : named,
+                    window,
+                    document.fit().orElse(null));
+        });
+    }
+
+    private static @Nullable String decoded(@Nullable String text) {
+        try {
+            return text == null ? null : URLDecoder.decode(text, StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw ApiException.invalid("query", text, "encoded as in a URL");
+        }
     }
 
     @Operation(

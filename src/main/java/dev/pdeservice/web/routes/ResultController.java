@@ -18,6 +18,7 @@ import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.web.WindowParameter;
 import dev.pdeservice.web.json.CaseJson;
 import dev.pdeservice.web.json.SummaryJson;
 import dev.pdeservice.web.json.SummaryTable;
@@ -124,6 +125,8 @@ class ResultController {
             Client client,
             @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
+            @Parameter(description = WindowParameter.DESCRIPTION) @RequestParam(required = false) @Nullable
+                    String window,
             @ParameterObject FormatQuery format,
             @Parameter(
                             description =
@@ -136,7 +139,7 @@ class ResultController {
             HttpServletResponse response)
             throws IOException {
         String chosen = Parameters.caseOf(jobs, client, id, number);
-        Selection selection = query.select(jobs.solution(client, chosen), Selection.Kind.SOLUTION);
+        Selection selection = within(window, query.select(jobs.solution(client, chosen), Selection.Kind.SOLUTION));
         FieldWriter writer = format.writer(request);
         boolean wide = writer.format().equals("csv")
                 && "wide".equals(Parameters.oneOf("layout", layout, List.of("long", "wide"), name -> name));
@@ -162,12 +165,14 @@ class ResultController {
             Client client,
             @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
+            @Parameter(description = WindowParameter.DESCRIPTION) @RequestParam(required = false) @Nullable
+                    String window,
             @ParameterObject FormatQuery format,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         String chosen = Parameters.caseOf(jobs, client, id, number);
-        Selection selection = query.select(jobs.solution(client, chosen), Selection.Kind.FLUX);
+        Selection selection = within(window, query.select(jobs.solution(client, chosen), Selection.Kind.FLUX));
         new Download(chosen, selection, format.writer(request)).send(request, response);
     }
 
@@ -218,6 +223,10 @@ class ResultController {
                                 unlessEmpty(history.monitors()),
                                 unlessEmpty(history.scalars()),
                                 unlessEmpty(history.switches())));
+    }
+
+    private static Selection within(@Nullable String window, Selection whole) {
+        return whole.within(WindowParameter.read(window, whole.grid()));
     }
 
     private static @Nullable Map<String, double[]> unlessEmpty(Map<String, double[]> series) {

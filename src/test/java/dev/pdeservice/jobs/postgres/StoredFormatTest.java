@@ -84,7 +84,8 @@ class StoredFormatTest {
                             "u",
                             new AccuracyReport.FieldAccuracy(
                                     22, Map.of("a", 23.0), Map.of("b", 24.0), Map.of("c", 25.0))),
-                    List.of(new AccuracyReport.Level(26, Map.of("x", 27), 28L, 29.0, 30.0, 31.0, Map.of("a", 32.0))),
+                    List.of(new AccuracyReport.Level(
+                            26, Map.of("x", 27), 28L, 29.0, 30.0, 31.0, Map.of("a", 32.0), 32.5)),
                     33,
                     34,
                     List.of(0.0, 34.5),

@@ -147,10 +147,11 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
             Table last = new Table(levels, result.frameCount() - 1, first.spaceOrder(), team);
             List<AccuracyReport.Level> table = IntStream.range(0, count)
                     .mapToObj(level -> StudyRunner.level(
-                            levels.get(level).problem(),
-                            levels.get(level).summary(),
-                            last.findings(level).estimate(),
-                            level < 2 ? null : last.order(level)))
+                                    levels.get(level).problem(),
+                                    levels.get(level).summary(),
+                                    last.findings(level).estimate(),
+                                    level < 2 ? null : last.order(level))
+                            .withChange(level == 0 ? null : last.change(level)))
                     .toList();
             Findings findings = last.findings(count - 1);
             if (comparesFrames()) {
@@ -193,6 +194,17 @@ record LevelsStudy(Task first, Task finest, int count) implements Study {
                     .filter(ladder -> !ladder.isExact())
                     .map(Ladder::order)
                     .min(Double::compare)
+                    .orElse(null);
+        }
+
+        /** How much a level differs from the one before; nothing if only by round-off. */
+        @Nullable
+        Double change(int level) {
+            return IntStream.range(0, levels.get(level).problem().unknowns().size())
+                    .mapToObj(unknown -> ladder(Math.max(0, level - 2), subject(unknown)))
+                    .filter(ladder -> !ladder.isExact())
+                    .map(ladder -> level == 1 ? ladder.firstDifference() : ladder.difference())
+                    .max(Double::compare)
                     .orElse(null);
         }
 
