@@ -4,7 +4,7 @@ import globals from "globals";
 const MARKUP_SINKS = ["innerHTML", "outerHTML", "insertAdjacentHTML", "setHTMLUnsafe", "createContextualFragment"];
 
 export default [
-  { ignores: ["target/"] },
+  { ignores: ["target/", "src/main/resources/static/vendor/"] },
   js.configs.recommended,
   {
     rules: {

@@ -4,6 +4,9 @@ import { readFile } from "node:fs/promises";
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const card = (page, name) => page.getByRole("region", { name });
 export const editor = (page) => page.getByRole("textbox", { name: "Spec" });
+/** CodeMirror draws only the lines in view, so this is for short specs. */
+export const specText = async (page) => (await editor(page).locator(".cm-line").allTextContents()).join("\n");
+export const marked = (page) => page.locator(".cm-lintRange-error").allTextContents();
 export const sees = (scope, text) => scope.getByText(text).first().waitFor();
 
 /** The text of a named figure. */
@@ -13,8 +16,24 @@ export function near(actual, expected, tolerance) {
   assert.ok(Math.abs(Number(actual) - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
 }
 
+/** Replaces the spec, as pasting over all of it does. */
+export async function write(page, text) {
+  await editor(page).press("ControlOrMeta+A");
+  await editor(page).evaluate((area, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", pasted);
+    area.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
+export async function pickExample(page, title) {
+  await button(page, "Examples").click();
+  await page.getByRole("dialog").getByRole("button", { name: title }).click();
+  await editor(page).getByText(title).waitFor();
+}
+
 export async function run(page, spec) {
-  await editor(page).fill(JSON.stringify(spec, null, 2));
+  await write(page, JSON.stringify(spec, null, 2));
   await button(page, "Run").click();
 }
 
@@ -53,7 +72,7 @@ export async function tabTo(page, control) {
   await control.waitFor();
   const handle = await control.elementHandle();
   for (let presses = 0; presses < 60; presses++) {
-    if (await handle.evaluate((element) => element === document.activeElement)) return;
+    if (await handle.evaluate((element) => element.matches(":focus"))) return;
     await page.keyboard.press("Tab");
   }
   assert.fail(`Tab never reaches ${control}`);

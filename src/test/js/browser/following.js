@@ -1,20 +1,19 @@
 import assert from "node:assert/strict";
-import { button, card, editor, run, sees } from "./actions.js";
+import { button, card, editor, run, sees, specText, write } from "./actions.js";
 import { ENDLESS, sine } from "./specs.js";
 
 export function following(test) {
-  test("a running job shows its progress from events, and can be cancelled", async ({ page, open, requests }) => {
+  test("a running job shows its progress and its field, and can be cancelled", async ({ page, open }) => {
     await open();
     await run(page, ENDLESS);
     const first = await page.getByRole("progressbar").evaluate((bar) => bar.value);
     await page.waitForFunction((before) => document.querySelector("progress").value > before, first);
-    assert.equal(requests.filter((request) => request.url().endsWith("/events")).length, 1);
+    await card(page, "Preview").locator(".colour-bar").waitFor();
     await button(page, "Cancel").click();
     await sees(page, "The job was cancelled");
   });
 
-  test("a job is followed to its end where events and some polls are lost", async ({ page, open, api }) => {
-    await page.route("**/events", (route) => route.abort());
+  test("a job is followed to its end where some polls are lost", async ({ page, open, api }) => {
     await open();
     await run(page, ENDLESS);
     await page.getByRole("progressbar").waitFor();
@@ -31,9 +30,11 @@ export function following(test) {
       output: {},
     });
     await open(`jobs/${await solve(spec)}`);
-    await sees(page, "The job failed: DIVERGED");
+    await sees(page, "The solution blew up");
+    await sees(card(page, "Preview"), "Last state");
     await page.getByRole("link", { name: "Edit a copy" }).click();
-    assert.deepEqual(JSON.parse(await editor(page).inputValue()), spec);
+    await editor(page).waitFor();
+    assert.deepEqual(JSON.parse(await specText(page)), spec);
   });
 
   test("a deleted job leaves the list, and its link says so", async ({ page, open, solve }) => {
@@ -45,7 +46,7 @@ export function following(test) {
     await page.getByRole("heading", { name: "Jobs" }).waitFor();
     assert.equal(await page.getByText("Doomed").count(), 0);
     await open(`jobs/${id}`);
-    await sees(page, "Not found");
+    await sees(page, "loses them when it restarts");
   });
 
   test("an expired job says so", async ({ page, open }) => {
@@ -62,10 +63,41 @@ export function following(test) {
     await solve(sine("implicit", { name: "Latecomer" }));
     await sees(page, "Latecomer");
     assert.equal(await page.evaluate(() => document.activeElement.textContent), "Run 25.");
-    await page.getByRole("link", { name: "Older jobs" }).click();
+    await page.getByRole("button", { name: "Older jobs" }).click();
     await sees(page, "Run 0.");
     await page.getByLabel("Status").selectOption("queued");
     await sees(page, "No jobs here");
+  });
+
+  test("jobs are found by name and deleted together, and the search outlives a visit", async ({
+    page,
+    open,
+    solve,
+  }) => {
+    for (const name of ["Kiln A", "Kiln B", "Oven"]) await solve(sine("implicit", { name }));
+    await open("jobs");
+    await sees(page, "Oven");
+    await page.getByLabel("Search by name").fill("kiln");
+    await page.getByText("Oven").waitFor({ state: "detached" });
+    await page.getByLabel("Select all on this page").check();
+    await page.getByRole("link", { name: "Kiln A" }).click();
+    await page.getByRole("heading", { name: "Kiln A" }).waitFor();
+    await page.getByRole("link", { name: "Jobs" }).click();
+    await page.locator("a:focus", { hasText: "Kiln A" }).waitFor();
+    await sees(page, "2 selected");
+    page.once("dialog", (dialog) => dialog.accept());
+    await button(page, "Delete").click();
+    await sees(page, "No jobs here");
+    await page.getByLabel("Search by name").fill("");
+    await sees(page, "Oven");
+  });
+
+  test("a page that an outage kept from loading comes once it is over", async ({ page, open, solve }) => {
+    await page.route("**/v1/jobs/*", (route) => route.abort(), { times: 1 });
+    await open(`jobs/${await solve(sine("implicit"))}`);
+    await sees(page, "cannot be reached");
+    await card(page, "Solution").waitFor();
+    assert.equal(await page.getByRole("alert").count(), 0);
   });
 
   test("a hostile name is text on every page", async ({ page, open, solve }) => {
@@ -87,7 +119,7 @@ export function following(test) {
     await open(`compare?jobs=${ids}`);
     await isText(card(page, "Jobs"));
     await open(`?from=${ids[0]}`);
-    await editor(page).fill(JSON.stringify({ [name]: 1 }));
+    await write(page, JSON.stringify({ [name]: 1 }));
     await isText(page.locator(".faults"));
   });
 }

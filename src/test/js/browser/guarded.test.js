@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, download, run, sees } from "./actions.js";
+import { button, download, run, sees, write } from "./actions.js";
 import { inBrowser } from "./harness.js";
 import { ENDLESS, sine } from "./specs.js";
 
@@ -31,7 +31,7 @@ inBrowser("the dashboard of a service that needs a key", [`--pde.security.api-ke
     await sees(page, "The job was cancelled");
 
     const calls = requests.slice(since).filter((request) => request.url().includes("/v1/"));
-    assert.ok(calls.some((request) => request.url().endsWith("/events")));
+    assert.ok(calls.some((request) => request.url().endsWith("/outline")));
     assert.ok(calls.every((request) => request.headers()["x-api-key"] === KEY && !request.url().includes(KEY)));
     const elsewhere = await page.evaluate(async () => [
       await navigator.clipboard.readText(),
@@ -41,14 +41,24 @@ inBrowser("the dashboard of a service that needs a key", [`--pde.security.api-ke
     assert.ok(!JSON.stringify(elsewhere).includes(KEY));
   });
 
-  test("opens a linked job after signing in, and forgets the key on signing out", async ({ page, open, solve }) => {
+  test("opens a linked job after signing in, and signing out clears every tab", async ({ page, open, solve }) => {
     await open(`jobs/${await solve(sine("implicit"), signed)}`);
     await button(page, "Not now").click();
     await sees(page, "Sign in to go on");
-    await button(page, "Try again").click();
+    await page.getByRole("banner").getByRole("button", { name: "Sign in" }).click();
     await signIn(page, KEY);
     await sees(page, "Sine, implicit");
+    const other = await page.context().newPage();
+    await other.goto(page.url().split("#")[0]);
+    await signIn(other, KEY);
+    await write(other, "name: Secret");
     await button(page, "Sign out").click();
+    await other.getByRole("dialog").waitFor();
+    assert.doesNotMatch(
+      await other.evaluate(() => JSON.stringify([localStorage, sessionStorage])),
+      new RegExp(`Secret|${KEY}`),
+    );
+    await other.close();
     await page.getByRole("dialog").waitFor();
     assert.ok(!(await page.evaluate(() => JSON.stringify(sessionStorage))).includes(KEY));
   });

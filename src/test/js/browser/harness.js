@@ -16,7 +16,7 @@ const executablePath =
 
 const obstacle =
   (!executablePath && "Chromium is not on the PATH, and CHROMIUM does not name it") ||
-  (!existsSync(JAR) && `${JAR} is not built: run mvn package`);
+  (!existsSync(JAR) && !process.env.PDE_URL && `${JAR} is not built: run mvn package`);
 
 /**
  * A group of tests that share a service, a proxy with a path prefix and a browser. `define` gets a function like `it`,
@@ -62,7 +62,7 @@ async function inTab({ context, service, proxy }, body) {
   );
   page.on("request", (request) => {
     requests.push(request);
-    if (!request.url().startsWith(home) && !request.url().startsWith("blob:"))
+    if (!request.url().startsWith(home) && !request.url().match(/^(blob|data):/))
       faults.push(`Asked for ${request.url()}`);
   });
 
@@ -83,6 +83,8 @@ async function inTab({ context, service, proxy }, body) {
   try {
     await body({ page, requests, open, api, solve, show });
   } finally {
+    // Drafts outlive a tab, and the next test should find none.
+    await page.evaluate(() => localStorage.clear()).catch(() => {});
     await page.close();
     assert.deepEqual(faults, []);
   }

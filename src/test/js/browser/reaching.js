@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, near, reading, sees, tabTo } from "./actions.js";
+import { button, near, reading, run, sees, tabTo } from "./actions.js";
 import { held, linear, sine, square } from "./specs.js";
 
 export function reaching(test) {
@@ -19,15 +19,23 @@ export function reaching(test) {
     await keyboard.insertText(JSON.stringify(spec));
     await tabTo(page, button(page, "Run"));
     await keyboard.press("Enter");
-    await tabTo(page, page.getByRole("application"));
+    await tabTo(page, page.getByRole("application", { name: "Map of u" }));
     for (const key of ["ArrowRight", "ArrowRight", "ArrowDown"]) await keyboard.press(key);
     near((await reading(page, "x = 0.75y = 0.25"))[0], 5.25, 1e-5);
-    await tabTo(page, page.getByLabel("Time", { exact: true }));
+    await keyboard.press("Shift+Tab");
     await keyboard.press("Home");
-    await keyboard.press("Shift+Tab");
-    await keyboard.press("Shift+Tab");
+    await keyboard.press("Tab");
     await keyboard.press("ArrowUp");
     await sees(page, "u = 5.5");
+  });
+
+  test("on a phone, running a faulty spec brings its fault into view", async ({ page, open }) => {
+    await page.setViewportSize({ width: 390, height: 700 });
+    await open();
+    await run(page, sine("explicit", { initial: "2x" }));
+    await sees(page, "Not submitted");
+    const { y } = await page.getByText("Not submitted").boundingBox();
+    assert.ok(y > 0 && y < 680);
   });
 
   test("no page is wider than a narrow screen", async ({ page, open, solve }) => {

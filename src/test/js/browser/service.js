@@ -6,8 +6,9 @@ import { join } from "node:path";
 export const JAR = "target/pde-service.jar";
 export const PREFIX = "/tools/pde/";
 
-/** Starts the built jar on a free port of loopback. */
+/** Starts the built jar on a free port of loopback. `PDE_URL` names a service to use in place of one with no settings. */
 export async function startService(...settings) {
+  if (process.env.PDE_URL && settings.length === 0) return { url: `${process.env.PDE_URL}/`, stop() {} };
   const java = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
   // The service lives too briefly to repay the optimising compiler.
   const options = [

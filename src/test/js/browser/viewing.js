@@ -26,6 +26,7 @@ export function viewing(test) {
   test("a graded map has its true shape, with colours and values in their places", async ({ page, show }) => {
     await show(linear({ x: { points: [0, 0.01, 0.05, 0.2, 2] }, y: { points: [0, 0.9, 1] } }, "x + 2*y"));
     await page.getByLabel("Contours").uncheck();
+    await page.locator('[aria-busy="true"]').waitFor({ state: "detached" });
     const { width, height } = await page.locator("canvas").boundingBox();
     near(width / height, 2, 0.01);
     for (const [across, up] of [
@@ -50,7 +51,7 @@ export function viewing(test) {
     }
   });
 
-  test("a 3D result is sliced across any axis", async ({ page, show, requests }) => {
+  test("a 3D result is sliced across any axis, and a reload keeps the slice", async ({ page, show }) => {
     await show(linear({ ...square(4), z: { to: 2, intervals: 8 } }, "x + 10*y + 100*z"));
     await pointAt(page, 0.25, 0.75);
     near((await reading(page))[0], 107.75, 1e-3);
@@ -60,12 +61,17 @@ export function viewing(test) {
     await page.getByRole("application", { name: "Map of u over y and z" }).waitFor();
     await pointAt(page, 0.5, 0.75);
     await sees(page, "u = 155.25");
-    await download(page, "Plot");
-    assert.ok(requests.some((request) => request.url().endsWith("/plot?slice=x%3A1")));
+    await page.waitForURL(/slice=1/);
+    await page.reload();
+    await sees(page, "x = 0.25");
     assert.equal(JSON.parse((await download(page, "JSON")).bytes).axes.x.length, 5);
   });
 
-  test("a 2049² result is asked for with a stride", async ({ page, show, requests }) => {
+  test("a 2049² result is asked for with a stride, and in full where it is magnified", async ({
+    page,
+    show,
+    requests,
+  }) => {
     await show(linear(square(2048), "x + 2*y"));
     await page.getByLabel("Flux arrows").check();
     await sees(page, "One node in 4");
@@ -75,6 +81,16 @@ export function viewing(test) {
       .filter((request) => /\/(solution|flux)\?/.test(request.url()))
       .map((request) => Number(new URL(request.url()).searchParams.get("stride")));
     assert.equal(Math.min(...strides), 4);
+    for (let times = 0; times < 3; times++) await page.getByRole("application").press("+");
+    await page.getByText("One node in").waitFor({ state: "detached" });
+    await pointAt(page, 0.5, 0.5);
+    await page.mouse.down();
+    await pointAt(page, 0.9, 0.5);
+    await page.mouse.up();
+    await page.waitForResponse(/solution.*window/);
+    await pointAt(page, 0.5, 0.5);
+    const { width, height } = await page.locator("canvas").boundingBox();
+    near((await reading(page))[0], 1.5 - (0.4 * width) / height / 8, 0.002);
   });
 
   test("coupled fields are shown one at a time", async ({ page, show }) => {
@@ -105,10 +121,12 @@ export function viewing(test) {
     const accuracy = card(page, "Accuracy");
     near(await figure(accuracy, "Observed order"), 2, 0.05);
     await accuracy.locator(".axes").waitFor();
-    const [, error, slope] = await accuracy
-      .locator("g.series > path:first-child")
+    await sees(accuracy, "At t = 0.04, values at the nodes are estimated to be within");
+    const [change, error, slope] = await accuracy
+      .locator("g.series > path:not(.marks)")
       .evaluateAll((paths) => paths.map((path) => path.getBBox().height / path.getBBox().width));
     near(error / slope, 1, 0.02);
+    near((2 * change) / slope, Number(await figure(accuracy, "Observed order")), 0.04);
   });
 
   test("two schemes are overlaid, and a 2D job is left out", async ({ page, open, solve }) => {
@@ -116,8 +134,8 @@ export function viewing(test) {
     await solve(sine("implicit", { name: "Backward" }));
     await solve({ name: "Plate", ...linear(square(4), 1) });
     await open("jobs");
-    for (const name of ["Forward", "Backward", "Plate"]) await page.getByLabel(`Compare ${name}`).check();
-    await button(page, "Compare 3 jobs").click();
+    for (const name of ["Forward", "Backward", "Plate"]) await page.getByLabel(`Select ${name}`).check();
+    await button(page, "Compare").click();
     await sees(page, "Plate is not 1D");
     await pointAtMiddleOfRod(page);
     const [forward, backward] = await reading(page);
@@ -129,6 +147,62 @@ export function viewing(test) {
     near((await reading(page))[1], FACTOR.implicit ** 10 - FACTOR.explicit ** 10, 1e-7);
   });
 
+  test("jobs that end at different times are compared at their ends", async ({ page, open, solve }) => {
+    const later = sine("implicit", { name: "Later", time: { end: 0.1, step: 0.01 }, output: {} });
+    await open(`compare?jobs=${await solve(sine("explicit"))},${await solve(later)}`);
+    await sees(page.locator(".legend"), /2\. Later, .*t = 0\.1\)/);
+    await sees(page, "These lines are at different times");
+  });
+
+  test("a frame or a history that fails hides only itself, and a reload keeps the frame", async ({ page, show }) => {
+    const broken = (route) => route.fulfill({ status: 500, json: { code: "INTERNAL", detail: "It broke." } });
+    await page.route("**/history", broken);
+    await show(sine("implicit", { time: { start: 31536000, end: 31536010, step: 1 }, output: { every: 1 } }));
+    await sees(page, "It broke.");
+    await page.route("**/solution?*", broken, { times: 1 });
+    await page.getByLabel("Time", { exact: true }).fill("3");
+    await card(page, "Solution").locator(".axes").waitFor({ state: "hidden" });
+    await page.waitForURL(/frame=3/);
+    await page.reload();
+    await sees(page.locator(".legend"), "u at t = 31536003");
+  });
+
+  test("a sweep is charted, and each case can be shown", async ({ page, show }) => {
+    await show({
+      ...linear(square(4), "a*x"),
+      parameters: { a: 1 },
+      sweep: { a: [2, 4, 6] },
+      output: { monitors: { top: "highest(u)" } },
+    });
+    await card(page, "Sweep").getByRole("application").hover();
+    near((await reading(page))[0], 4, 1e-6);
+    await button(page, "Case 2").click();
+    await sees(card(page, "Solution"), "max 6");
+    await card(page, "Readings").getByRole("row", { name: "top 6" }).waitFor();
+  });
+
+  test("a fit is drawn against its readings", async ({ page, show }) => {
+    const points = [0.02, 0.04].map((t) => [t, FACTOR.explicit ** (t / 0.004)]);
+    const fit = { parameters: { a: {} }, measured: { middle: { points: points.map(([t, u]) => [t, 3 * u]) } } };
+    await show(sine("explicit", { parameters: { a: 1 }, initial: "a*sin(pi*x)", fit }));
+    near(await card(page, "Fit").getByRole("cell").first().textContent(), 3, 1e-4);
+    await sees(card(page, "Probes over time"), "middle, measured");
+  });
+
+  test("the saved plot has the colours that are on the screen", async ({ page, show }) => {
+    await show(linear(square(4), "x"));
+    const [plot, map] = [await page.locator("figure").boundingBox(), await page.locator("canvas").boundingBox()];
+    const colour = await page.evaluate(
+      async ([bytes, x, y]) => {
+        const context = new OffscreenCanvas(1, 1).getContext("2d");
+        context.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), -x, -y);
+        return [...context.getImageData(0, 0, 1, 1).data];
+      },
+      [[...(await download(page, "Plot")).bytes], 2 * (map.x - plot.x + 12 + 0.25 * map.width), map.height],
+    );
+    (await colourAt(page, 0.25, 0.5)).forEach((channel, k) => near(colour[k], channel, 3));
+  });
+
   test("each download is a file of its kind", async ({ page, show }) => {
     await show(sine("explicit"));
     const openings = {
@@ -138,7 +212,7 @@ export function viewing(test) {
       NetCDF: "CDF",
       JSON: '{"axes"',
       Plot: "\x89PNG",
-      Probes: '{"times"',
+      History: "t,middle",
     };
     for (const [label, opening] of Object.entries(openings)) {
       assert.equal((await download(page, label)).bytes.toString("latin1", 0, opening.length), opening);

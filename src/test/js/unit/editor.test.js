@@ -3,8 +3,10 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { curlCommand } from "#dashboard/editor/curl.js";
+import { missingComma, removal, tableInsertion } from "#dashboard/editor/edits.js";
 import { faultSpans, findPointers, lineOf, spanAt } from "#dashboard/editor/places.js";
 import { pretty } from "#dashboard/editor/pretty.js";
+import { SpecSchema } from "#dashboard/editor/schema.js";
 import { mediaTypeOf } from "#dashboard/editor/tokens.js";
 
 const marked = (text, pointer, code = "INVALID_VALUE") => {
@@ -33,6 +35,15 @@ describe("a fault's place", () => {
     assert.equal(marked(text, "/time/ned", "UNKNOWN_KEY"), '"ned"');
     assert.equal(marked(text, "/time/end", "MISSING"), '"time"');
     assert.equal(marked(text, "/domain", "MISSING"), "{");
+  });
+
+  it("is found in YAML, in blocks and in flow", () => {
+    const text = "# rod\na:\n  - b: 1 # one\n    'c': &x 2\n  - {d: [3, {e: 4}]}\nf: u_t = u_xx\ng:\n";
+    const pointers = ["/a/0/b", "/a/0/c", "/a/1/d/0", "/a/1/d/1/e", "/f", "/g", "/a/1/d"];
+    assert.deepEqual(
+      pointers.map((pointer) => marked(text, pointer)),
+      ["1", "2", "3", "4", "u_t = u_xx", "g", "d"],
+    );
   });
 
   it("is the later of a repeated key", () => {
@@ -65,6 +76,65 @@ describe("each example, laid out,", () => {
         assert.equal(JSON.parse(text.slice(value.from, value.to)), expected);
       }
     }
+  });
+});
+
+describe("an edit", () => {
+  const made = (text, { from, to, insert }) => text.slice(0, from) + insert + text.slice(to);
+
+  it("adds a comma where it is missing, and not to a number with a unit", () => {
+    const text = '{"a": [1] // one\n "b": 2}';
+    assert.equal(made(text, missingComma(text, text.indexOf('"b"'))), '{"a": [1], // one\n "b": 2}');
+    assert.equal(missingComma('{"a": 1 mm}', 8), undefined);
+  });
+
+  it("removes a key with its comma or its line", () => {
+    for (const [before, after] of [
+      ['{"s": 1, "e": 2}', '{"e": 2}'],
+      ['{"e": 2, "s": 1}', '{"e": 2}'],
+      ['{"e": 2, // end\n"s": 1}', '{"e": 2, // end\n}'],
+      ["e: 2\ns: 1\nf: 3", "e: 2\nf: 3"],
+    ]) {
+      assert.equal(made(before, removal(before, "/s")), after);
+    }
+  });
+
+  it("adds a table under a free name, in JSON or YAML", () => {
+    const added = (text) => made(text, tableInsertion(text, "1 load.csv", "0,1\n").edit);
+    assert.deepEqual(JSON.parse(added(added('{"a": 1}')).replace(",}", "}")), {
+      tables: { table_1_load: { csv: "0,1\n" }, table_1_load2: { csv: "0,1\n" } },
+      a: 1,
+    });
+    assert.equal(
+      added(added("# rod\na: 1")),
+      '# rod\ntables:\n  table_1_load2: {csv: "0,1\\n"}\n  table_1_load: {csv: "0,1\\n"}\na: 1',
+    );
+  });
+});
+
+describe("the schema", () => {
+  const typed = (type, key) => ({ properties: { type: { enum: [type] }, [key]: { description: `The ${key}.` } } });
+  const schema = new SpecSchema({
+    Spec: { properties: { name: {}, sides: { additionalProperties: { $ref: "#/components/schemas/Side" } } } },
+    Side: { oneOf: [typed("held", "value"), typed("cooled", "ambient")] },
+  });
+  const offered = (text) =>
+    schema.suggest(text.replace("|", ""), text.indexOf("|")).suggestions.map(({ apply }) => apply);
+
+  it("offers the keys of the type that is given, less those that are there", () => {
+    assert.deepEqual(offered('{"sides": {"left": {"a|", "type": "cooled"}}}'), ['"ambient": ']);
+    assert.deepEqual(offered("sides:\n  left:\n    type: held\n    v|\nname: a"), ["value: "]);
+    assert.deepEqual(offered('{"name": "a",\n|\n}'), ['"sides": ']);
+  });
+
+  it("offers a value's words, and nothing within a sentence", () => {
+    assert.deepEqual(offered("sides: {left: {type: h|}}"), ["held", "cooled"]);
+    assert.deepEqual(offered('{"name": "two s|"}'), []);
+    assert.deepEqual(offered("name: two s|"), []);
+  });
+
+  it("explains a key", () => {
+    assert.equal(schema.explain("sides: {a: {value: 1}}", 14).meaning, "The value.");
   });
 });
 

@@ -1,17 +1,19 @@
-import { offerSignOut } from "./api/key.js";
-import { forgetDrafts } from "./editor/draft.js";
-import { editorPage } from "./editor/editor-page.js";
+import { offerSignIn } from "./api/key.js";
+import { patiently } from "./api/watch.js";
+import { forgetDrafts } from "./editor/drafts.js";
 import { comparePage } from "./jobs/compare-page.js";
 import { jobPage } from "./jobs/job-page.js";
 import { listPage } from "./jobs/list-page.js";
+import { Address } from "./ui/address.js";
 import { byId, fill, html } from "./ui/dom.js";
 import { showFailure } from "./ui/notices.js";
+import { browserStore } from "./ui/storage.js";
 import { button, heading } from "./ui/widgets.js";
 
 /**
  * @typedef {object} Visit
  * @property {HTMLElement} root the page's to fill
- * @property {URLSearchParams} query
+ * @property {Address} address
  * @property {AbortSignal} signal aborts when the user leaves
  */
 
@@ -22,12 +24,13 @@ let leaving = new AbortController();
  * @param {string} path
  * @param {Visit} visit
  */
-function open(path, visit) {
+async function open(path, visit) {
   const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
   if (id) return jobPage(id, visit);
   if (path === "/jobs") return listPage(visit);
   if (path === "/compare") return comparePage(visit);
-  if (path === "/" || path === "") return editorPage(visit);
+  // Only this page needs CodeMirror, which is larger than all the rest.
+  if (path === "/" || path === "") return (await import("./editor/editor-page.js")).editorPage(visit);
   return fill(visit.root, heading("No such page"), html("a", { href: "#/" }, "Start a new job"));
 }
 
@@ -37,18 +40,18 @@ async function navigate() {
   const [path, query] = location.hash.slice(1).split("?");
   byId("to-new").ariaCurrent = path.length <= 1 ? "page" : null;
   byId("to-jobs").ariaCurrent = path.length > 1 ? "page" : null;
-  const root = html("div", { class: "stack" });
+  const root = html("div", { class: "stack" }, html("p", { class: "empty" }, "Waiting for the service…"));
   fill(byId("page"), root);
-  try {
-    await open(path, { root, query: new URLSearchParams(query), signal });
-  } catch (error) {
-    if (signal.aborted) return;
+  /** @param {unknown} error */
+  const explain = (error) => {
     showFailure(root, error);
     root.prepend(heading("Nothing to show"));
     root.append(
       html("div", { class: "actions" }, button("Try again", navigate), html("a", { href: "#/jobs" }, "All jobs")),
     );
-  }
+  };
+  const visit = { root, address: new Address(path, query, signal), signal };
+  await patiently(() => open(path, visit), signal, explain).catch((error) => signal.aborted || explain(error));
 }
 
 window.addEventListener("hashchange", () => {
@@ -56,5 +59,6 @@ window.addEventListener("hashchange", () => {
   byId("page").focus({ preventScroll: true });
   window.scrollTo(0, 0);
 });
-offerSignOut(forgetDrafts);
+window.addEventListener("beforeunload", (event) => browserStore.hasUnsaved && event.preventDefault());
+offerSignIn(navigate, forgetDrafts);
 navigate();

@@ -11,6 +11,12 @@ import { apiKey, replaceKey } from "./key.js";
  * @property {AbortSignal} [signal]
  */
 
+/** How long the service may take to begin an answer. Checking a large spec takes it longest. */
+const PATIENCE_MILLISECONDS = { reading: 15_000, sending: 60_000 };
+
+/** Fires "answered" whenever a request succeeds. */
+export const service = new EventTarget();
+
 /** A refusal. The status is 0 if no answer came. */
 export class ApiError extends Error {
   /**
@@ -45,10 +51,11 @@ export async function request(path, { query = {}, headers, ...options } = {}) {
   }
   for (;;) {
     const key = apiKey();
-    const response = await fetch(url, { ...options, headers: { ...headers, ...(key && { "X-API-Key": key }) } }).catch(
-      lost,
-    );
-    if (response.ok) return response;
+    const response = await fetchInTime(url, { ...options, headers: { ...headers, ...(key && { "X-API-Key": key }) } });
+    if (response.ok) {
+      service.dispatchEvent(new Event("answered"));
+      return response;
+    }
     if (response.status !== 401 || !(await replaceKey(key))) throw await refusal(response);
   }
 }
@@ -78,4 +85,22 @@ async function refusal(response) {
   const body = await response.json().catch(() => null);
   const problem = body?.detail ? body : { code: "HTTP", detail: `The answer had the status ${response.status}.` };
   return new ApiError(response.status, problem, Number(response.headers.get("Retry-After")) || undefined);
+}
+
+/**
+ * Gives up on a service that hangs. The body, which may be a long download, has no limit.
+ * @param {URL} url
+ * @param {Options} options
+ */
+async function fetchInTime(url, { signal, ...options }) {
+  const limit = new AbortController();
+  const patience = PATIENCE_MILLISECONDS[options.body ? "sending" : "reading"];
+  const timer = setTimeout(() => limit.abort(new Error("No answer in time")), patience);
+  try {
+    return await fetch(url, { ...options, signal: AbortSignal.any([limit.signal, signal ?? limit.signal]) }).catch(
+      lost,
+    );
+  } finally {
+    clearTimeout(timer);
+  }
 }

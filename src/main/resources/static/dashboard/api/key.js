@@ -1,12 +1,15 @@
 import { byId } from "../ui/dom.js";
-import { recall, remember } from "../ui/session.js";
+import { scoped, tabStore } from "../ui/storage.js";
 
 /** @type {Promise<boolean> | undefined} */
 let asking;
 
+/** After "Not now", the dialog comes back only by the button, or it would at every key that is typed. */
+let declined = false;
+
 /** The API key that the user signed in with, or "". */
 export function apiKey() {
-  return recall("key") ?? "";
+  return tabStore.get("key") ?? "";
 }
 
 /**
@@ -16,17 +19,32 @@ export function apiKey() {
  */
 export async function replaceKey(refused) {
   if (apiKey() && apiKey() !== refused) return true;
+  if (declined) return false;
   asking ??= ask(refused !== "").finally(() => (asking = undefined));
   return asking;
 }
 
-/** @param {() => void} forget removes whatever else the next user of the tab should not find */
-export function offerSignOut(forget) {
-  byId("sign-out").hidden = !apiKey();
-  byId("sign-out").addEventListener("click", () => {
+/**
+ * Wires the buttons that sign in and out. Signing out holds for every tab.
+ * @param {() => void} onSignIn
+ * @param {() => void} forget removes whatever else the next user of the browser should not find
+ */
+export function offerSignIn(onSignIn, forget) {
+  const tabs = new BroadcastChannel(scoped("sign-out"));
+  const signOut = () => {
     keep("");
     forget();
     location.reload();
+  };
+  tabs.addEventListener("message", signOut);
+  byId("sign-out").hidden = !apiKey();
+  byId("sign-out").addEventListener("click", () => {
+    tabs.postMessage(null);
+    signOut();
+  });
+  byId("ask-key").addEventListener("click", async () => {
+    declined = false;
+    if (await replaceKey("")) onSignIn();
   });
 }
 
@@ -41,11 +59,13 @@ async function ask(afterRefusal) {
   await new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
   if (dialog.returnValue) keep(input.value.trim());
   input.value = "";
-  return apiKey() !== "";
+  declined = apiKey() === "";
+  return !declined;
 }
 
 /** @param {string} key */
 function keep(key) {
-  remember("key", key);
+  tabStore.set("key", key);
+  byId("ask-key").hidden = key !== "";
   byId("sign-out").hidden = !key;
 }

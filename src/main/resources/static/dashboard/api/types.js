@@ -32,16 +32,24 @@
  * @property {number} [peclet]
  * @property {Record<string, FieldSummary>} [fields]
  * @property {Warning[]} warnings
+ * @property {Units} [units]
+ * @property {Record<string, Monitor>} [monitors]
+ * @property {Record<string, number>} [scalars]
+ * @property {Record<string, {value: number, changes: number}>} [switches]
+ * @property {Case[]} [sweep]
+ * @property {{parameters: Record<string, {value: number, standardError?: number}>, rms: number, solves: number}} [fit]
  */
 
 /**
  * @typedef {object} FieldSummary
  * @property {number} [min]
  * @property {number} [max]
+ * @property {Record<string, number>} [minAt]
+ * @property {Record<string, number>} [maxAt]
  * @property {number} [mean]
  * @property {number} [integral]
  * @property {Record<string, {value: number, flux?: Record<string, number>}>} [probes]
- * @property {Record<string, {inflow: number, meanValue: number}>} [boundaries]
+ * @property {Record<string, {inflow: number, meanValue: number, total?: number}>} [boundaries]
  * @property {{stored: number, inflow: number, advected: number, generated: number, imbalance: number}} [balance]
  * @property {{initial: number, final: number}} [energy]
  * @property {{l1: number, l2: number, max: number}} [error]
@@ -61,6 +69,9 @@
  * @property {Record<string, number>} [probes]
  * @property {Record<string, number>} [boundaries]
  * @property {Record<string, number>} [extrapolated]
+ * @property {number[]} [frames]
+ * @property {Record<string, {estimate?: number, met: boolean}>} [targets]
+ * @property {unknown[]} [excluded]
  * @property {Level[]} [levels]
  * @property {number} [solves]
  */
@@ -72,12 +83,14 @@
  * @property {number} [steps]
  * @property {number} [estimate]
  * @property {number} [error]
+ * @property {number} [change]
  * @property {number} [observedOrder]
  */
 
 /**
  * @typedef {object} Analysis
  * @property {string} class
+ * @property {string} [equation]
  * @property {{scheme?: string, solver?: string, reason: string}} method
  * @property {number} nodes
  * @property {number} [steps]
@@ -108,6 +121,24 @@
  * @property {Record<string, unknown[]>} components
  */
 
-/** @typedef {{times?: number[], probes?: Record<string, (number | null)[]>}} History */
+/** @typedef {Record<string, (number | null)[]>} Courses */
+/** @typedef {{times?: number[], probes?: Courses, monitors?: Courses, scalars?: Courses, switches?: Courses}} History */
+/** @typedef {{value: number, min?: number, max?: number, timeOfMin?: number, timeOfMax?: number, total?: number}} Monitor */
+/** @typedef {{parameters: Record<string, number>, summary?: Summary, error?: Remark}} Case */
+/** @typedef {Record<string, string | undefined>} Units by field, and for `length` and `time` */
+/** @typedef {Record<string, [number, number]>} Window by axis */
+/** @typedef {number[][]} Line */
+
+/**
+ * @typedef {object} Outline
+ * @property {{name: string, from: number, to: number, domain: [number, number], intervals: number, lines?: number[]}[]} axes
+ * @property {string[]} fields
+ * @property {Units} units
+ * @property {Line[]} body
+ * @property {{name: string, loops: Line[], within?: number[]}[]} materials
+ * @property {{name: string, condition: string, lines: Line[]}[]} boundaries
+ * @property {Record<string, number[]>} probes
+ * @property {Record<string, {times: number[], values: number[]}>} [measured]
+ */
 
 export {};

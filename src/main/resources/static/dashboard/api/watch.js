@@ -1,9 +1,8 @@
-import { ApiError, json, request } from "./client.js";
-import { eventData } from "./event-stream.js";
+import { ApiError, json } from "./client.js";
 
 /** @import { Job } from "./types.js" */
 
-const RETRY_MILLISECONDS = 1000;
+const MILLISECONDS = { first: 60, inView: 500, hidden: 5000, retry: 1500 };
 
 /** @param {Job} job */
 export function isActive(job) {
@@ -11,20 +10,43 @@ export function isActive(job) {
 }
 
 /**
- * Follows a job to its end. Where the event stream is refused or breaks, this comes down to polling once a second.
+ * Follows a job to its end. It polls, since a browser has six connections to a host for all its tabs, and a stream of
+ * events would hold one for as long as the job runs.
  * @param {Job} job
  * @param {AbortSignal} signal
- * @param {(job: Job, trouble?: ApiError) => void} onChange
+ * @param {(job: Job, trouble?: ApiError) => unknown} onChange is awaited
  * @returns {Promise<Job>} as it ended
  */
 export async function watch(job, signal, onChange) {
-  while (isActive(job)) {
-    onChange(job);
-    // Whatever stopped the stream also stops the request below, which reports it.
-    await listen(job, signal, onChange).catch(() => pause(RETRY_MILLISECONDS, signal));
-    job = await reread(job, signal, onChange);
+  for (let wait = MILLISECONDS.first; isActive(job); wait = Math.min(2 * wait, MILLISECONDS.inView)) {
+    await onChange(job);
+    await pause(document.hidden ? MILLISECONDS.hidden : wait, signal);
+    job = await patiently(
+      () => json(`jobs/${job.id}`, { signal }),
+      signal,
+      (trouble) => onChange(job, trouble),
+    );
   }
   return job;
+}
+
+/**
+ * Repeats an action for as long as the service is away or busy.
+ * @template T
+ * @param {() => Promise<T>} action
+ * @param {AbortSignal} signal
+ * @param {(trouble: ApiError) => unknown} onTrouble
+ */
+export async function patiently(action, signal, onTrouble) {
+  for (;;) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!(error instanceof ApiError && error.isPassing)) throw error;
+      onTrouble(error);
+      await pause(error.retryAfter ? 1000 * error.retryAfter : MILLISECONDS.retry, signal);
+    }
+  }
 }
 
 /**
@@ -34,39 +56,4 @@ export async function watch(job, signal, onChange) {
 export async function pause(milliseconds, signal) {
   await new Promise((resolve) => setTimeout(resolve, milliseconds));
   signal.throwIfAborted();
-}
-
-/**
- * @param {Job} job
- * @param {AbortSignal} signal
- * @param {(job: Job) => void} onChange
- */
-async function listen(job, signal, onChange) {
-  const { body } = await request(`jobs/${job.id}/events`, { signal });
-  if (body) {
-    for await (const data of eventData(body.pipeThrough(new TextDecoderStream()))) {
-      const changed = { ...job, ...JSON.parse(data) };
-      if (!isActive(changed)) return;
-      onChange(changed);
-    }
-  }
-  throw new Error("The stream ended before the job.");
-}
-
-/**
- * @param {Job} job
- * @param {AbortSignal} signal
- * @param {(job: Job, trouble: ApiError) => void} onTrouble
- * @returns {Promise<Job>}
- */
-async function reread(job, signal, onTrouble) {
-  for (;;) {
-    try {
-      return await json(`jobs/${job.id}`, { signal });
-    } catch (error) {
-      if (!(error instanceof ApiError && error.isPassing)) throw error;
-      onTrouble(job, error);
-      await pause(error.retryAfter ? 1000 * error.retryAfter : RETRY_MILLISECONDS, signal);
-    }
-  }
 }

@@ -1,17 +1,22 @@
-import { tokens } from "./tokens.js";
+import { entries } from "./entries.js";
 
 /** @import { Span } from "./tokens.js" */
 
-/** @typedef {{key?: Span, value: Span, whole: boolean}} Place */
+/** @typedef {import("./entries.js").Entry & {whole: boolean}} Place */
 
 /**
  * Finds JSON pointers in a text. A pointer to what is absent finds the nearest thing above it, with `whole` false.
  * @param {string} text
  * @param {string[]} pointers
- * @returns {(Place | undefined)[]} an object's or a list's `value` is its opening bracket
+ * @returns {(Place | undefined)[]}
  */
 export function findPointers(text, pointers) {
-  const places = index(text, new Set(pointers.flatMap(lineage)));
+  const wanted = new Set(pointers.flatMap(lineage));
+  const places = new Map();
+  // Where a key is repeated, the last wins, since that is the one at fault.
+  for (const entry of pointers.length > 0 ? entries(text) : []) {
+    if (wanted.has(entry.pointer)) places.set(entry.pointer, entry);
+  }
   return pointers.map((pointer) => {
     const nearest = lineage(pointer).findLast((ancestor) => places.has(ancestor));
     const place = nearest === undefined ? undefined : places.get(nearest);
@@ -28,7 +33,7 @@ export function faultSpans(text, faults) {
   const pointers = faults.map((fault) => fault.pointer);
   return findPointers(text, pointers).map((place, i) => {
     if (!place) return undefined;
-    const isPlainValue = place.whole && !"{[".includes(text[place.value.from]);
+    const isPlainValue = place.whole && !place.nested;
     return isPlainValue && faults[i].code !== "UNKNOWN_KEY" ? place.value : (place.key ?? place.value);
   });
 }
@@ -60,45 +65,4 @@ export function lineOf(text, offset) {
  */
 function lineage(pointer) {
   return pointer.split("/").map((_, depth, steps) => steps.slice(0, depth + 1).join("/"));
-}
-
-/**
- * Where a key is repeated, the last wins, since that is the one at fault.
- * @param {string} text
- * @param {Set<string>} wanted
- */
-function index(text, wanted) {
-  /** @type {Map<string, {key?: Span, value: Span}>} */
-  const places = new Map();
-  /** @type {{pointer: string, isList: boolean, items: number, key?: Span}[]} */
-  const open = [];
-  for (const { kind, from, to } of tokens(text)) {
-    const parent = open.at(-1);
-    const sign = kind === "sign" ? text[from] : "";
-    if (kind === "comment" || sign === "," || sign === ":") continue;
-    if (sign === "}" || sign === "]") {
-      open.pop();
-    } else if (parent && !parent.isList && !parent.key) {
-      parent.key = { from, to };
-    } else {
-      const key = parent?.key;
-      const pointer = parent ? `${parent.pointer}/${key ? step(text.slice(key.from, key.to)) : parent.items++}` : "";
-      if (parent) parent.key = undefined;
-      if (wanted.has(pointer)) places.set(pointer, { key, value: { from, to } });
-      if (sign) open.push({ pointer, isList: sign === "[", items: 0 });
-    }
-  }
-  return places;
-}
-
-/**
- * A key as it stands in a pointer (RFC 6901).
- * @param {string} quoted
- */
-function step(quoted) {
-  try {
-    return String(JSON.parse(quoted)).replaceAll("~", "~0").replaceAll("/", "~1");
-  } catch {
-    return quoted;
-  }
 }

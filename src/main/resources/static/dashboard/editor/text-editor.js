@@ -1,83 +1,131 @@
-import { fill, html } from "../ui/dom.js";
-import { tokens } from "./tokens.js";
+import * as cm from "../../vendor/codemirror.js";
+import { html } from "../ui/dom.js";
+import { help } from "./help.js";
+import { lenientJson, look } from "./look.js";
+import { isJson } from "./tokens.js";
 
+/** @import { ViewUpdate } from "@codemirror/view" */
+/** @import { Edit } from "./edits.js" */
 /** @import { Span } from "./tokens.js" */
 
-/** Past this length, as with pasted node values, colouring would make typing lag. */
-const COLOURED_CHARACTERS = 30_000;
+/**
+ * How a text came about: by a change to the one before, in place of most of it, or from elsewhere.
+ * @typedef {"changed" | "replaced" | "opened"} Origin
+ */
 
 /**
- * A plain text area, so that undo, selection and the Tab key are the browser's. Its letters are clear, and lie exactly
- * over a copy that has the colours, line numbers and marks.
+ * CodeMirror, for a spec in JSON or YAML. It lives in a shadow tree, where it adopts its style sheets: in the document it
+ * would add a style element, which the content security policy forbids.
  */
 export class TextEditor {
-  #copy = html("div", { class: "editor-copy", "aria-hidden": "true" });
-  #input = html("textarea", { "aria-label": "Spec", spellcheck: "false", autocapitalize: "off", autocomplete: "off" });
-  element = html("div", { class: "editor" }, html("div", { class: "editor-layers" }, this.#copy, this.#input));
+  #language = new cm.Compartment();
+  #view;
+  element = html("div", { class: "editor" });
 
-  /** @param {() => void} onEdit */
-  constructor(onEdit) {
-    this.#input.addEventListener("input", () => {
-      this.mark([]);
-      onEdit();
+  /**
+   * @param {string} text
+   * @param {(origin: Origin) => void} onChange
+   * @param {() => void} onRun
+   */
+  constructor(text, onChange, onRun) {
+    const root = this.element.attachShadow({ mode: "open" });
+    const run = { key: "Mod-Enter", run: () => (onRun(), true) };
+    const accept = { key: "Tab", run: cm.acceptCompletion };
+    this.#view = new cm.EditorView({
+      root,
+      parent: root,
+      doc: text,
+      extensions: [
+        cm.keymap.of([
+          run,
+          accept,
+          ...cm.closeBracketsKeymap,
+          ...cm.defaultKeymap,
+          ...cm.historyKeymap,
+          ...cm.searchKeymap,
+        ]),
+        [cm.history(), cm.lineNumbers(), cm.lintGutter(), cm.bracketMatching(), cm.closeBrackets(), help, look],
+        this.#language.of(languageOf(text)),
+        cm.EditorView.lineWrapping,
+        cm.EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
+        cm.EditorView.contentAttributes.of({ "aria-label": "Spec" }),
+        cm.EditorView.updateListener.of((update) => {
+          if (!update.docChanged) return;
+          const language = languageOf(this.text);
+          if (this.#language.get(update.state) !== language) {
+            this.#view.dispatch({ effects: this.#language.reconfigure(language) });
+          }
+          onChange(originOf(update));
+        }),
+      ],
     });
   }
 
   get text() {
-    return this.#input.value;
+    return this.#view.state.doc.toString();
   }
 
-  set text(text) {
-    this.#input.value = text;
-    this.mark([]);
+  /**
+   * Shows another text, as one step that can be undone.
+   * @param {string} insert
+   */
+  open(insert) {
+    const changes = { from: 0, to: this.#view.state.doc.length, insert };
+    const annotations = cm.isolateHistory.of("full");
+    this.#view.dispatch({ changes, annotations, selection: { anchor: 0 }, userEvent: "open", scrollIntoView: true });
+    this.#view.focus();
   }
 
-  /** @param {Span[]} faults */
-  mark(faults) {
-    const plain = this.text.length > COLOURED_CHARACTERS;
-    this.element.classList.toggle("plain", plain);
-    this.#input.ariaInvalid = String(faults.length > 0);
-    fill(this.#copy, !plain && colouredLines(this.text, faults));
+  /**
+   * Makes an edit, as one step that can be undone.
+   * @param {Edit} changes
+   */
+  apply(changes) {
+    this.#view.dispatch({ changes, annotations: cm.isolateHistory.of("full") });
+    this.select({ from: changes.from, to: changes.from });
+  }
+
+  /** @param {(Span & {message: string, severity: "error" | "warning"})[]} remarks */
+  mark(remarks) {
+    this.#view.dispatch(cm.setDiagnostics(this.#view.state, remarks));
   }
 
   /** @param {Span} span */
   select({ from, to }) {
-    // A text area scrolls to its caret on gaining focus, but not to a selection.
-    this.#input.setSelectionRange(from, from);
-    this.#input.focus();
-    this.#input.setSelectionRange(from, to);
+    const { length } = this.#view.state.doc;
+    const selection = { anchor: Math.min(from, length), head: Math.min(to, length) };
+    this.#view.dispatch({ selection, scrollIntoView: true });
+    this.#view.focus();
   }
 
-  /**
-   * @param {Span} span
-   * @param {string} text
-   */
-  replace(span, text) {
-    this.select(span);
-    this.#input.setRangeText(text, span.from, span.to, "select");
-    this.#input.dispatchEvent(new Event("input", { bubbles: true }));
+  destroy() {
+    this.#view.destroy();
   }
 }
 
 /**
- * @param {string} text
- * @param {Span[]} faults
+ * Left to itself, the browser would keep the old text's colour in a style attribute, which the policy forbids too.
+ * @param {InputEvent} event
+ * @param {cm.EditorView} view
  */
-function colouredLines(text, faults) {
-  const classes = new Array(text.length).fill("");
-  for (const { kind, from, to } of tokens(text)) classes.fill(kind, from, to);
-  for (const { from, to } of faults) classes.fill("faulty", from, to);
-  let start = 0;
-  return text.split("\n").map((line) => {
-    const row = html("div");
-    const end = start + line.length;
-    for (let from = start, to = start + 1; to <= end; to++) {
-      if (to === end || classes[to] !== classes[from]) {
-        row.append(html("span", { class: classes[from] }, text.slice(from, to)));
-        from = to;
-      }
-    }
-    start = end + 1;
-    return row;
-  });
+function typeOverSelection({ inputType, data }, view) {
+  if (inputType !== "insertText" || !data || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
+/** @param {string} text */
+function languageOf(text) {
+  return isJson(text) ? lenientJson : cm.yamlLanguage;
+}
+
+/**
+ * @param {ViewUpdate} update
+ * @returns {Origin}
+ */
+function originOf({ transactions, changes, startState }) {
+  if (transactions.some((transaction) => transaction.isUserEvent("open"))) return "opened";
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => (removed += to - from));
+  return removed > startState.doc.length / 2 ? "replaced" : "changed";
 }

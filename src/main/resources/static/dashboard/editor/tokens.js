@@ -23,9 +23,14 @@ export function* tokens(text) {
  * JSON if the text opens as JSON does, and otherwise YAML.
  * @param {string} text
  */
-export function mediaTypeOf(text) {
+export function isJson(text) {
   for (const { kind, from } of tokens(text)) {
-    if (kind !== "comment") return kind === "sign" || text[from] === "/" ? "application/json" : "application/yaml";
+    if (kind !== "comment") return kind === "sign" || text[from] === "/";
   }
-  return "application/json";
+  return true;
+}
+
+/** @param {string} text */
+export function mediaTypeOf(text) {
+  return isJson(text) ? "application/json" : "application/yaml";
 }

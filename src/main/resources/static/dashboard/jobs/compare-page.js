@@ -2,13 +2,15 @@ import { ApiError, json } from "../api/client.js";
 import { seriesStyle } from "../plot/colours.js";
 import { LineChart } from "../plot/line-chart.js";
 import { nearest } from "../plot/scale.js";
-import { commonTimes, difference } from "../results/comparison.js";
+import { allTimes, difference } from "../results/comparison.js";
 import { latestOnly } from "../results/latest-only.js";
 import { Result } from "../results/result.js";
+import { lineOf } from "../results/sampling.js";
 import { timeline } from "../results/timeline.js";
 import { fill, html } from "../ui/dom.js";
-import { count, duration, methodName, number } from "../ui/format.js";
+import { count, distinctly, duration, methodName, number, withUnit } from "../ui/format.js";
 import { notice } from "../ui/notices.js";
+import { titleOf } from "../ui/titles.js";
 import { card, choice, heading, optional, table, toggle } from "../ui/widgets.js";
 import { jobLink, jobName } from "./labels.js";
 
@@ -19,12 +21,16 @@ import { jobLink, jobName } from "./labels.js";
  * The profiles of several 1D jobs over one another. `jobs` lists their ids.
  * @param {import("../main.js").Visit} visit
  */
-export async function comparePage({ root, query, signal }) {
-  const ids = [...new Set(query.get("jobs")?.match(/[\w-]+/g))];
+export async function comparePage({ root, address, signal }) {
+  const ids = [...new Set(address.get("jobs")?.match(/[\w-]+/g))];
   const opened = await Promise.all(ids.map((id) => open(id, signal)));
   const entries = opened
     .filter((entry) => "result" in entry)
-    .map(({ job, result }, i) => ({ job, result, label: `${i + 1}. ${methodName(result.summary.method)}` }));
+    .map(({ job, result }, i) => ({
+      job,
+      result,
+      label: `${i + 1}. ${jobName(job)}, ${methodName(result.summary.method)}`,
+    }));
   const leftOut = opened.filter((entry) => entry instanceof HTMLElement);
   fill(
     root,
@@ -60,21 +66,37 @@ async function open(id, signal) {
  */
 function overlay(entries, signal) {
   const results = entries.map((entry) => entry.result);
-  const transient = results.map((result) => result.times).filter((times) => times.length > 0);
-  const times = commonTimes(transient);
+  const times = allTimes(results.map((result) => result.times));
+  const written = distinctly(times);
+  const caution = html("div");
   const fields = [...new Set(results.flatMap((result) => result.fields))];
   const state = { time: times.at(-1), field: fields.at(0), relative: false };
   const chart = new LineChart();
+  const picture = html("div", {}, chart.element);
   const trouble = html("div");
 
-  const refresh = latestOnly(chart.element, trouble, async () => {
+  const refresh = latestOnly(picture, trouble, signal, async () => {
     const { time, field, relative } = state;
     const lines = await Promise.all(entries.map((entry) => profile(entry, time, field)));
     const value = field ?? "u";
+    const { units = {} } = results[0].summary;
+    const apart = new Set(lines.flatMap((line) => line.time.map(written))).size > 1;
+    fill(
+      caution,
+      apart &&
+        notice(
+          "warning",
+          "These lines are at different times",
+          "Each job shows the frame that it saved nearest to the slider's time.",
+        ),
+    );
     const axis = [...new Set(results.map((result) => result.axisNames[0]))].join(", ");
     chart.show({
       title: "Profiles of the jobs",
-      names: { x: axis, y: relative ? `${value}, less that of job 1` : value },
+      names: {
+        x: withUnit(axis, units.length),
+        y: withUnit(relative ? `${value}, less that of job 1` : value, units[value]),
+      },
       series: lines.map((line, i) => ({
         ...line,
         ...(relative && { y: difference(line, lines[0]) }),
@@ -97,12 +119,15 @@ function overlay(entries, signal) {
       fields.length > 1 && choice("Field", fields, fields[0], (field) => update({ field })),
       toggle("Difference from job 1", false, (relative) => update({ relative })),
     ),
+    times.length > 1 &&
+      timeline(
+        { count: times.length, start: times.length - 1, when: (frame) => `t = ${written(times[frame])}` },
+        signal,
+        (frame) => update({ time: times[frame] }),
+      ),
     trouble,
-    chart.element,
-    times.length > 1 && timeline(times, signal, (frame) => update({ time: times[frame] })),
-    times.length < 2 &&
-      transient.length > 0 &&
-      notice("plain", "These jobs saved fewer than two frames at the same times", "Each line names its time."),
+    picture,
+    caution,
   );
 }
 
@@ -114,12 +139,11 @@ function overlay(entries, signal) {
 async function profile({ result, label }, time, wanted) {
   const frame = time === undefined ? result.lastFrame : nearest(result.times, time);
   const field = result.fields.find((name) => name === wanted) ?? result.fields.at(0);
-  const { axes, values } = await result.frame({ frame, field });
-  const when = result.times.length > 0 ? `t = ${number(result.times[frame])}` : "steady";
+  const when = result.times.length > 0 ? result.when(frame) : "steady";
   return {
+    ...lineOf(await result.frame({ frame, field }), result.axisNames[0]),
     label: `${label} (${field === wanted ? when : `${field ?? "u"}, ${when}`})`,
-    x: axes[result.axisNames[0]],
-    y: Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
+    time: result.times.slice(frame, frame + 1),
   };
 }
 
@@ -135,7 +159,7 @@ function figuresOf(entries) {
       duration(summary.solveSeconds),
       optional(summary.error?.max, (error) => number(error, 3)),
       optional(summary.accuracy?.estimate, (error) => number(error, 3)),
-      summary.warnings.map((warning) => warning.code).join(", "),
+      summary.warnings.map(titleOf).join("; "),
     ]),
   );
 }

@@ -25,7 +25,7 @@ export function verticalTicks(scale) {
  * The ticks and names of two axes.
  * @param {Scale} x
  * @param {Scale} y
- * @param {{x: string, y: string}} names
+ * @param {{x: string, y?: string}} names without `y`, there are no ticks up the side
  * @param {boolean} ruled whether each tick has a line across the plot
  */
 export function axes(x, y, names, ruled) {
@@ -37,7 +37,7 @@ export function axes(x, y, names, ruled) {
       svg("path", { class: "rule", d: `M${x.pixel(value)} ${bottom + 5}V${ruled ? top : bottom}` }),
       svg("text", { x: x.pixel(value), y: bottom + 19, "text-anchor": "middle" }, label),
     ]),
-    ...verticalTicks(y).flatMap(({ value, label }) => [
+    ...(names.y ? verticalTicks(y) : []).flatMap(({ value, label }) => [
       svg("path", { class: "rule", d: `M${left - 5} ${y.pixel(value)}H${ruled ? right : left}` }),
       svg("text", { x: left - 8, y: y.pixel(value) + 4, "text-anchor": "end" }, label),
     ]),
@@ -48,6 +48,6 @@ export function axes(x, y, names, ruled) {
     marks,
     svg("path", { class: "spine", d: `M${left} ${top}V${bottom}H${right}` }),
     svg("text", { class: "name", x: (left + right) / 2, y: bottom + 37, "text-anchor": "middle" }, names.x),
-    svg("text", { class: "name", x: left - 12, y: top - 12 }, names.y),
+    svg("text", { class: "name", x: Math.max(left - 24, 0), y: top - 12 }, names.y),
   );
 }

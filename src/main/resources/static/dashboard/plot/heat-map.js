@@ -1,23 +1,32 @@
 import { fill, html, svg } from "../ui/dom.js";
-import { number } from "../ui/format.js";
+import { denoised, inUnit, number, withUnit } from "../ui/format.js";
 import { axes, labelWidth, MARGIN, verticalTicks } from "./axes.js";
 import { viridisCss } from "./colours.js";
+import { clipped, drawMarks, marksOf, pathOf } from "./marks.js";
 import { paintArrows, paintContours, paintValues } from "./paint.js";
 import { drawable, nearest, rangeOf, roundValues, Scale } from "./scale.js";
 import { clampIndex, surface } from "./surface.js";
+import { Viewport } from "./viewport.js";
 
+/** @import { Outline } from "../api/types.js" */
+/** @import { Mark } from "./marks.js" */
 /** @import { Plane } from "./plane.js" */
 /** @import { Range } from "./scale.js" */
+/** @import { Box } from "./viewport.js" */
+
+/** @typedef {{plane: Plane, flux?: [Plane, Plane], outline?: Outline}} Layers */
 
 /**
  * @typedef {object} Picture
- * @property {Plane} plane
+ * @property {Layers} whole
+ * @property {Layers & {view: Box}} [detail] finer data, for as long as that part is in view
  * @property {{x: string, y: string, value: string}} names
- * @property {{x: Range, y: Range}} extent
+ * @property {{length?: string, value?: string}} units
+ * @property {Box} extent
  * @property {Range} range of the colours
  * @property {boolean} contours
  * @property {boolean} stretched to fill the room, at the cost of the true aspect ratio
- * @property {[Plane, Plane]} [flux]
+ * @property {Mark[]} [marks] drawn with the outline's own, unless there is no such list
  */
 
 const BAR = { gap: 14, width: 12, leastHeight: 150 };
@@ -27,38 +36,49 @@ const CONTOUR_BANDS = 10;
 export class HeatMap {
   /** @type {Picture | undefined} */
   #picture;
-  /** @type {{x: Scale, y: Scale} | undefined} */
-  #scales;
   /** @type {[number, number] | undefined} the cursor's place */
   #place;
   #surface = surface(this);
   #canvas = html("canvas");
   #cursor = svg("g");
-  element = html("figure", { class: "plot" }, this.#surface.area, this.#surface.readout);
+  viewport = new Viewport();
+  /** @type {(() => unknown) | undefined} */
+  onView;
+  element = html("figure", { class: "plot" }, this.#surface.area, this.#surface.tools, this.#surface.readout);
 
   /** @param {Picture} picture */
   show(picture) {
     this.#picture = { ...picture, range: drawable(picture.range) };
     const { x, y, value } = picture.names;
+    this.viewport.cover(picture.extent);
     this.#surface.area.setAttribute("aria-label", `Map of ${value} over ${x} and ${y}`);
     this.#surface.area.prepend(this.#canvas);
     this.draw();
   }
 
+  /** @param {import("./surface.js").Move} move */
+  move(move) {
+    this.viewport.move(move);
+  }
+
   draw() {
-    const width = this.#surface.area.clientWidth;
-    if (!this.#picture || width === 0) return;
-    const { x, y, bar, height } = layOut(this.#picture, width);
-    const { names } = this.#picture;
-    this.#scales = { x, y };
-    this.#surface.picture.setAttribute("height", String(height));
+    const { area, picture } = this.#surface;
+    if (!this.#picture || area.clientWidth === 0) return;
+    const { names, units, range, marks } = this.#picture;
+    layOut(this.viewport, this.#picture, area.clientWidth);
+    const { x, y, view } = this.viewport;
+    const bar = new Scale(range, [MARGIN.top + Math.max(y.length, BAR.leastHeight), MARGIN.top]);
+    const layers = this.#layers(this.#picture);
+    area.classList.toggle("zoomed", view !== undefined);
+    picture.setAttribute("height", String(Math.max(y.pixels[0] + MARGIN.bottom, bar.pixels[0] + 8)));
     fill(
-      this.#surface.picture,
-      axes(x, y, names, false),
-      colourBar(bar, x.pixels[1] + BAR.gap, names.value),
+      picture,
+      axes(x, y, { x: withUnit(names.x, units.length), y: withUnit(names.y, units.length) }, false),
+      colourBar(bar, x.pixels[1] + BAR.gap, withUnit(names.value, units.value)),
+      marks && annotations(layers.outline, marks, x, y),
       this.#cursor,
     );
-    paint(this.#canvas, this.#picture, x, y);
+    paint(this.#canvas, this.#picture, layers, x, y);
     this.#read();
   }
 
@@ -67,12 +87,14 @@ export class HeatMap {
    * @param {number} down
    */
   point(across, down) {
-    if (!this.#scales) return;
-    const { x, y } = this.#scales;
-    /** @type {(pixel: number, ends: Range) => boolean} */
-    const near = (pixel, ends) => pixel > Math.min(...ends) - 8 && pixel < Math.max(...ends) + 8;
-    this.#place = near(across, x.pixels) && near(down, y.pixels) ? [x.value(across), y.value(down)] : undefined;
+    const { x, y } = this.viewport;
+    this.#place = x.holds(across, 8) && y.holds(down, 8) ? [x.value(across), y.value(down)] : undefined;
     this.#read();
+  }
+
+  /** @param {Picture} picture */
+  #layers({ whole, detail }) {
+    return detail && detail.view === this.viewport.view ? detail : whole;
   }
 
   /**
@@ -81,7 +103,7 @@ export class HeatMap {
    */
   step(right, up) {
     if (!this.#picture) return;
-    const { x, y } = this.#picture.plane;
+    const { x, y } = this.#layers(this.#picture).plane;
     const [i, j] = this.#place
       ? [nearest(x, this.#place[0]) + right, nearest(y, this.#place[1]) + up]
       : [x.length >> 1, y.length >> 1];
@@ -95,57 +117,68 @@ export class HeatMap {
   }
 
   #read() {
-    if (!this.#place || !this.#picture || !this.#scales) {
+    if (!this.#place || !this.#picture) {
       fill(this.#cursor);
       fill(this.#surface.readout);
       return;
     }
-    const { plane, names } = this.#picture;
+    const { names, units, range } = this.#picture;
+    const { plane } = this.#layers(this.#picture);
     const [i, j] = [nearest(plane.x, this.#place[0]), nearest(plane.y, this.#place[1])];
     const value = plane.values[j * plane.x.length + i];
-    const at = { cx: this.#scales.x.pixel(plane.x[i]), cy: this.#scales.y.pixel(plane.y[j]) };
+    const at = { cx: this.viewport.x.pixel(plane.x[i]), cy: this.viewport.y.pixel(plane.y[j]) };
     fill(this.#cursor, svg("circle", { class: "cursor on-map", r: 5, ...at }));
     fill(
       this.#surface.readout,
       html("span", {}, `${names.x} = ${number(plane.x[i])}`),
       html("span", {}, `${names.y} = ${number(plane.y[j])}`),
-      html("b", {}, Number.isNaN(value) ? "outside the body" : `${names.value} = ${number(value)}`),
+      html(
+        "b",
+        {},
+        Number.isNaN(value)
+          ? "outside the body"
+          : `${names.value} = ${inUnit(number(denoised(value, 1e-3 * (range[1] - range[0]))), units.value)}`,
+      ),
     );
   }
 }
 
 /**
- * Centres the largest map that fits.
+ * @param {Viewport} viewport
  * @param {Picture} picture
  * @param {number} width
  */
-function layOut({ extent, range, stretched }, width) {
-  const tallest = Math.min(Math.max(window.innerHeight - 370, 300), 640);
+function layOut(viewport, { range, stretched }, width) {
+  const height = Math.min(Math.max(window.innerHeight - 410, 300), 640);
   /** @type {(values: Range) => number} */
-  const labels = (values) => labelWidth(verticalTicks(new Scale(values, [tallest, 0])));
-  const left = labels(extent.y);
+  const labels = (values) => labelWidth(verticalTicks(new Scale(values, [height, 0])));
+  const left = labels(viewport.box.y);
   const room = Math.max(width - left - BAR.gap - BAR.width - labels(range), 40);
-  const aspect = stretched ? room / Math.min(tallest, room) : (extent.x[1] - extent.x[0]) / (extent.y[1] - extent.y[0]);
-  const mapWidth = Math.max(Math.round(Math.min(room, tallest * aspect)), 2);
-  const mapHeight = Math.max(Math.round(Math.min(tallest, room / aspect)), 2);
-  const barHeight = Math.max(mapHeight, BAR.leastHeight);
-  const mapLeft = Math.round(left + (room - mapWidth) / 2);
-  const mapTop = Math.round(MARGIN.top + (barHeight - mapHeight) / 2);
-  return {
-    x: new Scale(extent.x, [mapLeft, mapLeft + mapWidth]),
-    y: new Scale(extent.y, [mapTop + mapHeight, mapTop]),
-    bar: new Scale(range, [MARGIN.top + barHeight, MARGIN.top]),
-    height: Math.max(mapTop + mapHeight + MARGIN.bottom, MARGIN.top + barHeight + 8),
-  };
+  viewport.layOut({ left, top: MARGIN.top, width: room, height }, stretched);
+}
+
+/**
+ * @param {Outline | undefined} outline
+ * @param {Mark[]} marks
+ * @param {Scale} x
+ * @param {Scale} y
+ */
+function annotations(outline, marks, x, y) {
+  const edges = pathOf(outline?.materials.flatMap(({ loops }) => loops) ?? [], x, y);
+  return [
+    clipped(x, y, 0, svg("path", { class: "interface", d: edges })),
+    drawMarks([...marks, ...(outline ? marksOf(outline) : [])], x, y, false),
+  ];
 }
 
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Picture} picture
+ * @param {Layers} layers
  * @param {Scale} x
  * @param {Scale} y
  */
-function paint(canvas, { plane, extent, range, contours, flux }, x, y) {
+function paint(canvas, { range, contours }, { plane, flux, outline }, x, y) {
   const density = Math.min(window.devicePixelRatio, 2);
   const [left, top] = [x.pixels[0], y.pixels[1]];
   canvas.width = Math.ceil(x.length * density);
@@ -153,12 +186,14 @@ function paint(canvas, { plane, extent, range, contours, flux }, x, y) {
   Object.assign(canvas.style, { left: `${left}px`, top: `${top}px`, width: `${x.length}px`, height: `${y.length}px` });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const image = context.createImageData(canvas.width, canvas.height);
-  paintValues(plane, extent, range, image);
+  paintValues({ ...plane, outlined: outline !== undefined }, { x: x.range, y: y.range }, range, image);
   context.putImageData(image, 0, 0);
-  // Lines are drawn only over the body.
-  context.globalCompositeOperation = "source-atop";
   context.scale(density, density);
   context.translate(-left, -top);
+  context.globalCompositeOperation = "destination-in";
+  if (outline) context.fill(new Path2D(pathOf(outline.body, x, y)), "evenodd");
+  // Lines are drawn only over the body.
+  context.globalCompositeOperation = "source-atop";
   if (contours) paintContours(context, plane, contourLevels(range, rangeOf(plane.values)), x, y);
   if (flux) paintArrows(context, flux, x, y);
 }

@@ -5,7 +5,7 @@
  * @property {number[]} y rising
  * @property {Float64Array} values x varies fastest; NaN is outside the body
  * @property {boolean} [cells] whether a node is the middle of a cell, not a corner
- * @property {(x: number, y: number) => boolean} [isCut] the true outline, where it is known
+ * @property {boolean} [outlined] whether the picture will be cut to the true outline, so that values must reach beyond it
  */
 
 /** A cell's corners in turn, as steps from its first node. */
@@ -44,7 +44,7 @@ export function cellShape({ x, y, values }, i, j) {
   return straightAlongX && straightAlongY ? EMPTY : CORNERS.indexOf(lacking[0]);
 }
 
-/** @typedef {{below: number, above: number, share: number, at: number}} Place */
+/** @typedef {{below: number, above: number, share: number}} Place */
 
 /**
  * The value between nodes: bilinear in a whole cell, linear in a triangle, and NaN outside the body.
@@ -63,10 +63,7 @@ export function interpolate(plane, across, up) {
   const d = values[upper + across.below];
   const value = (1 - t) * ((1 - s) * a + s * b) + t * ((1 - s) * d + s * c);
   if (!Number.isNaN(value) || (Number.isNaN(a) && Number.isNaN(b) && Number.isNaN(c) && Number.isNaN(d))) return value;
-  if (plane.isCut) {
-    const carried = meanOfKnown([a, b, c, d], [(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t]);
-    return plane.isCut(across.at, up.at) ? NaN : carried;
-  }
+  if (plane.outlined) return meanOfKnown([a, b, c, d], [(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t]);
   if (plane.cells) return t < 0.5 ? (s < 0.5 ? a : b) : s < 0.5 ? d : c;
   if (Number.isNaN(a + c) && Number.isNaN(b + d)) return NaN;
   switch (cellShape(plane, across.below, up.below)) {

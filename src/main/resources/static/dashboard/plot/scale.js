@@ -82,6 +82,25 @@ export class Scale {
     return this.pixels[0] + share * (this.pixels[1] - this.pixels[0]);
   }
 
+  /**
+   * Whether a pixel is on the scale, or within a margin of it.
+   * @param {number} pixel
+   * @param {number} margin
+   */
+  holds(pixel, margin) {
+    return pixel >= Math.min(...this.pixels) - margin && pixel <= Math.max(...this.pixels) + margin;
+  }
+
+  /**
+   * The nearest pixel that is a margin from both ends.
+   * @param {number} pixel
+   * @param {number} margin
+   */
+  inside(pixel, margin) {
+    const inset = Math.min(margin, this.length / 2);
+    return Math.min(Math.max(pixel, Math.min(...this.pixels) + inset), Math.max(...this.pixels) - inset);
+  }
+
   /** @param {number} pixel */
   value(pixel) {
     const at = this.low + ((pixel - this.pixels[0]) / (this.pixels[1] - this.pixels[0])) * (this.high - this.low);

@@ -1,5 +1,6 @@
 import { lost, request } from "../api/client.js";
 import { html } from "../ui/dom.js";
+import { saveFile } from "../ui/files.js";
 import { attempt } from "../ui/notices.js";
 import { button, card, choice } from "../ui/widgets.js";
 
@@ -13,14 +14,11 @@ const FORMATS = [
   { label: "JSON", format: "json", extension: "json" },
 ];
 
-/** Long enough for the browser to have begun saving. */
-const BLOB_MILLISECONDS = 60_000;
-
 /**
  * @param {Result} result
- * @param {() => Part} inView
+ * @param {{part: () => Part, picture: () => Promise<Blob | undefined>}} viewer
  */
-export function downloadsCard(result, inView) {
+export function downloadsCard(result, viewer) {
   const chosen = { route: "solution", frames: "shown" };
   const trouble = html("div");
   const transient = result.times.length > 0;
@@ -37,11 +35,11 @@ export function downloadsCard(result, inView) {
   const fieldFiles = FORMATS.map(({ label, format, extension }) =>
     download(label, () => {
       const query = {
-        ...result.query({ ...inView(), slice: undefined }),
+        ...result.query({ ...viewer.part(), slice: undefined }),
         ...(chosen.frames === "all" && { time: undefined }),
         format,
       };
-      return save(result.id, chosen.route, query, extension);
+      return save(result, chosen.route, query, extension);
     }),
   );
   return card(
@@ -56,10 +54,15 @@ export function downloadsCard(result, inView) {
     html(
       "div",
       { class: "actions compact" },
-      download("Plot", () => save(result.id, "plot", result.query(inView()), "png")),
-      download("Summary", () => save(result.id, "summary", {}, "json")),
-      transient && download("Probes", () => save(result.id, "history", {}, "json")),
-      download("Spec", () => save(result.id, "spec", {}, "json")),
+      download("Plot", async () => {
+        const png = await viewer.picture();
+        if (png) saveFile(png, fileName(result, "plot", result.query(viewer.part()), "png"));
+      }),
+      download("Summary", () => save(result, "summary", {}, "json")),
+      transient && download("History", () => save(result, "history", { format: "csv" }, "csv")),
+      result.sweepCase !== undefined &&
+        download("All cases", () => save(result, "summary", { format: "csv", case: undefined }, "csv")),
+      download("Spec", () => save(result, "spec", { case: undefined }, "json")),
     ),
     trouble,
   );
@@ -67,15 +70,30 @@ export function downloadsCard(result, inView) {
 
 /**
  * Saves through `fetch`, since a link cannot carry the key. It goes on if the user leaves the page.
- * @param {string} id
+ * @param {Result} result
  * @param {string} route
  * @param {Record<string, string | number | undefined>} query
  * @param {string} extension
  */
-async function save(id, route, query, extension) {
-  const response = await request(`jobs/${id}/${route}`, { query });
-  const href = URL.createObjectURL(await response.blob().catch(lost));
-  const name = [route, id.slice(0, 8), query.field, query.time !== undefined && `t${query.time}`].filter(Boolean);
-  html("a", { href, download: `${name.join("-")}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), BLOB_MILLISECONDS);
+async function save(result, route, query, extension) {
+  const asked = { case: result.sweepCase, ...query };
+  const response = await request(`jobs/${result.id}/${route}`, { query: asked });
+  saveFile(await response.blob().catch(lost), fileName(result, route, asked, extension));
+}
+
+/**
+ * @param {Result} result
+ * @param {string} kind
+ * @param {Record<string, string | number | undefined>} query
+ * @param {string} extension
+ */
+function fileName({ id }, kind, query, extension) {
+  const parts = [
+    kind,
+    id.slice(0, 8),
+    query.case !== undefined && `case${query.case}`,
+    query.field,
+    query.time !== undefined && `t${query.time}`,
+  ];
+  return `${parts.filter(Boolean).join("-")}.${extension}`;
 }

@@ -1,8 +1,10 @@
 import { json } from "../api/client.js";
-import { rangeOf } from "../plot/scale.js";
+import { windowText } from "../api/outline.js";
+import { locate, rangeOf } from "../plot/scale.js";
+import { distinctly, inUnit } from "../ui/format.js";
 import { flatten, strideFor } from "./sampling.js";
 
-/** @import { FieldBody, Summary } from "../api/types.js" */
+/** @import { FieldBody, Summary, Window } from "../api/types.js" */
 
 /**
  * Which part of a result is meant.
@@ -10,6 +12,7 @@ import { flatten, strideFor } from "./sampling.js";
  * @property {number} frame
  * @property {string} [field]
  * @property {{axis: string, index: number}} [slice]
+ * @property {Window} [window]
  */
 
 /** @typedef {{axes: Record<string, number[]>, values: Float64Array, stride: number}} Frame */
@@ -33,10 +36,11 @@ export class Result {
    * @param {string} id
    * @param {Summary} summary
    * @param {AbortSignal} signal
+   * @param {number} [sweepCase]
    */
-  static async open(id, summary, signal) {
-    const corners = await json(`jobs/${id}/solution`, { query: { stride: ENDS_ONLY }, signal });
-    return new Result(id, summary, corners, signal);
+  static async open(id, summary, signal, sweepCase) {
+    const corners = await json(`jobs/${id}/solution`, { query: { stride: ENDS_ONLY, case: sweepCase }, signal });
+    return new Result(id, summary, corners, signal, sweepCase);
   }
 
   /**
@@ -44,17 +48,24 @@ export class Result {
    * @param {Summary} summary
    * @param {FieldBody} corners
    * @param {AbortSignal} signal
+   * @param {number} [sweepCase]
    */
-  constructor(id, summary, corners, signal) {
+  constructor(id, summary, corners, signal, sweepCase) {
+    this.sweepCase = sweepCase;
     this.id = id;
     this.summary = summary;
     this.signal = signal;
+    /** The first and last node of each axis. */
+    this.ends = corners.axes;
     this.axisNames = Object.keys(corners.axes);
     /** Empty if the job is steady. */
     this.times = corners.times ?? [];
     /** Empty unless the job is a coupled system. */
     this.fields = Object.keys(summary.fields ?? {});
     this.lastFrame = Math.max(this.times.length - 1, 0);
+    const written = distinctly(this.times);
+    /** @param {number} frame */
+    this.when = (frame) => `t = ${inUnit(written(this.times[frame]), summary.units?.time)}`;
   }
 
   /** Learns {@link positions} from one line of nodes along each axis. */
@@ -74,8 +85,8 @@ export class Result {
    * @param {Part} part
    * @returns {Promise<Frame>}
    */
-  frame(part) {
-    const stride = this.#stride(part, this.axisNames.length === 1 ? BUDGET.line : BUDGET.plane);
+  async frame(part) {
+    const stride = await this.#stride(part, this.axisNames.length === 1 ? BUDGET.line : BUDGET.plane);
     return this.#cached("solution", { ...this.query(part), stride }, ({ axes, values }) => ({
       axes,
       values: flatten(values),
@@ -87,8 +98,8 @@ export class Result {
    * @param {Part} part
    * @returns {Promise<{axes: Record<string, number[]>, components: Record<string, Float64Array>}>}
    */
-  flux(part) {
-    return this.#cached("flux", { ...this.query(part), stride: this.#stride(part, BUDGET.flux) }, (body) => ({
+  async flux(part) {
+    return this.#cached("flux", { ...this.query(part), stride: await this.#stride(part, BUDGET.flux) }, (body) => ({
       axes: body.axes,
       components: Object.fromEntries(Object.entries(body.components).map(([axis, values]) => [axis, flatten(values)])),
     }));
@@ -111,16 +122,27 @@ export class Result {
    * The parameters that ask the API for a part.
    * @param {Part} part
    */
-  query({ frame, field, slice }) {
-    return { time: this.times.at(frame), field, slice: slice && `${slice.axis}:${slice.index}` };
+  query({ frame, field, slice, window }) {
+    return {
+      time: this.times.at(frame),
+      field,
+      slice: slice && `${slice.axis}:${slice.index}`,
+      window: windowText(window),
+    };
   }
 
   /**
    * @param {Part} part
    * @param {number} budget
+   * @returns {Promise<number>}
    */
-  #stride({ slice }, budget) {
-    const nodes = this.summary.nodes / (slice ? this.positions[slice.axis].length : 1);
+  async #stride({ window, ...whole }, budget) {
+    let nodes = this.summary.nodes / (whole.slice ? this.positions[whole.slice.axis].length : 1);
+    // The thinned frame tells what share of each axis's nodes lie in the window, however the grid is graded.
+    for (const [axis, [from, to]] of Object.entries(window ?? {})) {
+      const positions = (await this.frame(whole)).axes[axis];
+      nodes *= (locate(positions, to).above - locate(positions, from).below + 1) / positions.length;
+    }
     return strideFor(nodes, Math.min(this.axisNames.length, 2), budget);
   }
 
@@ -150,6 +172,6 @@ export class Result {
    * @returns {Promise<FieldBody>}
    */
   #get(route, query) {
-    return json(`jobs/${this.id}/${route}`, { query, signal: this.signal });
+    return json(`jobs/${this.id}/${route}`, { query: { ...query, case: this.sweepCase }, signal: this.signal });
   }
 }

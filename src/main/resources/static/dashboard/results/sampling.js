@@ -47,3 +47,30 @@ export function extentOf(positions, cellAxis) {
   const low = from < first ? from : first - ((positions[1] ?? first + 1) - first) / 2;
   return [low, to > last ? to : last + (last - (positions.at(-2) ?? 2 * low - first)) / 2];
 }
+
+/** @typedef {{x: number[], y: (number | null)[]}} Curve */
+
+/**
+ * A frame along its one axis.
+ * @param {{axes: Record<string, number[]>, values: Float64Array}} frame
+ * @param {string} axis
+ * @returns {Curve}
+ */
+export function lineOf({ axes, values }, axis) {
+  return { x: axes[axis], y: Array.from(values, (value) => (Number.isNaN(value) ? null : value)) };
+}
+
+/**
+ * A line with a finer one in place of the stretch that this covers.
+ * @param {Curve} coarse
+ * @param {Curve} fine
+ * @returns {Curve}
+ */
+export function spliced(coarse, fine) {
+  const before = coarse.x.findLastIndex((at) => at < fine.x[0]) + 1;
+  const after = coarse.x.findLastIndex((at) => at <= fine.x[fine.x.length - 1]) + 1;
+  return {
+    x: coarse.x.slice(0, before).concat(fine.x, coarse.x.slice(after)),
+    y: coarse.y.slice(0, before).concat(fine.y, coarse.y.slice(after)),
+  };
+}

@@ -1,5 +1,5 @@
 import { html } from "../ui/dom.js";
-import { count, duration, number } from "../ui/format.js";
+import { count, denoised, duration, inUnit, number, withUnit } from "../ui/format.js";
 import { card, figures, optional, table } from "../ui/widgets.js";
 
 /** @import { FieldSummary, Summary } from "../api/types.js" */
@@ -33,21 +33,35 @@ export function runCard(summary) {
 }
 
 /**
- * The figures of one field.
- * @param {Summary} summary
+ * The figures of one field. What is only the round-off of its neighbours is shown as 0.
+ * @param {import("./result.js").Result} result
  * @param {string} [name] the field's, in a coupled system
  */
-export function fieldCard(summary, name) {
+export function fieldCard({ summary, ends, when, lastFrame }, name) {
   const field = summary.fields?.[name ?? ""] ?? summary;
-  const { balance, energy, error } = field;
-  const title = `Summary${name ? ` of ${name}` : ""}${summary.time === undefined ? "" : ` at t = ${number(summary.time)}`}`;
+  const { balance, energy, error, min = NaN, max = NaN, mean = NaN } = field;
+  const unit = summary.units?.[name ?? "u"];
+  const size = Math.max(Math.abs(min), Math.abs(max));
+  /** @param {number} figure */
+  const value = (figure) => number(denoised(figure, 1e-3 * size));
+  const inflows = Object.values(field.boundaries ?? {}).map(({ inflow }) => Math.abs(inflow));
+  // Nothing is conducted through a field that is flat.
+  const flows = denoised(max - min, 1e-3 * size) === 0 && !balance?.generated ? Infinity : Math.max(0, ...inflows);
+  const spans = Object.values(ends).map(([from, to = from]) => to - from);
+  const fluxes = flows / (Math.max(...spans) ** (spans.length - 1) || 1);
+  const { stored = 0, inflow = 0, advected = 0, generated = 0 } = balance ?? {};
+  const totals =
+    summary.time === undefined ? inflows : Object.values(field.boundaries ?? {}).map(({ total }) => total ?? 0);
+  /** @param {number} figure */
+  const amount = (figure) =>
+    number(denoised(figure, Math.max(...[stored, inflow, advected, generated, ...totals].map(Math.abs))));
   return card(
-    title,
+    `Summary${name ? ` of ${name}` : ""}${summary.time === undefined ? "" : ` at ${when(lastFrame)}`}`,
     figures([
-      ["Minimum", number(field.min)],
-      ["Maximum", number(field.max)],
-      ["Mean", number(field.mean)],
-      ["Integral", number(field.integral)],
+      ["Minimum", inUnit(value(min), unit)],
+      ["Maximum", inUnit(value(max), unit)],
+      ["Mean", inUnit(value(mean), unit)],
+      ["Integral", value(mean) === "0" ? "0" : number(field.integral)],
       ["Estimated error", name && optional(field.accuracy?.estimate, rough)],
     ]),
     error &&
@@ -56,15 +70,17 @@ export function fieldCard(summary, name) {
         ["Root mean square", rough(error.l2)],
         ["Mean", rough(error.l1)],
       ]),
-    probeTable(field),
-    boundaryTable(field),
+    probeTable(field, value, fluxes, unit),
+    boundaryTable(field, value, flows),
+    inflows.length > 0 &&
+      html("p", { class: "hint" }, `Inflow is positive into the body${extentOfFlows(Object.keys(ends))}.`),
     balance &&
       group(summary.time === undefined ? "Balance of rates" : "Balance over the run", [
-        ["Stored", summary.time !== undefined && number(balance.stored)],
-        ["Inflow", number(balance.inflow)],
-        ["Advected", balance.advected !== 0 && number(balance.advected)],
-        ["Generated", balance.generated !== 0 && number(balance.generated)],
-        ["Imbalance", number(balance.imbalance, 2)],
+        ["Stored", summary.time !== undefined && amount(stored)],
+        ["Inflow", amount(inflow)],
+        ["Advected", advected !== 0 && amount(advected)],
+        ["Generated", generated !== 0 && amount(generated)],
+        ["Imbalance", denoised(balance.imbalance, 1) === 0 ? "below 1e-9" : number(balance.imbalance, 2)],
       ]),
     energy &&
       group("Wave energy", [
@@ -82,29 +98,82 @@ function group(title, rows) {
   return html("div", {}, html("h3", {}, title), figures(rows));
 }
 
-/** @param {FieldSummary} field */
-function probeTable({ probes = {}, accuracy }) {
+/**
+ * Monitors, scalars and switches, if there are any.
+ * @param {Summary} summary
+ */
+export function readingsCard({ monitors = {}, scalars = {}, switches = {} }) {
+  /** @type {(value?: number, time?: number) => HTMLElement | undefined} */
+  const reached = (value, time) =>
+    value === undefined ? undefined : html("span", {}, number(value, 5), html("small", {}, `t = ${number(time, 5)}`));
+  const tables = [
+    table(
+      ["Monitor", "Value", "Least", "Greatest", "Total"],
+      Object.entries(monitors).map(([name, { value, min, max, timeOfMin, timeOfMax, total }]) => [
+        name,
+        number(value),
+        reached(min, timeOfMin),
+        reached(max, timeOfMax),
+        optional(total, (sum) => number(sum, 4)),
+      ]),
+    ),
+    table(
+      ["Scalar", "Value"],
+      Object.entries(scalars).map(([name, value]) => [name, number(value)]),
+    ),
+    table(
+      ["Switch", "State", "Changes"],
+      Object.entries(switches).map(([name, { value, changes }]) => [name, value ? "on" : "off", count(changes)]),
+    ),
+  ];
+  return tables.some(Boolean) && card("Readings", tables);
+}
+
+/** @param {string[]} axes */
+function extentOfFlows(axes) {
+  if (axes.length === 1)
+    return axes[0] === "r" ? ", over the whole sphere or a unit length of cylinder" : ", per unit area";
+  return axes.length === 2 && axes[0] !== "r" ? ", per unit depth" : "";
+}
+
+/**
+ * @param {FieldSummary} field
+ * @param {(value: number) => string} written
+ * @param {number} typical the size of the fluxes through the boundaries
+ * @param {string} [unit]
+ */
+function probeTable({ probes = {}, accuracy }, written, typical, unit) {
+  const size = Math.max(typical, ...Object.values(probes).map(({ flux }) => flux?.magnitude ?? 0));
   return table(
-    ["Probe", "Value", "Error", "Flux", "Angle"],
-    Object.entries(probes).map(([name, { value, flux }]) => [
-      name,
-      number(value),
-      optional(accuracy?.probes?.[name], plusOrMinus),
-      optional(flux?.magnitude, (magnitude) => number(magnitude, 4)),
-      optional(flux?.angle, (angle) => `${angle?.toFixed(0) ?? "–"}°`),
-    ]),
+    ["Probe", withUnit("Value", unit), "Error", "Flux", "Angle"],
+    Object.entries(probes).map(([name, { value, flux }]) => {
+      const magnitude = flux && denoised(flux.magnitude, size);
+      return [
+        name,
+        written(value),
+        optional(accuracy?.probes?.[name], plusOrMinus),
+        optional(magnitude, (figure) => number(figure, 4)),
+        optional(flux?.angle, (angle) => (magnitude && angle !== null ? `${Math.round(angle) % 360}°` : "–")),
+      ];
+    }),
   );
 }
 
-/** @param {FieldSummary} field */
-function boundaryTable({ boundaries = {}, accuracy }) {
+/**
+ * @param {FieldSummary} field
+ * @param {(value: number) => string} written
+ * @param {number} size of the largest inflow
+ */
+function boundaryTable({ boundaries = {}, accuracy }, written, size) {
+  const largest = Math.max(...Object.values(boundaries).map(({ total }) => Math.abs(total ?? 0)));
   return table(
-    ["Boundary", "Inflow", "Error", "Mean value"],
-    Object.entries(boundaries).map(([name, { inflow, meanValue }]) => [
+    ["Boundary", "Inflow", "Error", "Over the run", "Mean value"],
+    Object.entries(boundaries).map(([name, { inflow, total, meanValue }]) => [
       name,
-      number(inflow),
+      number(denoised(inflow, size)),
       optional(accuracy?.boundaries?.[name], plusOrMinus),
-      number(meanValue),
+      optional(total, (sum) => number(denoised(sum, largest))),
+      written(meanValue),
     ]),
   );
 }

@@ -1,32 +1,25 @@
 import { html } from "../ui/dom.js";
-import { number } from "../ui/format.js";
 import { button, slider } from "../ui/widgets.js";
 
 /** A whole run plays in about this long, within the bounds on one frame. */
 const MILLISECONDS = { run: 4000, shortestFrame: 40, longestFrame: 500 };
 
 /**
- * A slider over frames, which starts at the last, and a button that plays them.
- * @param {number[]} times
+ * A slider over frames, and a button that plays them.
+ * @param {{count: number, start: number, when: (frame: number) => string}} run
  * @param {AbortSignal} signal
  * @param {(frame: number) => Promise<boolean>} show settles when the frame is drawn, with whether it could be
  */
-export function timeline(times, signal, show) {
-  const last = times.length - 1;
+export function timeline({ count, start, when }, signal, show) {
+  const last = count - 1;
   const perFrame = Math.min(Math.max(MILLISECONDS.run / last, MILLISECONDS.shortestFrame), MILLISECONDS.longestFrame);
   /** @type {symbol | undefined} tells one playing from the next */
   let playing;
   const control = button("Play", () => (playing ? stop() : play()), "play");
-  const frames = slider(
-    "Time",
-    times.length,
-    last,
-    (frame) => `t = ${number(times[frame])}`,
-    (frame) => {
-      stop();
-      show(frame);
-    },
-  );
+  const frames = slider("Time", count, start, when, (frame) => {
+    stop();
+    show(frame);
+  });
 
   function stop() {
     playing = undefined;

@@ -1,5 +1,6 @@
-import { json } from "../api/client.js";
 import { rangeOf } from "../plot/scale.js";
+import { snapshot } from "../plot/snapshot.js";
+import { number } from "../ui/format.js";
 import { fill, html } from "../ui/dom.js";
 import { card, choice, toggle } from "../ui/widgets.js";
 import { latestOnly } from "./latest-only.js";
@@ -22,22 +23,24 @@ import { timeline } from "./timeline.js";
 /**
  * The card that shows the solution, with the controls that all dimensions share.
  * @param {Result} result
- * @param {(field: string) => void} onField
+ * @param {import("./model.js").Model} model
+ * @param {import("../ui/address.js").Address} address
+ * @param {(part: Part) => void} onPart hears of each frame and field that is chosen, and of the first
  */
-export async function viewer(result, onField) {
+export function viewer(result, model, address, onPart) {
   const { signal, times, fields, axisNames } = result;
-  const [spec] = await Promise.all([
-    json(`jobs/${result.id}/spec`, { signal }),
-    axisNames.length === 3 && result.measure(),
-  ]);
-  const state = { frame: result.lastFrame, field: fields.at(0), wholeRun: true };
+  const state = {
+    frame: address.index("frame", times.length) ?? result.lastFrame,
+    field: fields.find((name) => name === address.get("field")) ?? fields.at(0),
+    wholeRun: true,
+  };
   /** @type {Map<string | undefined, Range>} by field; each frame that is shown can widen it */
   const ranges = new Map();
   const picture = html("div");
   const trouble = html("div");
   const note = html("p", { class: "hint" });
 
-  const refresh = latestOnly(picture, trouble, async () => {
+  const refresh = latestOnly(picture, trouble, signal, async () => {
     const { frame, field, wholeRun } = state;
     const [surveyed, prepared] = await Promise.all([
       ranges.get(field) ?? result.range(field),
@@ -47,39 +50,49 @@ export async function viewer(result, onField) {
     const overall = rangeOf(surveyed, own);
     ranges.set(field, overall);
     prepared.draw(wholeRun ? overall : own);
-    fill(note, notes(spec.domain, axisNames, prepared.frame.stride));
+    fill(note, notes(model.spec.domain, axisNames, prepared.frame.stride));
   });
   /** @param {Partial<typeof state>} change */
   const update = (change) => {
     Object.assign(state, change);
+    address.set({ frame: state.frame === result.lastFrame ? undefined : state.frame, field: state.field });
+    onPart(state);
     return refresh();
   };
-  /** @param {string} field */
-  const chooseField = (field) => {
-    update({ field });
-    onField(field);
-  };
 
-  const view = axisNames.length === 1 ? profileView(result) : mapView(result, spec, refresh);
+  const view = axisNames.length === 1 ? profileView(result, model, refresh) : mapView(result, model, address, refresh);
   picture.append(view.element);
   const controls = [
-    fields.length > 1 && choice("Field", fields, fields[0], chooseField),
+    fields.length > 1 && choice("Field", fields, state.field ?? "", (field) => update({ field })),
     ...view.controls,
-    (times.length > 1 || axisNames.length === 3) &&
+    (times.length > 1 || axisNames.length > 1) &&
       toggle("Scale to this view", false, (own) => update({ wholeRun: !own })),
   ];
-  await refresh();
+  onPart(state);
+  refresh();
   return {
     element: card(
       "Solution",
       html("div", { class: "controls" }, controls),
+      times.length > 1 &&
+        timeline({ count: times.length, start: state.frame, when: result.when }, signal, (frame) => update({ frame })),
       trouble,
       picture,
-      times.length > 1 && timeline(times, signal, (frame) => update({ frame })),
       note,
     ),
     /** @returns {Part} what is in view */
     part: () => ({ frame: state.frame, field: state.field, slice: view.slice?.() }),
+    /** The picture as it stands, once it is current. */
+    async picture() {
+      if (!(await refresh())) return undefined;
+      const slice = view.slice?.();
+      const caption = [
+        model.spec.name,
+        times.length > 0 && result.when(state.frame),
+        slice && `${slice.axis} = ${number(result.positions[slice.axis][slice.index])}`,
+      ];
+      return snapshot(picture.querySelector("figure") ?? picture, caption.filter(Boolean).join(" · "));
+    },
   };
 }
 
@@ -94,6 +107,7 @@ function notes({ coordinates = "" }, axisNames, stride) {
   return [
     axisNames.includes("r") &&
       (axisNames.length === 1 ? `Along the radius of ${round}. ` : "The body is this section, turned about r = 0. "),
-    stride > 1 && `One node in ${stride} along each axis is drawn. The summary and downloads use them all.`,
+    stride > 1 &&
+      `One node in ${stride} along each axis is drawn; zoom in for more. The summary and downloads use them all.`,
   ];
 }

@@ -1,5 +1,6 @@
-import { ApiError } from "../api/client.js";
+import { ApiError, service } from "../api/client.js";
 import { fill, html } from "./dom.js";
+import { titleOf } from "./titles.js";
 
 /** @import { Child } from "./dom.js" */
 
@@ -10,6 +11,7 @@ const TITLES = {
   404: "Not found",
   410: "This job has expired",
   429: "The service is busy",
+  500: "The service has a fault",
   503: "The service is not available",
 };
 
@@ -30,7 +32,17 @@ export function notice(tone, title, ...detail) {
 /** @param {import("../api/types.js").Warning[]} remarks */
 export function warnings(remarks) {
   return remarks.map(({ code, pointer, detail }) =>
-    notice("warning", code, pointer && html("code", {}, pointer), pointer && " ", detail),
+    notice("warning", titleOf({ code }), pointer && html("code", {}, pointer), pointer && " ", detail),
+  );
+}
+
+/**
+ * One word for a row of a table, if there are warnings.
+ * @param {import("../api/types.js").Warning[]} [remarks]
+ */
+export function warningBadge(remarks = []) {
+  return (
+    remarks.length > 0 && html("span", { class: "badge warned", title: remarks.map(titleOf).join("; ") }, "warning")
   );
 }
 
@@ -51,6 +63,19 @@ export function showFailure(place, error) {
 }
 
 /**
+ * The same for an action that will not be repeated. Word of an outage then goes with the service's next answer.
+ * @param {Element} place
+ * @param {unknown} error
+ */
+export function showFailedAction(place, error) {
+  showFailure(place, error);
+  if (error instanceof ApiError && (error.status === 0 || error.status > 500)) {
+    const shown = place.firstElementChild;
+    service.addEventListener("answered", () => shown?.remove(), { once: true });
+  }
+}
+
+/**
  * Runs an action, and shows its failure in a place that it first clears.
  * @param {Element} place
  * @param {() => Promise<unknown>} action
@@ -62,7 +87,7 @@ export async function attempt(place, action) {
     await action();
     return true;
   } catch (error) {
-    showFailure(place, error);
+    showFailedAction(place, error);
     return false;
   }
 }
