@@ -108,6 +108,6 @@ final class Fairness {
      * last when it came, so coming and going gains it nothing.
      */
     private static double place(Candidate job) {
-        return Math.max(job.ownersLastTurn(), job.turnsBefore() - 0.5);
+        return Math.max((double) job.ownersLastTurn(), job.turnsBefore() - 0.5);
     }
 }

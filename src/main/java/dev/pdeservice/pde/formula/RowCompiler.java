@@ -122,7 +122,7 @@ final class RowCompiler implements RowExpression {
             case MAX -> a.max(b);
             case ABS -> a.abs();
             case SQRT -> a.sqrt();
-            default -> a.call(builtin, b, c);
+            default -> a.call(call.operation(), b, c);
         };
     }
 }
