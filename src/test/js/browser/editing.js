@@ -59,6 +59,7 @@ export function editing(test) {
       "# My notes\nname: Mine\ndomain: {x: {to: 1, intervals: 4}}\nequation: u_xx = 0\nboundaries: {others: u = 1}";
     await open();
     await write(page, mine);
+    await sees(card(page, "Model"), "0 = div(grad(u))");
     await pickExample(page, "Gray-Scott");
     await page.keyboard.press("ControlOrMeta+Z");
     assert.equal(await specText(page), mine);

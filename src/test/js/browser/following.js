@@ -100,6 +100,17 @@ export function following(test) {
     assert.equal(await page.getByRole("alert").count(), 0);
   });
 
+  test("a service that hangs is reported", async ({ page, open }) => {
+    // Long waits pass a hundred times faster in this tab.
+    await page.addInitScript(() => {
+      const wait = setTimeout;
+      window.setTimeout = (action, delay) => wait(action, delay > 10_000 ? delay / 100 : delay);
+    });
+    await page.route("**/v1/jobs/stuck", () => {});
+    await open("jobs/stuck");
+    await sees(page.getByRole("alert"), "cannot be reached");
+  });
+
   test("a hostile name is text on every page", async ({ page, open, solve }) => {
     const name = `<img src=x onerror="alert(1)"><script>alert(2)</script>&amp;`;
     const ids = [

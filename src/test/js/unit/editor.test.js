@@ -86,6 +86,7 @@ describe("an edit", () => {
     const text = '{"a": [1] // one\n "b": 2}';
     assert.equal(made(text, missingComma(text, text.indexOf('"b"'))), '{"a": [1], // one\n "b": 2}');
     assert.equal(missingComma('{"a": 1 mm}', 8), undefined);
+    assert.equal(missingComma('{"a"\n"b": 1}', 5), undefined);
   });
 
   it("removes a key with its comma or its line", () => {

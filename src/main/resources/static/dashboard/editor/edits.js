@@ -14,7 +14,9 @@ export function missingComma(text, noticed) {
   const index = all.findIndex(({ to }) => to > noticed);
   const [before, after] = [all[index - 1], all[index]];
   if (!before || "{[,:".includes(text[before.from]) || "}],:".includes(text[after.from])) return undefined;
-  const isNext = after.kind === "key" || (text.slice(before.to, after.from).includes("\n") && after.kind !== "word");
+  const endsValue = "}]".includes(text[before.from]) || text[all[index - 2]?.from] === ":";
+  const isOnNewLine = text.slice(before.to, after.from).includes("\n");
+  const isNext = after.kind === "key" ? endsValue : isOnNewLine && after.kind !== "word";
   return isNext ? { from: before.to, to: before.to, insert: "," } : undefined;
 }
 

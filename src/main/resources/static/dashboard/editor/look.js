@@ -2,7 +2,8 @@ import { EditorView, HighlightStyle, StreamLanguage, syntaxHighlighting, tags } 
 
 /** JSON as the service reads it. A strict grammar would take its comments for faults. */
 export const lenientJson = StreamLanguage.define({
-  startState: () => ({ inComment: false }),
+  startState: () => ({ inComment: false, depth: 0 }),
+  indent: ({ depth }, line, { unit }) => unit * Math.max(depth - Number(/^[}\]]/.test(line)), 0),
   token(stream, state) {
     if (state.inComment || stream.match("/*")) {
       state.inComment = !stream.match(/^.*?\*\//);
@@ -12,7 +13,9 @@ export const lenientJson = StreamLanguage.define({
     if (stream.match(/^(\/\/|#).*/)) return "comment";
     if (stream.match(/^"(?:[^"\\]|\\.)*"?/)) return stream.match(/^\s*:/, false) ? "propertyName" : "string";
     if (stream.match(/^[\w.+-]+/)) return "number";
-    return stream.next()?.trim() ? "punctuation" : null;
+    const sign = stream.next() ?? "";
+    state.depth += Number(/[{[]/.test(sign)) - Number(/[}\]]/.test(sign));
+    return sign.trim() ? "punctuation" : null;
   },
 });
 

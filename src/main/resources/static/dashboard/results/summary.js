@@ -45,8 +45,9 @@ export function fieldCard({ summary, ends, when, lastFrame }, name) {
   /** @param {number} figure */
   const value = (figure) => number(denoised(figure, 1e-3 * size));
   const inflows = Object.values(field.boundaries ?? {}).map(({ inflow }) => Math.abs(inflow));
-  // Nothing is conducted through a field that is flat.
-  const flows = denoised(max - min, 1e-3 * size) === 0 && !balance?.generated ? Infinity : Math.max(0, ...inflows);
+  const largest = Math.max(0, ...inflows);
+  // In a flat field, with nothing carried through it, even the largest flow is round-off.
+  const flows = value(max - min) === "0" && value(largest) === "0" ? Infinity : largest;
   const spans = Object.values(ends).map(([from, to = from]) => to - from);
   const fluxes = flows / (Math.max(...spans) ** (spans.length - 1) || 1);
   const { stored = 0, inflow = 0, advected = 0, generated = 0 } = balance ?? {};
