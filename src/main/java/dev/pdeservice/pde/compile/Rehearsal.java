@@ -14,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>Past a certain size C2 inlines the rest of a method in a second round. Depending on the operation at which that
  * starts, it may leave a vector or two allocated. Then the class is made again with some padding, which moves the place.
+ * If no padding cures it, a class will do that allocates only outside its loop: a few vectors for a whole row.
  */
 final class Rehearsal {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -36,7 +37,8 @@ final class Rehearsal {
 
     private enum Outcome {
         CLEAN,
-        LEAKS,
+        LEAKS_ONCE_A_ROW,
+        LEAKS_IN_THE_LOOP,
         NOT_COMPILED
     }
 
@@ -68,32 +70,40 @@ final class Rehearsal {
         if (!THREADS.isThreadAllocatedMemorySupported() || !THREADS.isThreadAllocatedMemoryEnabled()) {
             return Optional.empty();
         }
+        CompiledLoop second = null;
         for (int padding : PADDINGS) {
             Rehearsal rehearsal = new Rehearsal(loop, padding);
             Outcome outcome = rehearsal.untilCompiled();
-            if (outcome != Outcome.LEAKS) {
-                return outcome == Outcome.CLEAN ? Optional.of(rehearsal.compiled) : Optional.empty();
+            if (outcome == Outcome.CLEAN || outcome == Outcome.NOT_COMPILED) {
+                return Optional.ofNullable(outcome == Outcome.CLEAN ? rehearsal.compiled : second);
             }
+            second = second == null && outcome == Outcome.LEAKS_ONCE_A_ROW ? rehearsal.compiled : second;
         }
-        return Optional.empty();
+        return Optional.ofNullable(second);
     }
 
     private Outcome untilCompiled() {
         long start = System.nanoTime();
         double uncompiled = 0;
         int leaking = 0;
+        long bytesBefore = 0;
         for (int run = 0; System.nanoTime() - start < PATIENCE_NANOS; run++) {
             // Stretches of every length, since C2 leaves out the paths that it has not seen taken.
             int end = first + Loop.GROUP + run * 37 % (LONGEST_STRETCH - Loop.GROUP);
             long before = THREADS.getCurrentThreadAllocatedBytes();
             compiled.vectors(rows, numbers, 0, first, end);
-            double perNode = (double) (THREADS.getCurrentThreadAllocatedBytes() - before) / (end - first);
+            long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+            double perNode = (double) bytes / (end - first);
             // The first run also loads classes.
             uncompiled = run == 1 ? perNode : uncompiled;
             leaking = perNode < uncompiled / 4 ? leaking + 1 : 0;
-            if (perNode == 0 || leaking == LEAKING_RUNS) {
-                return perNode == 0 ? Outcome.CLEAN : Outcome.LEAKS;
+            if (bytes == 0) {
+                return Outcome.CLEAN;
             }
+            if (leaking == LEAKING_RUNS) {
+                return bytes == bytesBefore ? Outcome.LEAKS_ONCE_A_ROW : Outcome.LEAKS_IN_THE_LOOP;
+            }
+            bytesBefore = bytes;
             for (int again = 0; again < 8; again++) {
                 compiled.nodes(rows, numbers, 0, first, end, end + 1, rows[0].length);
             }

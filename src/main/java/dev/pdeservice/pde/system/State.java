@@ -14,6 +14,7 @@ import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.term.Flows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a step changes. Steppers keep nothing that cannot be rebuilt from it. */
@@ -44,15 +45,27 @@ public final class State {
 
     /** The initial values, with boundary values in place. A steady unknown with none starts at its boundary's level. */
     public static State initial(Discretisation system) {
+        return initial(system, true);
+    }
+
+    /** From point values alone. On a coarse stand-in most data look sharp, and their amounts are of no interest. */
+    public static State sampled(Discretisation system) {
+        return initial(system, false);
+    }
+
+    private static State initial(Discretisation system, boolean integrates) {
         TimeSpan span = system.problem().time();
         State state = new State(system, span == null ? 0 : span.start());
         boolean textbook = system.problem().method().solver() == Method.Solver.LIEBMANN
                 && system.traits().isLinear();
         for (Operator operator : system.operators()) {
+            Function<Quantity, NodalCoefficients> read = quantity -> integrates
+                    ? NodalCoefficients.ofInitial(operator, quantity, state.time)
+                    : new NodalCoefficients(operator, quantity);
             Quantity initial = operator.unknown().initial();
             Field u = state.values.get(operator.index());
             if (initial != null) {
-                NodalCoefficients.ofInitial(operator, initial, state.time).fill(state.time, u);
+                read.apply(initial).fill(state.time, u);
             } else if (!textbook) {
                 double level = new BoundaryReadings(operator, state.time, state.values).suggestedLevel();
                 if (Double.isFinite(level) && level != 0) {
@@ -61,8 +74,7 @@ public final class State {
             }
             Quantity rate = operator.unknown().initialRate();
             if (rate != null) {
-                NodalCoefficients.ofInitial(operator, rate, state.time)
-                        .fill(state.time, state.velocities.get(operator.index()));
+                read.apply(rate).fill(state.time, state.velocities.get(operator.index()));
             }
         }
         system.operators().stream()

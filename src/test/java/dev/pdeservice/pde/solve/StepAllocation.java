@@ -49,6 +49,12 @@ final class StepAllocation {
         for (String scheme : List.of("explicit", "crank-nicolson")) {
             nonlinear.forEach((name, job) -> jobs.put(name + ", " + scheme, job.by(scheme)));
         }
+        // Left to choose, this job takes one solver for the few steps and the other for more, and their set-ups do not
+        // cancel.
+        Job varying = jobs.remove("k(u), crank-nicolson");
+        for (String solver : List.of("multigrid", "sparse")) {
+            jobs.put("k(u), crank-nicolson, " + solver, varying.with("/method/solver", solver));
+        }
         return jobs;
     }
 

@@ -100,7 +100,7 @@ public record Inspection(
             Team team) {
         Discretisation system = new Discretisation(small ? problem : Surrogates.coarse(problem), traits, team);
         List<Warning> warnings = new ArrayList<>(BodyChecks.apply(system, small));
-        State state = State.initial(system);
+        State state = small ? State.initial(system) : State.sampled(system);
         LumpedRun lumped = LumpedRun.atFirstSight(system, state);
         system.operators().forEach(operator -> operator.links(state.time(), state.values()));
         TimeSpan span = problem.time();
@@ -110,7 +110,7 @@ public record Inspection(
         boolean stabilised = false;
         if (span != null || traits.hasDrift()) {
             Discretisation fine = small ? system : new Discretisation(Surrogates.thinned(problem), traits, team);
-            State start = small ? state : State.initial(fine);
+            State start = small ? state : State.sampled(fine);
             setup = span == null || scheme == null
                     ? null
                     : Setup.of(
