@@ -1,7 +1,9 @@
 package dev.pdeservice;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameContaining;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,13 +20,19 @@ class ArchitectureTest {
     /** From the top down. A package may use those on the floors below its own. */
     private static final List<String> FLOORS = List.of(
             "web.routes",
+            "web.openapi",
             "web.json web.security",
             "web",
             "web.errors",
             "jobs.memory jobs.postgres",
+            "jobs.postgres.tables",
+            "jobs.postgres.format",
             "jobs.dispatch",
             "jobs",
             "spec",
+            "spec.unknown",
+            "spec.scope",
+            "spec.tree",
             "spec.csv",
             "export.plot export.outline",
             "export",
@@ -58,6 +66,8 @@ class ArchitectureTest {
             "pde.calculus",
             "pde.curve",
             "pde.grid pde.formula",
+            "pde.formula.evaluation",
+            "pde.formula.tree",
             "pde.compile",
             "pde.linalg.catalog",
             "pde.linalg.multigrid pde.linalg.fft",
@@ -68,6 +78,10 @@ class ArchitectureTest {
 
     /** The released entry points live beside the released records, and call up into the packages that do the work. */
     private static final String ENTRY_POINTS = "dev\\.pdeservice\\.pde\\.solve\\.(Plan|Analysis|Analyst)(\\$.*)?";
+
+    /** Released types that cannot move down to the packages that use them. They call into no other part of their own. */
+    private static final String RELEASED_LEAVES =
+            ".*\\.(SpecLimits|MalformedSpecException|Interval|PointFormula|RowFormula)(\\$.*)?";
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -86,8 +100,7 @@ class ArchitectureTest {
                         .and()
                         .haveNameNotMatching(ENTRY_POINTS)
                         .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(forbidden)
+                        .dependOnClassesThat(resideInAnyPackage(forbidden).and(not(nameMatching(RELEASED_LEAVES))))
                         .check(MAIN);
             }
         }

@@ -1,6 +1,11 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Accuracy;
+import dev.pdeservice.spec.scope.Domain;
+import dev.pdeservice.spec.scope.Scope;
+import dev.pdeservice.spec.tree.Keys;
+import dev.pdeservice.spec.tree.Value;
+import dev.pdeservice.spec.tree.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,10 @@ package dev.pdeservice.spec;
 import static dev.pdeservice.pde.model.Fault.Code.TOO_LARGE;
 
 import dev.pdeservice.pde.grid.Axis;
+import dev.pdeservice.spec.scope.Scope;
+import dev.pdeservice.spec.tree.Keys;
+import dev.pdeservice.spec.tree.Value;
+import dev.pdeservice.spec.tree.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,10 @@
 package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.solve.Classification;
+import dev.pdeservice.spec.scope.Scope;
+import dev.pdeservice.spec.tree.Keys;
+import dev.pdeservice.spec.tree.Names;
+import dev.pdeservice.spec.tree.Value;
 import java.util.List;
 
 /** Reads the coefficients of a·u_xx + b·u_xy + c·u_yy. */

@@ -7,7 +7,7 @@ public final class MalformedSpecException extends RuntimeException {
     private final int line;
     private final int column;
 
-    MalformedSpecException(int line, int column, String detail) {
+    public MalformedSpecException(int line, int column, String detail) {
         super("At line " + line + ", column " + column + ": " + detail);
         this.line = line;
         this.column = column;

@@ -2,6 +2,11 @@ package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Sweep;
+import dev.pdeservice.spec.scope.ParameterReader;
+import dev.pdeservice.spec.scope.Scope;
+import dev.pdeservice.spec.tree.Keys;
+import dev.pdeservice.spec.tree.Value;
+import dev.pdeservice.spec.tree.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;

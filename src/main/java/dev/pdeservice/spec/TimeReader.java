@@ -2,6 +2,10 @@ package dev.pdeservice.spec;
 
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.TimeSpan;
+import dev.pdeservice.spec.scope.Scope;
+import dev.pdeservice.spec.tree.Keys;
+import dev.pdeservice.spec.tree.Value;
+import dev.pdeservice.spec.tree.Words;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;

@@ -9,6 +9,7 @@ import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
 import dev.pdeservice.pde.solve.Summary;
+import dev.pdeservice.spec.scope.TableReader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

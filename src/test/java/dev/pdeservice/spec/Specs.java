@@ -15,7 +15,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Specs for tests, in YAML's flow style. Each is a sound rod with some top-level keys replaced. */
-final class Specs {
+public final class Specs {
     static final String ROD = """
             domain: {x: {to: 1, intervals: 4}}, equation: {type: heat, diffusivity: 1}, initial: 0,
             boundaries: {others: {type: insulated}}, time: {end: 1}""";
@@ -29,7 +29,7 @@ final class Specs {
     private Specs() {}
 
     /** A key whose value is ~ is removed. $PLATE and the like stand for the constants above. */
-    static ObjectNode rodWith(String changes) {
+    public static ObjectNode rodWith(String changes) {
         ObjectNode spec = tree(ROD);
         tree(changes.replace("$PLATE", PLATE)
                         .replace("$HOLED", HOLED)
@@ -40,11 +40,11 @@ final class Specs {
         return spec;
     }
 
-    static Problem problem(String changes) {
+    public static Problem problem(String changes) {
         return json(rodWith(changes).toString()).problem();
     }
 
-    static List<Fault> faults(Supplier<?> reading) {
+    public static List<Fault> faults(Supplier<?> reading) {
         try {
             reading.get();
             return List.of();
@@ -53,19 +53,19 @@ final class Specs {
         }
     }
 
-    static SpecDocument json(String text) {
+    public static SpecDocument json(String text) {
         return SpecDocument.parse(text.getBytes(StandardCharsets.UTF_8), "application/json");
     }
 
-    static SpecDocument yaml(String text) {
+    public static SpecDocument yaml(String text) {
         return SpecDocument.parse(text.getBytes(StandardCharsets.UTF_8), "application/yaml");
     }
 
-    static JsonNode treeOf(SpecDocument document) {
+    public static JsonNode treeOf(SpecDocument document) {
         return JsonMapper.shared().readTree(document.json());
     }
 
-    static List<Path> examples() throws IOException {
+    public static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("examples"))) {
             return files.filter(file -> file.toString().endsWith(".json"))
                     .sorted()

@@ -2,6 +2,9 @@ package dev.pdeservice.jobs.postgres;
 
 import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Planner;
+import dev.pdeservice.jobs.postgres.tables.CaseRows;
+import dev.pdeservice.jobs.postgres.tables.Database;
+import dev.pdeservice.jobs.postgres.tables.Sql;
 import dev.pdeservice.pde.model.Problem;
 import java.lang.ref.SoftReference;
 import java.sql.SQLException;
@@ -9,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Stored specs, and the problems of those whose results were read lately. */
-final class Specs {
+public final class Specs {
     private static final int REMEMBERED = 32;
 
     private final Database database;
@@ -26,7 +29,7 @@ final class Specs {
     }
 
     /** Reads one spec at a time, and downloads share the problem, because a long spec takes many times its length. */
-    Optional<Problem> problem(String id, Map<String, Double> fitted) {
+    public Optional<Problem> problem(String id, Map<String, Double> fitted) {
         return remembered(id).or(() -> {
             synchronized (reading) {
                 return remembered(id).or(() -> load(id, fitted));

@@ -1,5 +1,6 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.postgres.format.Manifest;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.solve.Frames;

@@ -1,5 +1,9 @@
 package dev.pdeservice.jobs.postgres;
 
+import dev.pdeservice.jobs.postgres.format.Chunker;
+import dev.pdeservice.jobs.postgres.tables.Database;
+import dev.pdeservice.jobs.postgres.tables.Expiry;
+import dev.pdeservice.jobs.postgres.tables.Sql;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.util.ArrayList;

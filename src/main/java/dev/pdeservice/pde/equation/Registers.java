@@ -1,7 +1,7 @@
 package dev.pdeservice.pde.equation;
 
 import dev.pdeservice.pde.formula.Formula;
-import dev.pdeservice.pde.formula.Lumped;
+import dev.pdeservice.pde.formula.tree.Lumped;
 import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Problem;
 import java.util.Arrays;

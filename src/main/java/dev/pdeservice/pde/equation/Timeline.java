@@ -1,7 +1,7 @@
 package dev.pdeservice.pde.equation;
 
 import dev.pdeservice.pde.formula.Formula;
-import dev.pdeservice.pde.formula.Knots;
+import dev.pdeservice.pde.formula.tree.Knots;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.mesh.Crossing;
 import dev.pdeservice.pde.mesh.Partition;

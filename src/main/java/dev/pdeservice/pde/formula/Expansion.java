@@ -1,6 +1,12 @@
 package dev.pdeservice.pde.formula;
 
-import dev.pdeservice.pde.formula.Expression.Variable;
+import dev.pdeservice.pde.formula.tree.Algebra;
+import dev.pdeservice.pde.formula.tree.Builtin;
+import dev.pdeservice.pde.formula.tree.Call;
+import dev.pdeservice.pde.formula.tree.Expression;
+import dev.pdeservice.pde.formula.tree.Expression.Variable;
+import dev.pdeservice.pde.formula.tree.LumpedValue;
+import dev.pdeservice.pde.formula.tree.Walk;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,7 +1,21 @@
 package dev.pdeservice.pde.formula;
 
-import dev.pdeservice.pde.formula.Expression.Constant;
-import dev.pdeservice.pde.formula.Expression.Variable;
+import dev.pdeservice.pde.formula.evaluation.RowCompiler;
+import dev.pdeservice.pde.formula.evaluation.Tape;
+import dev.pdeservice.pde.formula.evaluation.Uniform;
+import dev.pdeservice.pde.formula.tree.Algebra;
+import dev.pdeservice.pde.formula.tree.Builtin;
+import dev.pdeservice.pde.formula.tree.Call;
+import dev.pdeservice.pde.formula.tree.Derivatives;
+import dev.pdeservice.pde.formula.tree.Expression;
+import dev.pdeservice.pde.formula.tree.Expression.Constant;
+import dev.pdeservice.pde.formula.tree.Expression.Variable;
+import dev.pdeservice.pde.formula.tree.Knots;
+import dev.pdeservice.pde.formula.tree.Lumped;
+import dev.pdeservice.pde.formula.tree.LumpedValue;
+import dev.pdeservice.pde.formula.tree.Printer;
+import dev.pdeservice.pde.formula.tree.Samples;
+import dev.pdeservice.pde.formula.tree.Walk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,6 +1,9 @@
 package dev.pdeservice.pde.formula;
 
 import dev.pdeservice.pde.formula.Token.Kind;
+import dev.pdeservice.pde.formula.tree.Algebra;
+import dev.pdeservice.pde.formula.tree.Builtin;
+import dev.pdeservice.pde.formula.tree.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

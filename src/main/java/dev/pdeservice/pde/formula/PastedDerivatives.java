@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.formula;
 
 import dev.pdeservice.pde.formula.Token.Kind;
+import dev.pdeservice.pde.formula.tree.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,10 @@
 package dev.pdeservice.pde.formula;
 
+import dev.pdeservice.pde.formula.tree.Algebra;
+import dev.pdeservice.pde.formula.tree.Bounds;
+import dev.pdeservice.pde.formula.tree.Builtin;
+import dev.pdeservice.pde.formula.tree.Expression;
+import dev.pdeservice.pde.formula.tree.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,9 @@
 package dev.pdeservice.pde.formula;
 
-import dev.pdeservice.pde.formula.Expression.Variable;
+import dev.pdeservice.pde.formula.tree.Algebra;
+import dev.pdeservice.pde.formula.tree.Builtin;
+import dev.pdeservice.pde.formula.tree.Expression;
+import dev.pdeservice.pde.formula.tree.Expression.Variable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.pdeservice.pde.model;
 
 import dev.pdeservice.pde.formula.Formula;
-import dev.pdeservice.pde.formula.Lumped;
+import dev.pdeservice.pde.formula.tree.Lumped;
 
 /**
  * One number that is read off the fields.

@@ -7,7 +7,7 @@ import dev.pdeservice.pde.equation.Regularisation;
 import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
-import dev.pdeservice.pde.formula.Lumped;
+import dev.pdeservice.pde.formula.tree.Lumped;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.model.Lumps;

@@ -10,6 +10,7 @@ import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.jobs.JobStore;
 import dev.pdeservice.web.OpenRequests;
 import dev.pdeservice.web.json.JobJson;
+import dev.pdeservice.web.openapi.Refuses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

@@ -4,6 +4,10 @@ import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import dev.pdeservice.web.errors.ApiException;
 import dev.pdeservice.web.errors.ErrorCode;
+import dev.pdeservice.web.openapi.Examples;
+import dev.pdeservice.web.openapi.OpenApiConfiguration;
+import dev.pdeservice.web.openapi.Refuses;
+import dev.pdeservice.web.openapi.Tagged;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;

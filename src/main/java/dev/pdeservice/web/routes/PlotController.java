@@ -17,6 +17,8 @@ import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.web.errors.ApiException;
+import dev.pdeservice.web.openapi.Refuses;
+import dev.pdeservice.web.openapi.Tagged;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;

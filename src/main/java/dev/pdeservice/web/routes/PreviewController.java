@@ -11,6 +11,7 @@ import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.pde.solve.Preview;
 import dev.pdeservice.web.json.PreviewJson;
+import dev.pdeservice.web.openapi.Refuses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

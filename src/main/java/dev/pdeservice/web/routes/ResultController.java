@@ -22,6 +22,8 @@ import dev.pdeservice.web.WindowParameter;
 import dev.pdeservice.web.json.CaseJson;
 import dev.pdeservice.web.json.SummaryJson;
 import dev.pdeservice.web.json.SummaryTable;
+import dev.pdeservice.web.openapi.Refuses;
+import dev.pdeservice.web.openapi.Tagged;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

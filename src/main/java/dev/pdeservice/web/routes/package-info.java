@@ -1,4 +1,4 @@
-/** The controllers, their queries and downloads, and the OpenAPI document that describes them. */
+/** The controllers, with their queries and downloads. */
 @NullMarked
 package dev.pdeservice.web.routes;
 

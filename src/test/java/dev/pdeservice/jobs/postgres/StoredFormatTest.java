@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pdeservice.Solutions;
 import dev.pdeservice.jobs.Outcome;
+import dev.pdeservice.jobs.postgres.format.Chunker;
+import dev.pdeservice.jobs.postgres.format.Manifest;
+import dev.pdeservice.jobs.postgres.format.StoredJson;
+import dev.pdeservice.jobs.postgres.format.StoredOutcome;
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.diagnostics.FieldSummary;
 import dev.pdeservice.pde.diagnostics.LumpedSummary;

@@ -4,6 +4,8 @@ import static dev.pdeservice.pde.formula.RandomFormulas.VARIABLES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import dev.pdeservice.pde.formula.evaluation.Tape;
+import dev.pdeservice.pde.formula.tree.Walk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

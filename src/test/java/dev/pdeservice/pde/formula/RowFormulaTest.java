@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
+import dev.pdeservice.pde.formula.evaluation.Pace;
+import dev.pdeservice.pde.formula.evaluation.Regrouping;
+import dev.pdeservice.pde.formula.evaluation.Separation;
+import dev.pdeservice.pde.formula.tree.Builtin;
+import dev.pdeservice.pde.formula.tree.Expression;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,10 @@
 package dev.pdeservice.pde.formula;
 
-import dev.pdeservice.pde.formula.Expression.Constant;
-import dev.pdeservice.pde.formula.Expression.Variable;
+import dev.pdeservice.pde.formula.tree.Call;
+import dev.pdeservice.pde.formula.tree.Expression;
+import dev.pdeservice.pde.formula.tree.Expression.Constant;
+import dev.pdeservice.pde.formula.tree.Expression.Variable;
+import dev.pdeservice.pde.formula.tree.Walk;
 import java.util.List;
 
 /** Writes a formula of any length so that a spec can hold it. {@link Formula#toString} cuts long ones short. */

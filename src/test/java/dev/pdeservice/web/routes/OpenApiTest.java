@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pdeservice.web.Api;
 import dev.pdeservice.web.Specs;
 import dev.pdeservice.web.WithService;
+import dev.pdeservice.web.openapi.OpenApiConfiguration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
