@@ -6,6 +6,9 @@ import dev.pdeservice.pde.kernel.Field;
  * The forward and backward substitution of a tridiagonal solve along a row. Done plainly, each node waits for a
  * multiplication and an addition on the node before. Here the recurrence is unrolled to w[i+3] = r + a w[i−1], where r
  * and a do not depend on w, so four nodes share one such wait. The pivots are given as their inverses.
+ *
+ * <p>Testing the carry for underflow would lengthen the wait, so {@link Subnormals#FLOOR} is added beside it instead.
+ * {@link SweepRows#accumulate} and {@link MarchRows#flush} remove its traces from the results.
  */
 public final class Recurrence {
     private Recurrence() {}
@@ -23,7 +26,7 @@ public final class Recurrence {
             double a1 = lower[i + 1];
             double a2 = lower[i + 2];
             double a3 = lower[i + 3];
-            double r0 = w[i] * pivot[i];
+            double r0 = w[i] * pivot[i] + Subnormals.FLOOR;
             double r1 = w[i + 1] * pivot[i + 1] + a1 * r0;
             double r2 = w[i + 2] * pivot[i + 2];
             double r3 = w[i + 3] * pivot[i + 3] + a3 * r2;
@@ -33,7 +36,7 @@ public final class Recurrence {
             w[i] = r0 + a0 * carry;
             w[i + 1] = second;
             w[i + 2] = r2 + a2 * second;
-            carry = Subnormals.cut(r3 + a23 * r1 + a01 * a23 * carry);
+            carry = r3 + a23 * r1 + a01 * a23 * carry;
             w[i + 3] = carry;
         }
         for (; i < to; i++) {
@@ -61,7 +64,7 @@ public final class Recurrence {
             w[i] = r0 + a0 * carry;
             w[i - 1] = second;
             w[i - 2] = r2 + a2 * second;
-            carry = Subnormals.cut(r3 + a23 * r1 + a01 * a23 * carry);
+            carry = r3 + a23 * r1 + a01 * a23 * carry;
             w[i - 3] = carry;
         }
         for (; i >= from; i--) {
@@ -73,8 +76,7 @@ public final class Recurrence {
     /**
      * Both sweeps, in place, on four consecutive rows with the same factors. The four plain recurrences hide each
      * other's waits with half the arithmetic of the unrolled one, which saves about a tenth of the ADI benchmark's
-     * time. The results carry traces of the floor against subnormal numbers, which {@link SweepRows#accumulate}
-     * removes.
+     * time.
      */
     public static void fourRows(double[] pivot, double[] lower, double[] upper, Field rows, int first, int to) {
         double[] a = rows.row(first);

@@ -3,6 +3,7 @@ package dev.pdeservice.pde.linalg.direct;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Spans;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.stencil.MarchRows;
 import dev.pdeservice.pde.kernel.stencil.Recurrence;
 import dev.pdeservice.pde.kernel.stencil.SweepRows;
 import dev.pdeservice.pde.linalg.LinearSolver;
@@ -93,6 +94,7 @@ public final class Thomas {
                 idleValues[k] = u[idle[k]];
             }
             thomas.solve(line, b.get(0).row(0), u);
+            MarchRows.CHOSEN.flush(u, 0, u.length);
             // A value that is not finite is carried to the first node.
             boolean finite = Double.isFinite(u[0]);
             for (int k = 0; k < idle.length; k++) {
@@ -113,7 +115,7 @@ public final class Thomas {
         findMultipliers(next);
         // The pivot needs 1 − response, which is the solution for the row sums. Found that way, it does not cancel.
         Arrays.setAll(response, next::rowSum);
-        sweep(response, response);
+        sweepResponse();
         double pivot = response[separator] + separatorLinks(response);
         boolean idle = next.excess[separator] == 0 && next.forward[separator] == 0 && next.backward[separator - 1] == 0;
         next.inversePivot[separator] = pivot == 0 ? 0 : 1 / pivot;
@@ -121,7 +123,7 @@ public final class Thomas {
         return stable && (idle || pivot > 0);
     }
 
-    /** Solves a factored line. The solution may take the place of the right-hand side. */
+    /** Solves a factored line, with the traces that {@link Recurrence} leaves. The solution may replace the right-hand side. */
     public void solve(Tridiagonal next, double[] rightHandSide, double[] solution) {
         turnTo(next);
         sweep(rightHandSide, solution);
@@ -158,8 +160,14 @@ public final class Thomas {
             Arrays.fill(response, 0);
             response[afterSeparator] = line.rate[afterSeparator] * scale * line.backward[separator];
             response[separator - 1] += line.rate[separator - 1] * scale * line.forward[separator - 1];
-            sweep(response, response);
+            sweepResponse();
         }
+    }
+
+    /** A trace of the floor here would be multiplied by the separator's value, or be taken for its pivot. */
+    private void sweepResponse() {
+        sweep(response, response);
+        MarchRows.CHOSEN.flush(response, 0, length);
     }
 
     /** The separator's two links, each times the value at its other end. */

@@ -126,7 +126,7 @@ public final class LinearFlows {
                 Field forward = links.forward().get(axis);
                 Field backward = links.backward().get(axis);
                 boolean cancels = forward == backward && faces.holders(n) == 1;
-                double share = faces.shareAlong(n, axis);
+                double share = faces.holders(n) == 1 ? 1 : faces.shareAlong(n, axis);
                 if (!cancels || faces.soleHolder(mesh.node(nextRow, next)) != boundary) {
                     found.add(Gauge.dirichlet(column, nextRow, next, boundary, forward.row(row)[column] * share));
                 }

@@ -20,6 +20,9 @@ public final class Faces {
     private final Mesh mesh;
     private final int unknown;
     private final List<Face> faces;
+    /** The node of each face. Searches read these, which lie side by side in memory as the faces do not. */
+    private final int[] nodes;
+
     private final int[] rowStart;
     private final Scratch<FaceState> states;
     private final boolean moves;
@@ -47,8 +50,11 @@ public final class Faces {
         this.mesh = medium.mesh;
         this.unknown = unknown;
         this.faces = IntegratedInflows.faces(medium, geometry);
+        this.nodes = faces.stream().mapToInt(Face::node).toArray();
         this.rowStart = new int[mesh.shape().rows() + 1];
-        faces.forEach(face -> rowStart[mesh.row(face.node()) + 1]++);
+        for (int node : nodes) {
+            rowStart[mesh.row(node) + 1]++;
+        }
         for (int row = 1; row < rowStart.length; row++) {
             rowStart[row] += rowStart[row - 1];
         }
@@ -93,7 +99,7 @@ public final class Faces {
         int high = rowStart[mesh.row(node) + 1];
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (faces.get(middle).node() < node) {
+            if (nodes[middle] < node) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -105,7 +111,7 @@ public final class Faces {
     /** The first face of a later node. */
     public int nextNode(int index) {
         int next = index + 1;
-        while (next < faces.size() && faces.get(next).node() == faces.get(index).node()) {
+        while (next < nodes.length && nodes[next] == nodes[index]) {
             next++;
         }
         return next;
@@ -130,7 +136,7 @@ public final class Faces {
                     Face face = faces.get(n);
                     sum += face.holds() ? state.fixedValue(face, time, values) : 0;
                 }
-                u[mesh.column(faces.get(first).node())] = sum / holders[first];
+                u[nodes[first] - mesh.node(row, 0)] = sum / holders[first];
             }
         }
     }
@@ -189,11 +195,11 @@ public final class Faces {
     public void settle(int row, double[] rates) {
         int offset = mesh.node(row, 0);
         for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
-            nodeRate[n] = rates[faces.get(n).node() - offset];
+            nodeRate[n] = rates[nodes[n] - offset];
         }
         for (int n = rowStart[row]; n < rowStart[row + 1]; n++) {
             if (holders[n] > 0) {
-                rates[faces.get(n).node() - offset] = 0;
+                rates[nodes[n] - offset] = 0;
             }
         }
     }
@@ -218,7 +224,7 @@ public final class Faces {
     /** The share of what leaves a held node along an axis that comes through one face: at a corner, all or none. */
     public double shareAlong(int index, int axis) {
         int first = index;
-        while (first > 0 && faces.get(first - 1).node() == faces.get(index).node()) {
+        while (first > 0 && nodes[first - 1] == nodes[index]) {
             first--;
         }
         int facing = 0;
@@ -230,15 +236,7 @@ public final class Faces {
 
     /** The boundary that alone holds a node, or −1. */
     public int soleHolder(int node) {
-        int low = rowStart[mesh.row(node)];
-        int end = rowStart[mesh.row(node) + 1];
-        for (int high = end; low < high; ) {
-            int middle = (low + high) >>> 1;
-            boolean before = faces.get(middle).node() < node;
-            low = before ? middle + 1 : low;
-            high = before ? high : middle;
-        }
-        for (int n = low; n < end && faces.get(n).node() == node && holders[n] == 1; n++) {
+        for (int n = firstFrom(node); n < nodes.length && nodes[n] == node && holders[n] == 1; n++) {
             if (faces.get(n).holds()) {
                 return faces.get(n).law().boundary();
             }

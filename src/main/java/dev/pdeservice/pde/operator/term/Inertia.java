@@ -269,22 +269,19 @@ public final class Inertia {
     public double[] bypassed(Values first, Values last, int boundaries) {
         double[] sums = new double[boundaries];
         Mesh mesh = medium.mesh;
-        double[] gains = new double[mesh.shape().nx()];
-        int filled = -1;
-        for (int n = 0; n < faces.size() && !needsTracking(); n++) {
-            Face face = faces.get(n);
-            double storage = mesh.get(geometry.storage(), face.node());
-            double own = storage == 0 ? 1 : mesh.get(geometry.volume(), face.node()) / storage;
-            double share = face.holds()
-                    ? own / faces.holders(n)
-                    : face.isArm() && own < 1 && faces.holders(n) == 0 ? (own - 1) * armShare(n) : 0;
-            int node = face.node();
-            if (share != 0) {
-                if (mesh.row(node) != filled) {
-                    filled = mesh.row(node);
-                    gains(0, filled, 0, first, last, gains);
-                }
-                sums[face.law().boundary()] += share * gains[mesh.column(node)];
+        if (needsTracking()) {
+            return sums;
+        }
+        double[] gains = gainsAtFaces(0, first, (member, row) -> last);
+        for (int n = 0; n < faces.size(); n++) {
+            if (gains[n] != 0) {
+                Face face = faces.get(n);
+                double storage = mesh.get(geometry.storage(), face.node());
+                double own = storage == 0 ? 1 : mesh.get(geometry.volume(), face.node()) / storage;
+                double share = face.holds()
+                        ? own / faces.holders(n)
+                        : face.isArm() && own < 1 && faces.holders(n) == 0 ? (own - 1) * armShare(n) : 0;
+                sums[face.law().boundary()] += share * gains[n];
             }
         }
         return sums;
@@ -298,34 +295,59 @@ public final class Inertia {
      */
     public void bookStart(double time, Values initial, Flows ledger) {
         Mesh mesh = medium.mesh;
-        double[] held = new double[mesh.shape().nx()];
-        double[] gains = new double[held.length];
-        for (int row = 0; row < mesh.shape().rows(); row++) {
-            int here = row;
-            System.arraycopy(initial.row(unknown, row), 0, held, 0, held.length);
-            faces.holdRow(0, row, time, initial, held);
-            if (Arrays.equals(held, initial.row(unknown, row))) {
-                continue;
+        Scratch<double[]> scratch = Scratch.ofRows(medium.team, mesh.shape());
+        double[] gains = gainsAtFaces(time, initial, (member, row) -> {
+            double[] held = scratch.of(member);
+            if (enthalpy != null || mass.changes()) {
+                // Only these read a whole row.
+                System.arraycopy(initial.row(unknown, row), 0, held, 0, held.length);
             }
-            medium.team.checkpoint();
-            gains(
-                    0,
-                    row,
-                    time,
-                    initial,
-                    (field, at) -> field == unknown && at == here ? held : initial.row(field, at),
-                    gains);
-            for (int n = faces.firstOfRow(row); n < faces.firstOfRow(row + 1); n++) {
+            faces.holdRow(member, row, time, initial, held);
+            return (field, at) -> field == unknown && at == row ? held : initial.row(field, at);
+        });
+        for (int n = 0; n < faces.size(); n++) {
+            if (gains[n] != 0 && faces.get(n).holds()) {
                 Face face = faces.get(n);
-                double storage = mesh.get(geometry.storage(), face.node());
-                double gain = gains[mesh.column(face.node())] * mesh.get(geometry.volume(), face.node()) / storage;
+                double gain =
+                        gains[n] * mesh.get(geometry.volume(), face.node()) / mesh.get(geometry.storage(), face.node());
                 // An initial value may lie outside the range in which the capacity has a value.
-                if (face.holds() && Double.isFinite(gain)) {
+                if (Double.isFinite(gain)) {
                     ledger.addInflow(face.law().boundary(), gain / faces.holders(n));
                     ledger.addStored(gain / faces.holders(n));
                 }
             }
         }
+    }
+
+    /** What the storage volume behind each Dirichlet face or arm gained, and zero for the other faces. */
+    private double[] gainsAtFaces(double time, Values first, RowValues later) {
+        Shape shape = medium.mesh.shape();
+        double[] atFaces = new double[faces.size()];
+        Scratch<double[]> scratch = Scratch.ofRows(medium.team, shape);
+        medium.team.forRanges(shape.rows(), shape.nx(), (member, from, to) -> {
+            for (int row = from; row < to; row++) {
+                Values last = null;
+                double[] amounts = scratch.of(member);
+                for (int n = faces.firstOfRow(row); n < faces.firstOfRow(row + 1); n++) {
+                    Face face = faces.get(n);
+                    if (!face.holds() && !face.isArm()) {
+                        continue;
+                    }
+                    if (last == null) {
+                        last = later.of(member, row);
+                        if (enthalpy == null) {
+                            amounts = mass.row(member, row, time, last, amounts);
+                        } else {
+                            gains(member, row, time, first, last, amounts);
+                        }
+                    }
+                    int i = face.node() - medium.mesh.node(row, 0);
+                    atFaces[n] = amounts[i]
+                            * (enthalpy == null ? last.row(unknown, row)[i] - first.row(unknown, row)[i] : 1);
+                }
+            }
+        });
+        return atFaces;
     }
 
     /** What each node's storage volume gained. */
@@ -359,5 +381,11 @@ public final class Inertia {
             sums[1][row] = net - ofFreeNodes;
             sums[2][row] = gross;
         });
+    }
+
+    /** Values that hold on one row, for the member that asked. */
+    @FunctionalInterface
+    private interface RowValues {
+        Values of(int member, int row);
     }
 }
