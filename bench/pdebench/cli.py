@@ -7,7 +7,21 @@ import re
 import sys
 from pathlib import Path
 
-from . import cliffs, downloads, everyday, features, fresh, growth, ratios, small, specs, sweeps, tolerance, twins
+from . import (
+    cliffs,
+    downloads,
+    everyday,
+    features,
+    fresh,
+    growth,
+    ratios,
+    small,
+    specs,
+    sweeps,
+    tolerance,
+    twins,
+    versions,
+)
 from .jobs import JOBS
 from .report import Report
 from .service import Service, started
@@ -27,6 +41,7 @@ PARTS: dict[str, list[str]] = {
     "small": [],
     "sweep": [],
     "fresh": fresh.NAMES,
+    "versions": [*GRID_JOBS, ratios.BRUSSELATOR],
 }
 """Each part, with the names by which --job picks its rows."""
 NAMES = list(dict.fromkeys(name for names in PARTS.values() for name in names))
@@ -49,16 +64,20 @@ def _arguments() -> argparse.Namespace:
     )
     parser.add_argument("--rounds", type=int, default=5, help="fewest timed runs of each side (default: 5)")
     where = parser.add_mutually_exclusive_group()
-    where.add_argument("--checkout", type=Path, default=ROOT, help="start this checkout's ./run, to compare versions")
+    where.add_argument("--checkout", type=Path, default=ROOT, help="start this checkout's ./run")
     where.add_argument("--url", help="measure a service that is already running on this machine")
+    parser.add_argument("--against", type=Path, help="the other checkout, which versions starts as well")
     parser.add_argument("--pid", type=int, help="that service's process, whose heap growth and downloads read")
     arguments = parser.parse_args()
     for part in set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {part}: choose from {', '.join(PARTS)}")
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
-    if not (arguments.checkout / "run").is_file():
-        parser.error(f"{arguments.checkout} is not a checkout: it has no ./run")
+    for checkout in filter(None, (arguments.checkout, arguments.against)):
+        if not (checkout / "run").is_file():
+            parser.error(f"{checkout} is not a checkout: it has no ./run")
+    if "versions" in arguments.parts and not arguments.against:
+        parser.error("versions needs another checkout: name it with --against")
     if arguments.url and "fresh" in arguments.parts:
         parser.error("fresh starts the service itself: leave out --url")
     if arguments.job:
@@ -116,6 +135,10 @@ def main() -> int:
     try:
         with running as service:
             _measure(service, report, parts, names)
+            if "versions" in parts and arguments.against:
+                with started(arguments.against.resolve(), "other") as other:
+                    other.warm(specs.ROD)
+                    versions.measure(service, other, report, names)
         if "fresh" in parts and not url:
             fresh.measure(checkout, report, names)
     except (Failed, OSError) as fault:

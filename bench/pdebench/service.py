@@ -138,13 +138,13 @@ def _free_port() -> int:
 
 
 @contextlib.contextmanager
-def started(checkout: Path) -> Iterator[Service]:
+def started(checkout: Path, name: str = "service") -> Iterator[Service]:
     """Starts the service with a checkout's ./run, on SERVER_PORT or else a free port, and stops it afterwards."""
     port = os.environ.get("SERVER_PORT") or str(_free_port())
     if Service(f"http://127.0.0.1:{port}", None).is_ready():
         raise Failed(f"a service already answers on port {port}: measure it with --url, or unset SERVER_PORT")
     BUILD.mkdir(parents=True, exist_ok=True)
-    log = BUILD / "service.log"
+    log = BUILD / f"{name}.log"
     with log.open("w") as sink:
         process = subprocess.Popen([checkout / "run"], env=os.environ | {"SERVER_PORT": port}, stdout=sink, stderr=sink)
     try:
