@@ -73,8 +73,8 @@ def _arguments() -> argparse.Namespace:
         parser.error(f"there is no part {part}: choose from {', '.join(PARTS)}")
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
-    for checkout in filter(None, (arguments.checkout, arguments.against)):
-        if not (checkout / "run").is_file():
+    for checkout in (arguments.checkout, arguments.against):
+        if checkout and not (checkout / "run").is_file():
             parser.error(f"{checkout} is not a checkout: it has no ./run")
     if "versions" in arguments.parts and not arguments.against:
         parser.error("versions needs another checkout: name it with --against")
