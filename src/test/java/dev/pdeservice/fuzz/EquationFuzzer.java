@@ -28,6 +28,13 @@ public final class EquationFuzzer {
 
     private EquationFuzzer() {}
 
+    /** Loads and instruments most classes, which would otherwise count against the first inputs' time. */
+    public static void fuzzerInitialize() {
+        for (byte start = 0; start < 8; start++) {
+            fuzzerTestOneInput((Character.toString(start) + "+lap(u)+div(u*grad(v))").getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
     /** The first byte picks the domain, and whether u has a rate. Line feeds part the three texts. */
     public static void fuzzerTestOneInput(byte[] input) {
         if (input.length == 0) {
