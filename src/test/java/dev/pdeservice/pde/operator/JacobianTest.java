@@ -76,17 +76,19 @@ class JacobianTest {
             -lap(lap(a)) + a*b_x                        | a = y; lap(a) = 0
             """)
     void itFollowsTheRemainderOfAnEquationAsText(String rate, String condition) {
+        // The two ends of every link differ. Where they tie, the faster of their speeds has a corner, and a central
+        // difference across that is off in proportion to the nudge, and not to its square.
         for (String layout : List.of("vertex", "cell")) {
             Job job = Job.of(
                             "domain: {x: {to: 1, intervals: 7}, y: {to: 1, intervals: 6}, layout: %s}, time: {end: 1}",
                             layout)
-                    .with("/fields/a", "{initial: 1, exact: 1 + x*y + x^2, boundaries: {others: %s}}", INSULATED)
+                    .with("/fields/a", "{initial: 1, exact: 1 + x*y + x^2 + y/3, boundaries: {others: %s}}", INSULATED)
                     .with("/fields/a/boundaries/xMax", condition)
                     .withFormula("/fields/a/equation", "a_t = " + rate)
                     .with(
                             "/fields/b",
                             "{equation: b_t = lap(b), initial: 1, exact: 2 + x - y^2, boundaries: {others: b = 2 + x}}");
-            assertThat(check(job.problem(), 10 * EXACT)).containsExactlyInAnyOrder("a by a", "a by b", "b by b");
+            assertThat(check(job.problem(), EXACT)).containsExactlyInAnyOrder("a by a", "a by b", "b by b");
         }
     }
 
