@@ -75,7 +75,7 @@ public final class LinkFlux {
                 .toList();
         this.faceState = new FaceState(medium, unknown, Method.Advection.CENTRAL);
         Remainder remainder = Remainders.of(problem, spec);
-        this.beyond = remainder.hasFlux() ? new RemainderFlux(problem, remainder, mesh, time, values) : null;
+        this.beyond = remainder.hasFlux() ? new RemainderFlux(problem, remainder, medium, time, values) : null;
         this.links = new double[4][mesh.shape().nx()];
     }
 
@@ -106,6 +106,10 @@ public final class LinkFlux {
                         ? into[mesh.column(node)]
                         : bent + beyond(axis, row, mesh.column(node)) + 0.0;
             }
+        }
+        for (int i = 0; beyond != null && i < nx; i++) {
+            double mean = beyond.betweenJoints(axis, mesh.node(row, i));
+            into[i] = Double.isNaN(mean + u[i]) ? into[i] : mean;
         }
     }
 
@@ -217,7 +221,7 @@ public final class LinkFlux {
         links[3] = next < 0 || along.neighbour(next, 1) < 0 ? -1 : next;
     }
 
-    /** A link that leaves the body, if only across a slit, has no flux of its own: NaN. */
+    /** A link that leaves the body, if only across a slit, has no flux of its own: NaN. Nor has a joint beside a remainder. */
     private void fillLinks(int axis, int row, double[] into) {
         conductivity.get(axis).fill(0, row, time, values, into);
         double[] u = values.row(unknown, row);
@@ -227,6 +231,9 @@ public final class LinkFlux {
         double across = axis == 0 ? 0 : along.gap(mesh.shape().index(row, axis));
         for (int i = 0; i <= last; i++) {
             into[i] *= axis == 0 ? (u[i] - u[i == last ? 0 : i + 1]) / along.gap(i) : (u[i] - next[i]) / across;
+            if (beyond != null && beyond.hasJoint(axis, mesh.node(row, i))) {
+                into[i] = Double.NaN;
+            }
         }
         if (!medium.body.cutouts().isEmpty()) {
             for (int link :

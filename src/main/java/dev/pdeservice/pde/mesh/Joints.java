@@ -96,6 +96,17 @@ public final class Joints {
         return interfaces.mixed(fine, axis, team);
     }
 
+    /** The links along an axis on which u jumps. */
+    public BitSet links(Mesh fine, int axis, Team team) {
+        BitSet links = new BitSet();
+        for (int link : near(fine, axis, team)) {
+            team.checkpoint();
+            Box tube = fine.box(axis, link);
+            links.set(link, resistance(fine.position(link), axis, tube.low()[axis], tube.high()[axis]) > 0);
+        }
+        return links;
+    }
+
     /**
      * One step in u along a line.
      *

@@ -220,17 +220,16 @@ class JointsTest {
     }
 
     @Test
-    void textHasContactsUnlessItsDifferencesWouldCrossThem() {
+    void textHasContactsWhereItSaysWhatPassesThem() {
         Job job = Job.plate(10, 2)
                 .with("/boundaries", "{xMin: 'u = 1', xMax: 'u = 0', others: %s}", INSULATED)
                 .with("/materials", "[{name: die, where: 'x < 0.5'}]")
                 .with("/contacts", CONTACT, 3);
         assertThat(job.withFormula("/equation", "lap(u) = 0").solve().inflow("xMin"))
                 .isCloseTo(0.25, within(1e-9));
-        assertThat(job.withFormula("/equation", "lap(u) + 0.5*u_xy = 0")
-                        .refusal()
-                        .code())
-                .isEqualTo(Fault.Code.UNSUPPORTED);
+        for (String equation : List.of("lap(u) + 0.1*u_xx^2 = 0", "lap(if(x < 0.5, 1, 2)*u) = 0")) {
+            assertThat(job.withFormula("/equation", equation).refusal().code()).isEqualTo(Fault.Code.UNSUPPORTED);
+        }
     }
 
     @Test

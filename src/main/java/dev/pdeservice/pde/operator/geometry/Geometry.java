@@ -4,9 +4,7 @@ import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
-import dev.pdeservice.pde.mesh.Box;
 import dev.pdeservice.pde.mesh.EditableField;
-import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Method;
@@ -61,23 +59,13 @@ public final class Geometry {
         draft.faces.sort(Comparator.comparingInt(Face::node));
         this.faces = draft.faces;
         this.jointLinks = IntStream.range(0, mesh.dimensions())
-                .mapToObj(axis -> jointLinks(mesh, body.joints(), axis, team))
+                .mapToObj(axis -> body.joints().links(mesh, axis, team))
                 .toList();
         this.outside = draft.outside;
         this.dead = draft.dead;
         this.touching = draft.touching;
         this.overlooked = draft.overlooked;
         this.free = freeNodes(draft, team);
-    }
-
-    private static BitSet jointLinks(Mesh mesh, Joints joints, int axis, Team team) {
-        BitSet links = new BitSet();
-        for (int link : joints.near(mesh, axis, team)) {
-            team.checkpoint();
-            Box tube = mesh.box(axis, link);
-            links.set(link, joints.resistance(mesh.position(link), axis, tube.low()[axis], tube.high()[axis]) > 0);
-        }
-        return links;
     }
 
     private static Field freeNodes(Draft draft, Team team) {

@@ -421,10 +421,14 @@ public final class DifferenceNetwork {
 
     /** The length of each link. */
     public Formula gap(int axis) {
-        return variable(List.of("gap", axis), () -> new StageInput(weights.gaps(axis), List.of(), new TreeMap<>()));
+        return fixed(List.of("gap", axis), () -> weights.gaps(axis));
     }
 
-    /** A field's value at the lower (0) or upper (1) end of each link. */
+    Formula fixed(List<Object> key, Supplier<Field> values) {
+        return variable(key, () -> new StageInput(values.get(), List.of(), new TreeMap<>()));
+    }
+
+    /** A field's value, or one of its derivatives, at the lower (0) or upper (1) end of each link. */
     public Formula atEnd(int axis, String field, int end) {
         return variable(
                 List.of("end", axis, field, end),

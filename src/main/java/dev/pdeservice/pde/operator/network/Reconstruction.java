@@ -95,11 +95,13 @@ record Reconstruction(
         }
     }
 
-    /** The nodes inwards from the face, as far as the body goes. */
+    /** The nodes inwards from the face, as far as the body goes without a joint. */
     private int[] line(Side from) {
         return IntStream.iterate(base(), node -> node >= 0, node -> {
                     int link = mesh().link(node, from.axis(), -from.direction());
-                    boolean open = link >= 0 && mesh().get(geometry().area(from.axis()), link) > 0;
+                    boolean open = link >= 0
+                            && mesh().get(geometry().area(from.axis()), link) > 0
+                            && !geometry().hasJoint(from.axis(), link);
                     return open ? mesh().neighbour(node, from.axis(), -from.direction()) : -1;
                 })
                 .limit(nodes)

@@ -6,6 +6,7 @@ import dev.pdeservice.pde.equation.Variables;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.kernel.Values;
+import dev.pdeservice.pde.mesh.Layers;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.boundary.Face;
@@ -26,13 +27,16 @@ public final class Trace {
     /** The variable of a face's distance from its node. */
     public static final String DISTANCE = "#distance";
 
+    /** The variable of the resistance of the joints between a face and its node. */
+    public static final String CONTACT = "#contact";
+
     private final Medium medium;
     private final SourcedFormula origin;
     private final @Nullable OnFace[] faces;
     private final List<OnFace> active = new ArrayList<>();
     private final boolean[] reads;
 
-    /** The formula as some faces share it. Its arguments are the axes, t, the normal, the distance, then readings. */
+    /** The formula as some faces share it. Its arguments are the axes, t, the normal, the distance, the contact, then readings. */
     private record Shared(PointFormula value, List<Closure.FaceReading> readings, List<PointFormula> slopes) {}
 
     /** A reading of one unknown: a weighted sum of its differences from a base node, and for a value that node's own. */
@@ -83,7 +87,7 @@ public final class Trace {
     }
 
     private int firstReading() {
-        return 2 * medium.mesh.dimensions() + 2;
+        return 2 * medium.mesh.dimensions() + 3;
     }
 
     private Optional<Shared> compile(Closure closure, Formula formula) {
@@ -95,7 +99,7 @@ public final class Trace {
                         axes,
                         List.of(Variables.TIME),
                         axes.stream().map(axis -> "#n" + axis).toList(),
-                        List.of(DISTANCE),
+                        List.of(DISTANCE, CONTACT),
                         readings)
                 .flatMap(List::stream)
                 .toList();
@@ -119,6 +123,8 @@ public final class Trace {
             placed.arguments[axes + 1 + axis] = face.normal()[axis];
         }
         placed.arguments[2 * axes + 1] = face.distance();
+        Layers layers = face.layers();
+        placed.arguments[2 * axes + 2] = layers == null ? 0 : layers.contact();
         for (int n = 0; n < shared.readings().size(); n++) {
             Closure.FaceReading reading = shared.readings().get(n);
             int unknown = medium.variables.unknowns().indexOf(reading.jet().field());

@@ -10,6 +10,7 @@ import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.Quantity;
 import dev.pdeservice.pde.model.Unknown;
@@ -18,6 +19,7 @@ import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import dev.pdeservice.pde.operator.geometry.Geometry;
 import dev.pdeservice.pde.operator.network.Closure;
 import dev.pdeservice.pde.operator.network.DifferenceNetwork;
+import dev.pdeservice.pde.operator.network.JointFlux;
 import dev.pdeservice.pde.operator.network.Trace;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import java.util.ArrayList;
@@ -137,7 +139,7 @@ public final class RemainderDefinition implements Term.Definition {
                         .anyMatch(axis -> upwinding.system(axis).contains(other));
     }
 
-    /** False only if its sole derivatives are slopes along their own links, and no face needs one. */
+    /** False only if its sole derivatives are slopes along their own links, and no face or joint needs one. */
     private boolean mayReachFar(Calculus calculus) {
         boolean closed = conditions(unknown)
                 .allMatch(condition ->
@@ -151,6 +153,7 @@ public final class RemainderDefinition implements Term.Definition {
                                 .anyMatch(jet -> jet == null
                                         || !closed
                                         || !problem.cutouts().isEmpty()
+                                        || problem.hasContacts()
                                         || !jet.along().equals(calculus.axes().get(axis))));
     }
 
@@ -174,22 +177,35 @@ public final class RemainderDefinition implements Term.Definition {
         return correction;
     }
 
+    /** Whether it has a meaning where an unknown jumps: only a flux of values and slopes says what passes a joint. */
+    public boolean passesJoints() {
+        Calculus calculus = Remainders.calculus(problem);
+        return remainder
+                .formulas()
+                .allMatch(part -> calculus.order(part, "", "") <= 1
+                        && part.variables().stream().allMatch(name -> calculus.partial(name) == null));
+    }
+
     /** About how many fields its stages and their derivatives take. */
     public int fields() {
         int axes = problem.grid().dimensions();
+        // At a joint a flux reads each input at both ends, and the lengths and places of up to four layers.
+        int ofJoints = problem.hasContacts() ? axes * (10 + axes) : 0;
         return correction
                 ? axes * (1 + problem.unknowns().size()) + 1
-                : parts.stream()
-                        .mapToInt(part -> part.isZero()
-                                ? 0
-                                : 2
-                                        + 2
-                                                * (int) part.variables().stream()
-                                                        .filter(name -> !problem.grid()
-                                                                .axisNames()
-                                                                .contains(name))
-                                                        .count())
-                        .sum();
+                : ofJoints
+                        + (problem.hasContacts() ? 2 : 1)
+                                * parts.stream()
+                                        .mapToInt(part -> part.isZero()
+                                                ? 0
+                                                : 2
+                                                        + 2
+                                                                * (int) part.variables().stream()
+                                                                        .filter(name -> !problem.grid()
+                                                                                .axisNames()
+                                                                                .contains(name))
+                                                                        .count())
+                                        .sum();
     }
 
     @Override
@@ -197,12 +213,15 @@ public final class RemainderDefinition implements Term.Definition {
         DifferenceNetwork network = new DifferenceNetwork(problem, index, medium, geometry);
         Upwinding upwinding = new Upwinding(problem, network.calculus(), index, physics);
         IntStream axes = IntStream.range(0, medium.mesh.dimensions());
+        IntFunction<JointFlux> joints =
+                axis -> new JointFlux(network, medium, axis, remainder.flux().get(axis));
+        boolean fitted = problem.method().advection() != Method.Advection.CENTRAL;
         if (correction) {
             return new RemainderTerm.Correction(
                     medium,
                     geometry,
                     network,
-                    axes.mapToObj(axis -> upwinding.fluxCorrection(network, axis))
+                    axes.mapToObj(axis -> joints.apply(axis).without(upwinding.fluxCorrection(network, axis)))
                             .toList(),
                     upwinding.restCorrection(network));
         }
@@ -210,7 +229,8 @@ public final class RemainderDefinition implements Term.Definition {
                 medium,
                 geometry,
                 network,
-                axes.mapToObj(axis -> upwinding.flux(network, axis)).toList(),
+                axes.mapToObj(axis -> joints.apply(axis).within(upwinding.flux(network, axis), fitted))
+                        .toList(),
                 upwinding.rest(network),
                 network.trace(
                         face -> !face.holds(),
@@ -220,15 +240,25 @@ public final class RemainderDefinition implements Term.Definition {
     /** What enters through a face for each unit of area, beyond what the face itself reckons from k and its law. */
     private Formula inflow(Closure closure, BoundaryLaw law, Upwinding upwinding) {
         Condition condition = law.condition();
-        if (law.fixesValue()) {
-            return closure.outward(axis -> upwinding.acrossArm(closure, axis));
-        }
+
         List<String> axes = problem.grid().axisNames();
         IntFunction<Formula> k = axis -> physics.conductivity().get(axis).formula();
         IntFunction<Formula> slope = axis -> new Jet(unknown.name(), axes.get(axis)).formula();
         Formula outflow = closure.outward(axis -> physics.flow().get(axis).formula());
         Formula beyond = closure.outward(remainder.flux()::get);
         Formula across = closure.outward(axis -> closure.normal(axis).times(k.apply(axis)));
+        if (law.fixesValue()) {
+            Formula arm = closure.outward(axis -> upwinding.acrossArm(closure, axis));
+            // A joint between the face and its node takes its share of the arm's resistance.
+            return unknown.contacts().isEmpty() || arm.isZero()
+                    ? arm
+                    : Upwinding.of(
+                            "if(b > 0, a/(1 + b*c/d), a)",
+                            arm,
+                            Formula.variable(Trace.CONTACT),
+                            across,
+                            Formula.variable(Trace.DISTANCE));
+        }
         if (condition.givesFlux()) {
             return halfCellCorrection(closure, law, beyond, across, outflow);
         }

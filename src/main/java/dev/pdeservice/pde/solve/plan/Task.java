@@ -8,6 +8,7 @@ import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.Boundary;
 import dev.pdeservice.pde.model.Condition;
+import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
@@ -123,21 +124,24 @@ public record Task(
         }
     }
 
-    /** A remainder's differences would reach across the jump. */
     private static void checkContacts(Problem problem, ProblemTraits traits) {
         for (int parted = 0; parted < problem.unknowns().size(); parted++) {
             Unknown unknown = problem.unknowns().get(parted);
+            boolean diffuses = !(unknown.equation() instanceof Equation.Text text)
+                    || text.form().orders().contains(2);
             for (int reader = 0;
                     !unknown.contacts().isEmpty() && reader < problem.unknowns().size();
                     reader++) {
                 for (Term.Definition term : traits.terms(reader)) {
-                    if (term instanceof RemainderDefinition && term.reach(parted) != Term.Reach.NONE) {
+                    if (term instanceof RemainderDefinition remainder
+                            && term.reach(parted) != Term.Reach.NONE
+                            && !(diffuses && remainder.passesJoints())) {
                         throw new InvalidProblemException(
                                 unknown.pointer() + "/contacts",
                                 Fault.Code.UNSUPPORTED,
                                 "A contact needs '" + unknown.name()
-                                        + "' to be differentiated only as in div(k*grad(u)), a velocity or a source, with no mixed or higher derivative, cross term or other flux."
-                                        + " Give the joint as a thin material, whose conductivity is its thickness over the resistance.");
+                                        + "' to diffuse, and the equations that read it to have second derivatives only as the div of a flux of values and slopes."
+                                        + " For div(k*grad(u/S)) where S jumps, solve for w = u/S. Otherwise give the joint as a thin material, whose conductivity is its thickness over the resistance.");
                     }
                 }
             }
