@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.curve;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A curve as polynomials on a tree of {@link Piece}s, which grows only where it is read. A mean is then a few
  * multiplications, however costly the formula or narrow its peaks. Several threads may read it at once.
@@ -65,6 +67,25 @@ public final class Approximant {
             }
             i = end;
         }
+    }
+
+    /** Reads means for one thread. Neighbours and iterates mostly lie on one piece, which is then not looked for again. */
+    public final class Cursor {
+        private @Nullable Piece last;
+
+        /** As {@link Approximant#mean}. */
+        public double mean(double from, double to) {
+            Piece piece = last;
+            if (piece == null || !piece.holds(from)) {
+                piece = root.holds(from) ? pieceAt(from) : null;
+                last = piece;
+            }
+            return piece != null && piece.holds(to) ? piece.mean(from, to) : Approximant.this.mean(from, to);
+        }
+    }
+
+    public Cursor cursor() {
+        return new Cursor();
     }
 
     private double at(double u) {

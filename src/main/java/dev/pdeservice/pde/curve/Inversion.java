@@ -48,6 +48,9 @@ public final class Inversion {
             double next = secant(former, atFormer, last, atLast);
             if (turn % 6 == 0) {
                 next = Bisection.middle(near, far);
+            } else if (Math.abs(next - last) <= Math.ulp(last)) {
+                // The answer is within round-off, and the least step towards the other bound shows it.
+                next = Math.nextAfter(last, last == near ? far : near);
             } else if (!(next > Math.min(near, far) && next < Math.max(near, far))) {
                 next = turn < 6 ? near + (far - near) / 2 : Bisection.middle(near, far);
             }

@@ -1,5 +1,6 @@
 package dev.pdeservice.pde.operator.sampling;
 
+import dev.pdeservice.pde.curve.Approximant;
 import dev.pdeservice.pde.curve.Integrand;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Scratch;
@@ -54,12 +55,16 @@ public final class Means {
     /** The means in one row. Where materials meet, they count by volume. */
     public final class Row {
         private final double[][] weightRows;
+        private final Approximant.Cursor[] shapes;
         private int member;
         private int first;
         private boolean filled;
 
         private Row(Medium medium) {
             this.weightRows = new double[weights.size()][medium.mesh.shape().nx()];
+            this.shapes = integrand.summands().stream()
+                    .map(summand -> summand.shape().cursor())
+                    .toArray(Approximant.Cursor[]::new);
         }
 
         /** Whether a mean over a wide interval costs little, as the formula's polynomial pieces are kept. */
@@ -86,9 +91,7 @@ public final class Means {
             if (weightRows.length > 0) {
                 for (int n = 0; n < weightRows.length; n++) {
                     double weight = weightRows[n][column];
-                    sum += weight == 0
-                            ? 0
-                            : weight * integrand.summands().get(n).shape().mean(from, to);
+                    sum += weight == 0 ? 0 : weight * shapes[n].mean(from, to);
                 }
                 return sum;
             }

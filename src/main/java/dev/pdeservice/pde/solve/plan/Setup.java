@@ -135,6 +135,10 @@ public record Setup(
         boolean line = grid.dimensions() == 1;
         // An iterative solver leaves a trace of error everywhere, which a source may have time to grow to full size.
         double budget = line ? 0 : (bounds.growth() * duration > SEEDING ? 25.0 : 1.0) * EXPLICIT_BUDGET;
+        if (system.operators().stream().anyMatch(operator -> operator.inertia().enthalpy() != null)) {
+            // Each explicit stage must then find u from its enthalpy, node by node.
+            budget /= 4;
+        }
         if (staysExplicit(system.problem())) {
             // Only sparse factors serve, and their cost grows far faster with the grid than a step's does.
             return (grid.dimensions() == 2 ? 1.0 : 10.0) * grid.nodeCount();
