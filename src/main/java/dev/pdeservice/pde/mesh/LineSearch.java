@@ -1,6 +1,5 @@
 package dev.pdeservice.pde.mesh;
 
-import dev.pdeservice.pde.formula.PointFormula;
 import java.util.List;
 
 /** Finds the changes of one switch along one line. */
@@ -42,17 +41,12 @@ final class LineSearch {
     /** Where the level itself jumps, as mod makes it, layers recur. Each stretch between such places gets its own search. */
     private void inPieces(double from, double to) {
         double start = from;
-        for (int piece = 0; piece < BUDGET && isBroken(start, to); piece++) {
-            double low = start;
-            double high = to;
-            while (high - low > PRECISION * (to - start) && Math.nextUp(low) < high) {
-                double middle = low + (high - low) / 2;
-                if (isBroken(start, middle)) {
-                    high = middle;
-                } else {
-                    low = middle;
-                }
+        for (int piece = 0; piece < BUDGET; piece++) {
+            double high = firstBreak(start, to);
+            if (Double.isNaN(high)) {
+                break;
             }
+            double low = Math.max(start, high - PRECISION * (to - start) * 2 - 4 * Math.ulp(high));
             between(start, low, 0);
             if (!has(valueAt(low), high)) {
                 found.add(new Crossing(high, target));
@@ -63,16 +57,18 @@ final class LineSearch {
         between(start, to, 0);
     }
 
-    private boolean isBroken(double from, double to) {
-        for (PointFormula jump : target.breaks()) {
-            point[axis] = from;
-            double before = jump.at(point);
-            point[axis] = to;
-            if (Math.abs(jump.at(point) - before) > 0) {
-                return true;
+    /** The first point past a jump of the level, or NaN if there is none. */
+    private double firstBreak(double from, double to) {
+        double first = Double.NaN;
+        for (Switch jump : target.breaks()) {
+            LineSearch search = new LineSearch(jump, point, axis, found);
+            double before = search.valueAt(from);
+            double end = Double.isNaN(first) ? to : first;
+            if (Math.abs(search.valueAt(end) - before) > 0) {
+                first = search.change(before, from, end);
             }
         }
-        return false;
+        return first;
     }
 
     /** A monotone switch never returns to a value, so nothing hides between two points that agree. */
@@ -129,13 +125,15 @@ final class LineSearch {
         return high;
     }
 
-    /** By the secant method; NaN if that leaves the piece. */
+    /** By the secant method; NaN if that leaves the piece. A staircase steps where its level is a whole number. */
     private double rootOfLevel(double from, double to, double precision) {
         double older = from;
-        double olderLevel = levelAt(from);
+        double start = levelAt(from);
+        double goal = target.isTwoValued() ? 0 : levelAt(to) > start ? Math.floor(start) + 1 : Math.ceil(start) - 1;
+        double olderLevel = start - goal;
         double newer = to;
         for (int n = 0; n < MOST_SECANTS && Math.abs(newer - older) > precision; n++) {
-            double level = levelAt(newer);
+            double level = levelAt(newer) - goal;
             double next = level == olderLevel ? newer : newer - level * (newer - older) / (level - olderLevel);
             if (!(next >= from && next <= to)) {
                 return Double.NaN;

@@ -18,7 +18,7 @@ record Switch(
         PointFormula value,
         PointFormula level,
         List<PointFormula> slopes,
-        List<PointFormula> breaks,
+        List<Switch> breaks,
         boolean isTwoValued,
         int monotone) {
 
@@ -29,9 +29,15 @@ record Switch(
                 extension.apply(formula).atPoints(axes),
                 level.atPoints(axes),
                 axes.stream().map(axis -> level.derivative(axis).atPoints(axes)).toList(),
-                level.switches().stream().map(each -> each.atPoints(axes)).toList(),
+                level.switches().stream().map(each -> bare(each, axes)).toList(),
                 formula.isCondition(),
                 0);
+    }
+
+    /** Enough to find where it changes between two points that differ. */
+    private static Switch bare(Formula formula, List<String> axes) {
+        return new Switch(
+                formula.atPoints(axes), formula.level().atPoints(axes), List.of(), List.of(), formula.isCondition(), 0);
     }
 
     boolean mayChangeIn(Box box) {
@@ -44,8 +50,8 @@ record Switch(
 
     /** The same switch for use in one box only, with what can be proved of its slopes there. */
     Switch confinedTo(Box box) {
-        for (PointFormula jump : breaks) {
-            if (!jump.over(box.low(), box.high()).isPoint()) {
+        for (Switch jump : breaks) {
+            if (jump.mayChangeIn(box)) {
                 return this;
             }
         }
