@@ -24,11 +24,6 @@ public interface FieldWriter {
 
     String mediaType();
 
-    /** What a file's name starts with. */
-    default String subject(Selection selection) {
-        return selection.kind().name().toLowerCase(Locale.ROOT);
-    }
-
     /** What a file's name ends in, after the dot. */
     default String extension() {
         return format();
@@ -41,4 +36,10 @@ public interface FieldWriter {
 
     /** Writes a selection to which there is no objection, and leaves the stream open. */
     void write(Selection selection, OutputStream out) throws IOException;
+
+    /** The file of a selection to which there is no objection. */
+    default Export export(Selection selection) {
+        String subject = selection.kind().name().toLowerCase(Locale.ROOT);
+        return new Export(subject, extension(), format(), mediaType(), out -> write(selection, out));
+    }
 }

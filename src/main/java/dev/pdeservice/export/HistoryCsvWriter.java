@@ -9,28 +9,17 @@ import java.util.List;
 import java.util.Map;
 
 /** A solution's history: {@code t}, then a column for each series. Names that clash get their kind before them. */
-public final class HistoryCsvWriter implements FieldWriter {
+public final class HistoryCsvWriter {
     /** In the order of {@link History#groups}. */
     private static final List<String> KINDS = List.of("probes", "monitors", "scalars", "switches");
 
-    @Override
-    public String format() {
-        return "csv";
+    private HistoryCsvWriter() {}
+
+    public static Export export(History history) {
+        return new Export("history", "csv", "csv", Csv.MEDIA_TYPE, out -> write(history, out));
     }
 
-    @Override
-    public String mediaType() {
-        return Csv.MEDIA_TYPE;
-    }
-
-    @Override
-    public String subject(Selection selection) {
-        return "history";
-    }
-
-    @Override
-    public void write(Selection selection, OutputStream out) throws IOException {
-        History history = selection.solution().history();
+    private static void write(History history, OutputStream out) throws IOException {
         List<String> names = new ArrayList<>(List.of("t"));
         history.names().forEach(names::addAll);
         List<double[]> columns = new ArrayList<>(List.of(history.times()));

@@ -1,9 +1,13 @@
 package dev.pdeservice.jobs;
 
+import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The heap that this process's solves and long request bodies share with each other, and with whatever the store keeps on it. */
 public final class MemoryBudget {
+    private static final Duration A_MOMENT = Duration.ofSeconds(3);
+
     private final long total;
     private final JobStore store;
     private long claimed;
@@ -55,6 +59,26 @@ public final class MemoryBudget {
         public boolean growTo(long wanted) {
             synchronized (MemoryBudget.this) {
                 return wanted <= bytes || resize(wanted);
+            }
+        }
+
+        /**
+         * As {@link #growTo}, for a request, which is refused if that fails.
+         *
+         * @param purpose what the memory is for, such as "a plot this large"
+         * @param tooLarge refuses more than the whole budget, given the end of a sentence that says so
+         * @throws BusyException if others hold the memory now
+         */
+        public void require(long wanted, String purpose, Function<String, RuntimeException> tooLarge) {
+            if (wanted > total) {
+                throw tooLarge.apply("would take " + (wanted >> 20) + " MB, and the service has " + (total >> 20)
+                        + " MB (pde.jobs.memory-budget).");
+            }
+            if (!growTo(wanted)) {
+                throw new BusyException(
+                        "Other jobs leave too little memory for " + purpose
+                                + " (pde.jobs.memory-budget). Try again shortly.",
+                        A_MOMENT);
             }
         }
 

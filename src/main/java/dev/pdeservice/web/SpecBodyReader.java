@@ -159,18 +159,10 @@ public class SpecBodyReader {
     }
 
     private void charge(MemoryBudget.Claim claim, long bytes) {
-        if (bytes > memory.total()) {
-            throw new ApiException(
-                    ErrorCode.BODY_TOO_LARGE,
-                    "Reading the body would take " + (bytes >> 20) + " MB, and the service has "
-                            + (memory.total() >> 20) + " MB (pde.jobs.memory-budget). " + json.cure());
-        }
-        if (!claim.growTo(bytes)) {
-            throw new BusyException(
-                    "Other jobs leave too little memory to read a body this long (pde.jobs.memory-budget). "
-                            + "Try again shortly.",
-                    PATIENCE);
-        }
+        claim.require(
+                bytes,
+                "a body this long",
+                why -> new ApiException(ErrorCode.BODY_TOO_LARGE, "Reading the body " + why + " " + json.cure()));
     }
 
     private void awaitPlace() {

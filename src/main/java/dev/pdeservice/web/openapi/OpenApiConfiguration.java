@@ -44,6 +44,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 @Configuration(proxyBeanMethods = false)
 public class OpenApiConfiguration {
     public static final String SPEC = "#/components/schemas/Spec";
+    public static final String FILE = "#/components/schemas/BinaryFile";
 
     private static final List<String> SCHEMA_FILES = List.of("spec-schema.yaml", "field-schema.yaml");
 
@@ -106,6 +107,10 @@ public class OpenApiConfiguration {
             if (operation.getParameters() != null) {
                 operation.getParameters().forEach(parameter -> forbidNull(parameter.getSchema()));
             }
+            SendsField field = method.getMethodAnnotation(SendsField.class);
+            if (field != null) {
+                operation.getResponses().addApiResponse("200", fieldAnswer(field));
+            }
             Refuses refuses = method.getMethodAnnotation(Refuses.class);
             if (refuses != null) {
                 for (ErrorCode code : refuses.value()) {
@@ -147,6 +152,16 @@ public class OpenApiConfiguration {
         if (schema.getTypes() != null && schema.getTypes().contains("number")) {
             schema.setTypes(new LinkedHashSet<>(List.of("number", "null")));
         }
+    }
+
+    private static ApiResponse fieldAnswer(SendsField field) {
+        Content content = new Content()
+                .addMediaType("application/json", new MediaType().schema(new Schema<>().$ref(field.schema())))
+                .addMediaType("text/csv", new MediaType().schema(new StringSchema()));
+        for (String binary : List.of("application/x-npy", "application/x-vtk", "application/x-netcdf")) {
+            content.addMediaType(binary, new MediaType().schema(new Schema<>().$ref(FILE)));
+        }
+        return new ApiResponse().description(field.description()).content(content);
     }
 
     private static void addTag(ApiResponses responses) {

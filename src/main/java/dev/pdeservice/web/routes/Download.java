@@ -1,5 +1,6 @@
 package dev.pdeservice.web.routes;
 
+import dev.pdeservice.export.Export;
 import dev.pdeservice.export.FieldWriter;
 import dev.pdeservice.export.Selection;
 import dev.pdeservice.jobs.CaseId;
@@ -19,7 +20,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 
 /** Sends part of a job's result, in one format, as it is written. */
-record Download(String jobId, Selection selection, FieldWriter writer) {
+record Download(String jobId, Export file) {
     /** The bytes of doubles hardly compress. */
     private static final Set<String> TEXT = Set.of("json", "csv");
 
@@ -28,12 +29,17 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
     private static final Pattern TAKES_GZIP =
             Pattern.compile("(?:^|,)\\s*+gzip\\s*+(?:$|,|;\\s*+q=(?:1|0\\.0*+[1-9]))", Pattern.CASE_INSENSITIVE);
 
-    void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    /** Refuses a selection that the writer's format cannot hold. */
+    static Download of(String jobId, Selection selection, FieldWriter writer) {
         writer.objection(selection).ifPresent(why -> {
             throw new ApiException(ErrorCode.INVALID_PARAMETER, why);
         });
+        return new Download(jobId, writer.export(selection));
+    }
+
+    void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Preconditions preconditions = Preconditions.of(request);
-        String version = jobId + "-" + writer.format();
+        String version = jobId + "-" + file.format();
         response.addHeader(HttpHeaders.VARY, "Accept, Accept-Encoding");
         response.setHeader(HttpHeaders.CACHE_CONTROL, Preconditions.REVALIDATE.getHeaderValue());
         response.setHeader(HttpHeaders.ETAG, Preconditions.tag(version).formattedTag());
@@ -41,10 +47,10 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
             response.setStatus(HttpServletResponse.SC_NOT_MODIFIED);
             return;
         }
-        response.setContentType(writer.mediaType());
+        response.setContentType(file.mediaType());
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition());
         String encodings = request.getHeader(HttpHeaders.ACCEPT_ENCODING);
-        boolean gzip = TEXT.contains(writer.format())
+        boolean gzip = TEXT.contains(file.format())
                 && encodings != null
                 && TAKES_GZIP.matcher(encodings).find();
         if (gzip) {
@@ -71,12 +77,12 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
 
     private void write(OutputStream out, boolean gzip) throws IOException {
         if (!gzip) {
-            writer.write(selection, out);
+            file.content().writeTo(out);
             return;
         }
         QuickGzip zipped = new QuickGzip(out);
         try {
-            writer.write(selection, zipped);
+            file.content().writeTo(zipped);
             zipped.finish();
         } finally {
             zipped.release();
@@ -89,10 +95,8 @@ record Download(String jobId, Selection selection, FieldWriter writer) {
     }
 
     private String disposition() {
-        String name = fileName(writer.subject(selection), jobId, writer.extension());
-        return (SHOWN_IN_PLACE.contains(writer.format())
-                        ? ContentDisposition.inline()
-                        : ContentDisposition.attachment())
+        String name = fileName(file.subject(), jobId, file.extension());
+        return (SHOWN_IN_PLACE.contains(file.format()) ? ContentDisposition.inline() : ContentDisposition.attachment())
                 .filename(name)
                 .build()
                 .toString();

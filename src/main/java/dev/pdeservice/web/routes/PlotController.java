@@ -9,7 +9,6 @@ import static dev.pdeservice.web.errors.ErrorCode.NOT_READY;
 import dev.pdeservice.export.Selection;
 import dev.pdeservice.export.plot.PlotOptions;
 import dev.pdeservice.export.plot.PlotWriter;
-import dev.pdeservice.jobs.BusyException;
 import dev.pdeservice.jobs.CaseId;
 import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Job;
@@ -17,6 +16,7 @@ import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.jobs.MemoryBudget;
 import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.web.errors.ApiException;
+import dev.pdeservice.web.openapi.OpenApiConfiguration;
 import dev.pdeservice.web.openapi.Refuses;
 import dev.pdeservice.web.openapi.Tagged;
 import io.swagger.v3.oas.annotations.Operation;
@@ -27,7 +27,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -42,7 +41,6 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Results")
 @RestController
 class PlotController {
-    private static final Duration A_MOMENT = Duration.ofSeconds(3);
 
     private final JobService jobs;
     private final MemoryBudget memory;
@@ -61,8 +59,8 @@ class PlotController {
             responseCode = "200",
             description = "The plot.",
             content = {
-                @Content(mediaType = "image/png", schema = @Schema(ref = ResultController.FILE)),
-                @Content(mediaType = "image/gif", schema = @Schema(ref = ResultController.FILE))
+                @Content(mediaType = "image/png", schema = @Schema(ref = OpenApiConfiguration.FILE)),
+                @Content(mediaType = "image/gif", schema = @Schema(ref = OpenApiConfiguration.FILE))
             })
     @Tagged
     @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_READY, EXPIRED, BUSY})
@@ -81,8 +79,12 @@ class PlotController {
         PlotOptions options = look.options(query.namesAllTimes());
         PlotWriter writer = new PlotWriter(title(jobs.job(client, id), chosen), options, look.isAnimated());
         try (MemoryBudget.Claim claim = memory.emptyClaim()) {
-            charge(claim, writer.extraBytes(selection));
-            new Download(chosen, selection, writer).send(request, response);
+            claim.require(
+                    writer.extraBytes(selection),
+                    "a plot this large",
+                    why -> new ApiException(
+                            INVALID_PARAMETER, "The plot " + why + " Ask for a smaller 'width' and 'height'."));
+            Download.of(chosen, selection, writer).send(request, response);
         }
     }
 
@@ -91,19 +93,5 @@ class PlotController {
         Optional<String> values = CaseId.of(chosen)
                 .map(part -> Figures.named(Objects.requireNonNull(job.sweep()).at(part.number())));
         return Stream.concat(values.stream(), Stream.ofNullable(job.name())).collect(Collectors.joining(": "));
-    }
-
-    private void charge(MemoryBudget.Claim claim, long bytes) {
-        if (bytes > memory.total()) {
-            throw new ApiException(
-                    INVALID_PARAMETER,
-                    "The plot would take " + (bytes >> 20) + " MB, and the service has " + (memory.total() >> 20)
-                            + " MB (pde.jobs.memory-budget). Ask for a smaller 'width' and 'height'.");
-        }
-        if (bytes > 0 && !claim.growTo(bytes)) {
-            throw new BusyException(
-                    "Jobs leave too little memory for a plot this large (pde.jobs.memory-budget). Try again shortly.",
-                    A_MOMENT);
-        }
     }
 }

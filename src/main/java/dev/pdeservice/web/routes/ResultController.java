@@ -17,12 +17,12 @@ import dev.pdeservice.jobs.Client;
 import dev.pdeservice.jobs.Job;
 import dev.pdeservice.jobs.JobService;
 import dev.pdeservice.pde.solve.History;
-import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.web.WindowParameter;
 import dev.pdeservice.web.json.CaseJson;
 import dev.pdeservice.web.json.SummaryJson;
 import dev.pdeservice.web.json.SummaryTable;
 import dev.pdeservice.web.openapi.Refuses;
+import dev.pdeservice.web.openapi.SendsField;
 import dev.pdeservice.web.openapi.Tagged;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -53,7 +53,6 @@ import tools.jackson.databind.json.JsonMapper;
 @RestController
 @RequestMapping("/v1/jobs/{id}")
 class ResultController {
-    static final String FILE = "#/components/schemas/BinaryFile";
 
     /** The type is stated, since {@code format} may have overridden {@code Accept}. */
     private static final HttpHeaders JSON_HEADERS = HttpHeaders.readOnlyHttpHeaders(MultiValueMap.fromSingleValue(
@@ -107,29 +106,14 @@ class ResultController {
     }
 
     @Operation(operationId = "getSolution", summary = "Download the field")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The field, streamed.",
-            content = {
-                @Content(
-                        mediaType = APPLICATION_JSON_VALUE,
-                        schema = @Schema(ref = "#/components/schemas/SolutionField")),
-                @Content(mediaType = "text/csv", schema = @Schema(type = "string")),
-                @Content(mediaType = "application/x-npy", schema = @Schema(ref = FILE)),
-                @Content(mediaType = "application/x-vtk", schema = @Schema(ref = FILE)),
-                @Content(mediaType = "application/x-netcdf", schema = @Schema(ref = FILE))
-            })
-    @Tagged
-    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
+    @SendsField(schema = "SolutionField", description = "The field, streamed.")
     @GetMapping("/solution")
     void solution(
             @PathVariable String id,
             Client client,
             @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
-            @Parameter(description = WindowParameter.DESCRIPTION) @RequestParam(required = false) @Nullable
-                    String window,
-            @ParameterObject FormatQuery format,
+            @ParameterObject FileQuery file,
             @Parameter(
                             description =
                                     "For CSV along one axis, `wide` gives a row for each time and a column for each node.",
@@ -141,41 +125,25 @@ class ResultController {
             HttpServletResponse response)
             throws IOException {
         String chosen = Parameters.caseOf(jobs, client, id, number);
-        Selection selection = within(window, query.select(jobs.solution(client, chosen), Selection.Kind.SOLUTION));
-        FieldWriter writer = format.writer(request);
-        boolean wide = writer.format().equals("csv")
-                && "wide".equals(Parameters.oneOf("layout", layout, List.of("long", "wide"), name -> name));
-        new Download(chosen, selection, wide ? new WideCsvWriter() : writer).send(request, response);
+        Selection whole = query.select(jobs.solution(client, chosen), Selection.Kind.SOLUTION);
+        file.download(chosen, whole, layout, request).send(request, response);
     }
 
     @Operation(operationId = "getFlux", summary = "Download the flux, −k∇u")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The flux field, streamed.",
-            content = {
-                @Content(mediaType = APPLICATION_JSON_VALUE, schema = @Schema(ref = "#/components/schemas/FluxField")),
-                @Content(mediaType = "text/csv", schema = @Schema(type = "string")),
-                @Content(mediaType = "application/x-npy", schema = @Schema(ref = FILE)),
-                @Content(mediaType = "application/x-vtk", schema = @Schema(ref = FILE)),
-                @Content(mediaType = "application/x-netcdf", schema = @Schema(ref = FILE))
-            })
-    @Tagged
-    @Refuses({INVALID_PARAMETER, NOT_FOUND, NOT_ACCEPTABLE, NOT_READY, EXPIRED, BUSY})
+    @SendsField(schema = "FluxField", description = "The flux field, streamed.")
     @GetMapping("/flux")
     void flux(
             @PathVariable String id,
             Client client,
             @Case @RequestParam(name = "case", required = false) @Nullable String number,
             @ParameterObject FieldQuery query,
-            @Parameter(description = WindowParameter.DESCRIPTION) @RequestParam(required = false) @Nullable
-                    String window,
-            @ParameterObject FormatQuery format,
+            @ParameterObject FileQuery file,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         String chosen = Parameters.caseOf(jobs, client, id, number);
-        Selection selection = within(window, query.select(jobs.solution(client, chosen), Selection.Kind.FLUX));
-        new Download(chosen, selection, format.writer(request)).send(request, response);
+        Selection whole = query.select(jobs.solution(client, chosen), Selection.Kind.FLUX);
+        file.download(chosen, whole, null, request).send(request, response);
     }
 
     @Operation(operationId = "getHistory", summary = "Get the probes' values over time")
@@ -204,17 +172,12 @@ class ResultController {
             HttpServletResponse response)
             throws IOException {
         String chosen = Parameters.caseOf(jobs, client, id, number);
-        Solution solution = jobs.solution(client, chosen);
+        // A store may read the probes only now, and must fail here and not halfway through the answer.
+        History history = jobs.solution(client, chosen).history();
         if (Formats.prefersCsv(format, request.getHeader(HttpHeaders.ACCEPT))) {
-            new Download(
-                            chosen,
-                            new Selection(solution, Selection.Kind.SOLUTION, List.of(), List.of(), 1, Map.of()),
-                            new HistoryCsvWriter())
-                    .send(request, response);
+            new Download(chosen, HistoryCsvWriter.export(history)).send(request, response);
             return null;
         }
-        History history = solution.history();
-        // A store may read the probes only now, and must fail here and not halfway through the answer.
         return Preconditions.of(request)
                 .answer(
                         id,
@@ -227,23 +190,27 @@ class ResultController {
                                 unlessEmpty(history.switches())));
     }
 
-    private static Selection within(@Nullable String window, Selection whole) {
-        return whole.within(WindowParameter.read(window, whole.grid()));
-    }
-
     private static @Nullable Map<String, double[]> unlessEmpty(Map<String, double[]> series) {
         return series.isEmpty() ? null : new LinkedHashMap<>(series);
     }
 
-    record FormatQuery(
+    /** How a field is to be cut and written. */
+    record FileQuery(
+            @Parameter(description = WindowParameter.DESCRIPTION) @Nullable
+            String window,
+
             @Parameter(
                     description = "The file format. It overrides `Accept`.",
                     schema = @Schema(allowableValues = {"json", "csv", "npy", "vtk", "netcdf"}))
             @Nullable
             String format) {
 
-        FieldWriter writer(HttpServletRequest request) {
-            return Formats.choose(FieldWriter.all(), format, request.getHeader(HttpHeaders.ACCEPT));
+        Download download(String jobId, Selection whole, @Nullable String layout, HttpServletRequest request) {
+            Selection selection = whole.within(WindowParameter.read(window, whole.grid()));
+            FieldWriter writer = Formats.choose(FieldWriter.all(), format, request.getHeader(HttpHeaders.ACCEPT));
+            boolean wide = writer.format().equals("csv")
+                    && "wide".equals(Parameters.oneOf("layout", layout, List.of("long", "wide"), name -> name));
+            return Download.of(jobId, selection, wide ? new WideCsvWriter() : writer);
         }
     }
 
