@@ -62,7 +62,18 @@ public record JobSettings(
         return memoryBudget != null ? memoryBudget.toBytes() : Math.max(heap / 4, heap - heap / 8 - SERVICE_BYTES);
     }
 
-    /** A client that holds this much already gets no new job. */
+    /**
+     * The most that one job may take. Results are kept on the heap, so a job that needed the whole budget could be accepted
+     * only by an empty service, and every other job would be refused until it had ended.
+     */
+    public long jobBytes() {
+        return budgetBytes() - budgetBytes() / 64;
+    }
+
+    /**
+     * A client that holds this much gets no new job. What is promised to its unfinished jobs and to the new one counts too,
+     * except for the largest of them. So it may pass its quota by one job, in whatever order they come.
+     */
     public long clientStoreBytes() {
         return clientStoreSize != null ? clientStoreSize.toBytes() : storeBytes() / 2;
     }

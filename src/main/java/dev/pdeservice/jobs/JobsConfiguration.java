@@ -18,7 +18,7 @@ class JobsConfiguration {
 
     @Bean
     Planner planner(LimitSettings limits, JobSettings settings, JobStore store) {
-        return new Planner(limits.ofOneSolve(settings.budgetBytes()), store);
+        return new Planner(limits.ofOneSolve(settings.jobBytes()), store);
     }
 
     @Bean

@@ -41,9 +41,9 @@ public record LimitSettings(
         return spec.within(yamlSize.toBytes());
     }
 
-    Limits ofOneSolve(long budgetBytes) {
+    Limits ofOneSolve(long jobBytes) {
         Limits machine = Limits.ofThisMachine();
-        long bytes = memory != null ? Math.min(memory.toBytes(), budgetBytes) : budgetBytes;
+        long bytes = memory != null ? Math.min(memory.toBytes(), jobBytes) : jobBytes;
         return new Limits(bytes, nodes, frames, steps, Objects.requireNonNullElse(threads, machine.threads()));
     }
 

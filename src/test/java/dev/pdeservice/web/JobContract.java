@@ -311,6 +311,24 @@ abstract class JobContract implements StudyContract {
     }
 
     @Test
+    void theLargestJobThereCanBeWaitsBehindItsClientsOwnAndKeepsNobodyOut() {
+        try (Service tight =
+                start("pde.jobs.workers=2", "pde.jobs.memory-budget=40MB", "pde.jobs.client-store-size=4MB")) {
+            Api first = as("ada", tight);
+            Api second = as("bob", tight);
+            String small = running(first, Specs.ENDLESS.replace("300", "100"));
+            String largest = queued(first, largestEndless(first));
+
+            second.solve(Specs.ROD);
+            // The room that is promised to the largest job is over its client's quota.
+            first.solve(Specs.ROD);
+            assertThat(status(first, largest)).isEqualTo("queued");
+            first.delete(small);
+            eventually(() -> status(first, largest).equals("running"));
+        }
+    }
+
+    @Test
     void freshResultsAreKeptAndNewJobsRefusedWhenAQuotaOrTheStoreIsFull() {
         // 8 · 401² bytes, which is 1.2 MB.
         String plate = Specs.PLATE.replaceAll("\"intervals\": \\d", "\"intervals\": 400");
@@ -330,7 +348,13 @@ abstract class JobContract implements StudyContract {
             }
 
             first.delete(kept);
-            second.solve(plate);
+            second.delete(second.solve(plate).self());
+
+            // Each is promised over half of the quota, and the largest does not count.
+            String endless = Specs.ENDLESS.replace("300", "185");
+            queued(first, endless);
+            queued(first, endless);
+            assertThat(first.post(JOBS, endless).refusal(429, "BUSY")).contains("pde.jobs.client-store-size");
         }
     }
 
@@ -389,6 +413,16 @@ abstract class JobContract implements StudyContract {
                 .get("memoryBytes")
                 .doubleValue();
         return Specs.ENDLESS.replace("300", "" + (int) (1000 * Math.sqrt(megabytes * (1 << 20) / ofThousand)));
+    }
+
+    /** With one more interval along each axis, it would be refused as too large. */
+    private static String largestEndless(Api client) {
+        int intervals = 0;
+        for (int more = 1024; more > 0; more /= 2) {
+            String larger = Specs.ENDLESS.replace("300", "" + (intervals + more));
+            intervals += client.post("/v1/analyze", larger).status() == 200 ? more : 0;
+        }
+        return Specs.ENDLESS.replace("300", "" + intervals);
     }
 
     private static String queued(Api client) {

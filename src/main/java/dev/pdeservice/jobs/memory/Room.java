@@ -44,13 +44,13 @@ final class Room {
     void checkSize(long recordBytes, long resultBytes, long workingBytes) {
         double own = recordBytes + (double) resultBytes;
         refuseIfOver(own, capacity, "/output", "its result", "store-size");
-        refuseIfOver(own + workingBytes, budget, "/domain", "its solve", "memory-budget");
+        refuseIfOver(own + workingBytes, settings.jobBytes(), "/domain", "its solve", "memory-budget");
     }
 
     /** Makes room for a new entry, or throws as {@link MemoryStore#add} says. */
     void makeFor(Entry entry, long claimed) {
         checkSize(entry.recordBytes(), entry.resultBytes, entry.workingBytes);
-        List<Entry> overQuota = entry.job.owner().hasQuota() ? overQuota(entry.job.owner()) : List.of();
+        List<Entry> overQuota = entry.job.owner().hasQuota() ? overQuota(entry) : List.of();
 
         long hungriest = entry.workingBytes;
         for (Entry other : shelves.unfinished()) {
@@ -105,12 +105,17 @@ final class Room {
     }
 
     /** The client's own old jobs that must go to bring it under its quota. */
-    private List<Entry> overQuota(Client owner) {
+    private List<Entry> overQuota(Entry entry) {
+        Client owner = entry.job.owner();
         Shelves.Account account = shelves.account(owner);
         if (account.unfinished >= settings.clientJobs()) {
             throw BusyException.jobQuota(settings.clientJobs());
         }
-        long excess = account.bytes - settings.clientStoreBytes() + 1;
+        long largest = entry.bytes();
+        for (Entry other : shelves.unfinished()) {
+            largest = other.job.owner().equals(owner) ? Math.max(largest, other.bytes()) : largest;
+        }
+        long excess = account.bytes + entry.bytes() - largest - settings.clientStoreBytes() + 1;
         List<Entry> chosen = dispensable(account.byPosition.values(), excess);
         if (sum(chosen) < excess) {
             throw BusyException.storeQuota(settings.clientStoreBytes());

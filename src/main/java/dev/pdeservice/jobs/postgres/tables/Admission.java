@@ -107,7 +107,8 @@ public final class Admission {
             if (load.ownJobs() >= settings.clientJobs()) {
                 throw BusyException.jobQuota(settings.clientJobs());
             }
-            freed = expiry.free(sql, owner, load.ownBytes() - settings.clientStoreBytes() + 1)
+            long counted = load.ownBytes() + bytes - Math.max(bytes, load.ownLargest());
+            freed = expiry.free(sql, owner, counted - settings.clientStoreBytes() + 1)
                     .orElseThrow(() -> BusyException.storeQuota(settings.clientStoreBytes()));
         }
         // Jobs that were passed on may overfill a lane, so the sum has a bound of its own.
@@ -127,11 +128,19 @@ public final class Admission {
                                count(*) filter (where status = 'queued' and sweep is null and lane = ?),
                                count(*) filter (where status = 'queued' and sweep is null),
                                (select bytes from pde_account where owner = ?),
-                               (select sum(bytes) from pde_account)
+                               (select sum(bytes) from pde_account),
+                               max(record_bytes + result_bytes) filter (where owner = ? and sweep_id is null)
                         from pde_job where ended_at is null""",
-                        row -> new Load(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4), row.getLong(5)),
+                        row -> new Load(
+                                row.getLong(1),
+                                row.getLong(2),
+                                row.getLong(3),
+                                row.getLong(4),
+                                row.getLong(5),
+                                row.getLong(6)),
                         owner.id(),
                         lane.label(),
+                        owner.id(),
                         owner.id())
                 .orElseThrow();
     }
@@ -178,5 +187,6 @@ public final class Admission {
         }
     }
 
-    private record Load(long ownJobs, long inLane, long inAllLanes, long ownBytes, long allBytes) {}
+    /** @param ownLargest the bytes of the largest of the client's unfinished jobs */
+    private record Load(long ownJobs, long inLane, long inAllLanes, long ownBytes, long allBytes, long ownLargest) {}
 }
