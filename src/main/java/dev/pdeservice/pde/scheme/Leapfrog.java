@@ -18,9 +18,14 @@ public final class Leapfrog implements Stepper {
 
     /** Every unknown of the system must be a wave. */
     public Leapfrog(DiscreteSystem system) {
+        this(system, system.zeros());
+    }
+
+    /** @param forces scratch space, which only a step of the same state may overwrite */
+    public Leapfrog(DiscreteSystem system, Fields forces) {
         this.system = system;
         this.waves = system.storages().stream().map(WaveStorage.class::cast).toList();
-        this.forces = system.zeros();
+        this.forces = forces;
     }
 
     @Override

@@ -10,15 +10,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Holds the estimate of memory to the measured peak. A new family of job is one more line of {@link #FAMILIES}. Each runs
- * on its first grid. {@code -Dmemory.survey=REGEX} runs instead every "family on grid" that matches.
- */
+ * on its first grid. {@code -Dmemory.survey=REGEX} runs instead every "family on grid" that matches, and
+ * prints its peak. */
 class FootprintTest {
+    private static final String SURVEY = System.getProperty("memory.survey");
+
     private static final String STEPS = "end: 3e-6, step: 1e-6";
     private static final String TINY_STEPS = "end: 3e-14, step: 1e-14";
     private static final String DISC = "'(x - 0.5)^2 + (y - 0.5)^2 < 0.04'";
@@ -35,7 +38,7 @@ class FootprintTest {
 
     private static final List<Family> FAMILIES = List.of(
             new Family("frames", RODS, job -> job.from("x", "end: 30, step: 1").with("/output/every", 1)),
-            new Family("adaptive rod", RODS, job -> nonlinear(job).from("sin(pi*x)", "end: 1e-4")),
+            new Family("adaptive rod", RODS, job -> nonlinear(job).from("sin(pi*x)", "end: 1e-7")),
             new Family("steady", ANY, job -> job),
             new Family("multigrid", ANY, job -> varying(job)),
             new Family("banded", BANDS, job -> job.with("/method/solver", "banded")),
@@ -55,7 +58,22 @@ class FootprintTest {
             new Family("constant steps", ANY, job -> job.from("x", STEPS)),
             new Family("varying steps", ANY, job -> varying(job).from("x", STEPS)),
             new Family("adaptive", ANY, job -> varying(job).from("sin(pi*x)", "end: 1e-9")),
-            new Family("leapfrog", ANY, job -> wave(job).from("x", TINY_STEPS)),
+            new Family("leapfrog", ANY, job -> wave(job).from("x", "end: 3.001e-14, step: 1e-14")),
+            new Family(
+                    "varying leapfrog",
+                    ANY,
+                    job -> job.with("/equation", "{type: wave, speed: '1 + x*y', damping: 'x*y'}")
+                            .from("x", "end: 2.5e-14, step: 1e-14")),
+            new Family(
+                    "long source",
+                    RODS,
+                    job -> job.withFormula(
+                                    "/equation/source", "sin(x*t) + sin(2*x*t) + sin(3*x*t) + sin(4*x*t) + sin(5*x*t)")
+                            .from("x", STEPS)),
+            new Family(
+                    "projected steps",
+                    List.of("40 40 40", "300 300"),
+                    job -> movingSource(job).from("x", "end: 0.02, step: 0.001")),
             new Family("newmark", ANY, job -> wave(job).from("x", STEPS).by("newmark")),
             new Family("cutout", PLATES, job -> job.with("/domain/cutouts", "{hole: %s}", DISC)),
             new Family("materials", PLATES, job -> job.with("/materials", "[{where: %s, diffusivity: 100}]", DISC)),
@@ -97,12 +115,7 @@ class FootprintTest {
     /** @param change makes the job from a steady problem with a source, on the unit interval, square or cube */
     record Family(String name, List<String> grids, UnaryOperator<Job> change) {
         Arguments on(String grid) {
-            String[] intervals = grid.split(" ");
-            Job job = Job.rod(1).with("/equation/source", 1);
-            for (int axis = 0; axis < intervals.length; axis++) {
-                job = job.with("/domain/" + "xyz".charAt(axis), "{to: 1, intervals: %s}", intervals[axis]);
-            }
-            return Arguments.of(name + " on " + grid, change.apply(job));
+            return Arguments.of(name + " on " + grid, change.apply(steady(grid)));
         }
     }
 
@@ -117,30 +130,58 @@ class FootprintTest {
     }
 
     static Stream<Arguments> jobs() {
-        String survey = System.getProperty("memory.survey");
+
         return FAMILIES.stream()
                 .flatMap(family -> family.grids().stream()
-                        .limit(survey == null ? 1 : Long.MAX_VALUE)
-                        .filter(grid -> survey == null || (family.name() + " on " + grid).matches(survey))
+                        .limit(SURVEY == null ? 1 : Long.MAX_VALUE)
+                        .filter(grid -> SURVEY == null || (family.name() + " on " + grid).matches(SURVEY))
                         .map(family::on));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("jobs")
     void theEstimateCoversThePeakWithoutFarExceedingIt(String name, Job job) throws IOException {
-        PeakMemory.Reading reading = meter.of(job);
-        System.out.printf(
-                Locale.ROOT,
-                "Memory: %-32s peak %4d of %6.1f MB, result %4d of %6.1f MB%n",
-                name,
-                reading.peak() >> 20,
-                reading.charged() / 1048576.0,
-                reading.kept() >> 20,
-                reading.keptCharged() / 1048576.0);
+        PeakMemory.Reading reading = meter.of(job, SURVEY != null);
+        if (SURVEY != null) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "Memory: %-32s peak %4d of %6.1f MB, result %4d of %6.1f MB%n",
+                    name,
+                    reading.peak() >> 20,
+                    reading.charged() / 1048576.0,
+                    reading.kept() >> 20,
+                    reading.keptCharged() / 1048576.0);
+        }
 
         assertThat(reading.peak()).as("the peak").isLessThanOrEqualTo(reading.charged() + PeakMemory.RESOLUTION);
-        assertThat(reading.charged()).as("the estimate").isLessThan(5 * (reading.peak() + PeakMemory.RESOLUTION));
+        assertThat(PeakMemory.LEAST_SHARE * reading.charged())
+                .as("the least that the estimate allows")
+                .isLessThan(reading.peak() + PeakMemory.RESOLUTION);
         assertThat(reading.kept()).as("the result").isLessThanOrEqualTo(reading.keptCharged() + PeakMemory.RESOLUTION);
+    }
+
+    /** Only a run of over 16 steps keeps earlier solutions, and a source that moves makes it keep all that it may. */
+    @Test
+    void aProjectionIsChargedWhatItHolds() throws IOException {
+        Job box = movingSource(steady("40 40 40"));
+        PeakMemory.Reading without = meter.of(box.from("x", "end: 0.003, step: 0.001"), true);
+        PeakMemory.Reading with = meter.of(box.from("x", "end: 0.02, step: 0.001"), true);
+
+        long charged = with.charged() - without.charged();
+        assertThat(with.peak() - without.peak()).isBetween(charged / 2, charged + PeakMemory.RESOLUTION);
+    }
+
+    private static Job steady(String grid) {
+        String[] intervals = grid.split(" ");
+        Job job = Job.rod(1).with("/equation/source", 1);
+        for (int axis = 0; axis < intervals.length; axis++) {
+            job = job.with("/domain/" + "xyz".charAt(axis), "{to: 1, intervals: %s}", intervals[axis]);
+        }
+        return job;
+    }
+
+    private static Job movingSource(Job job) {
+        return varying(job).withFormula("/equation/source", "1000*exp(-100*(x - 40*t)^2)");
     }
 
     private static Job varying(Job job) {

@@ -24,6 +24,9 @@ final class PeakMemory implements AutoCloseable {
     /** The heap is counted in regions of 1 MB, before and during the solve. */
     static final long RESOLUTION = 2 << 20;
 
+    /** Of its charge, what a job's peak should be at least. */
+    static final double LEAST_SHARE = 0.2;
+
     private final Process process;
     private final Writer specs;
     private final Scanner answers;
@@ -50,6 +53,8 @@ final class PeakMemory implements AutoCloseable {
                         "-XX:MarkSweepDeadRatio=0",
                         "-XX:ParallelGCThreads=1",
                         "-XX:ActiveProcessorCount=2",
+                        "-XX:TieredStopAtLevel=1",
+                        "-Xnoclassgc",
                         "-cp",
                         System.getProperty("java.class.path"),
                         PeakMemory.class.getName()))
@@ -59,8 +64,12 @@ final class PeakMemory implements AutoCloseable {
         answers = new Scanner(process.getInputStream(), StandardCharsets.UTF_8);
     }
 
-    Reading of(Job job) throws IOException {
-        specs.write(job.spec() + "\n");
+    /**
+     * @param exact whether to find each peak to 4%. Otherwise it is found only as far as it takes to tell whether it is
+     *     over the charge, or under {@link #LEAST_SHARE} of it, which needs far fewer collections.
+     */
+    Reading of(Job job, boolean exact) throws IOException {
+        specs.write(exact + " " + job.spec() + "\n");
         specs.flush();
         String answer = answers.nextLine();
         if (!answer.startsWith("{")) {
@@ -74,7 +83,7 @@ final class PeakMemory implements AutoCloseable {
         process.destroyForcibly();
     }
 
-    /** Answers each line, a spec, with a line. */
+    /** Answers each line, the arguments of {@link #of}, with a line. */
     public static void main(String[] args) {
         // The solver's classes and tables belong to the service, not to its first job.
         JsonMapper.shared().writeValueAsString(new Reading(0, 0, 0, 0));
@@ -82,18 +91,19 @@ final class PeakMemory implements AutoCloseable {
         Scanner lines = new Scanner(System.in, StandardCharsets.UTF_8);
         while (lines.hasNextLine()) {
             try {
+                boolean exact = lines.nextBoolean();
                 Job job = new Job((ObjectNode) JsonMapper.shared().readTree(lines.nextLine()));
-                System.out.println(JsonMapper.shared().writeValueAsString(measure(job)));
+                System.out.println(JsonMapper.shared().writeValueAsString(measure(job, exact)));
             } catch (RuntimeException e) {
                 System.out.println(e.toString().replace('\n', ' '));
             }
         }
     }
 
-    private static Reading measure(Job job) {
+    private static Reading measure(Job job, boolean exact) {
         Plan plan = job.plan();
         Gauge gauge =
-                new Gauge(Analysis.of(plan.problem(), Limits.ofThisMachine()).memoryBytes());
+                new Gauge(Analysis.of(plan.problem(), Limits.ofThisMachine()).memoryBytes(), exact);
         Solution solution = plan.run(gauge);
         long kept = heapInUse() - gauge.before;
         Reference.reachabilityFence(plan);
@@ -118,11 +128,13 @@ final class PeakMemory implements AutoCloseable {
         final long before = heapInUse();
         long peak;
         long chargedAtPeak;
+        private final boolean exact;
         private long charged;
         private long live;
         private long objectsWhenCollected = objects();
 
-        Gauge(long estimate) {
+        Gauge(long estimate, boolean exact) {
+            this.exact = exact;
             charged = estimate;
             chargedAtPeak = estimate;
         }
@@ -137,10 +149,13 @@ final class PeakMemory implements AutoCloseable {
         @Override
         public synchronized boolean isCancelled() {
             long atMost = live + 2 * (objects() - objectsWhenCollected);
-            if (share(atMost, charged) > STEP * Math.max(0.2, share(peak, chargedAtPeak))) {
+            double found = share(peak, chargedAtPeak);
+            double worthFinding =
+                    exact || found < LEAST_SHARE ? STEP * Math.max(LEAST_SHARE, found) : Math.max(1, found);
+            if (share(atMost, charged) > worthFinding) {
                 live = heapInUse() - before;
                 objectsWhenCollected = objects();
-                if (share(live, charged) > share(peak, chargedAtPeak)) {
+                if (share(live, charged) > found) {
                     peak = live;
                     chargedAtPeak = charged;
                 }

@@ -42,6 +42,19 @@ public final class LineStepper implements Stepper {
         this.fixed = form == null ? null : new Splitting(form, scratch);
     }
 
+    private LineStepper(LineStepper other, DoubleUnaryOperator thetas) {
+        this.system = other.system;
+        this.thetas = thetas;
+        this.insideStep = other.insideStep;
+        this.scratch = other.scratch;
+        this.fixed = other.fixed;
+    }
+
+    /** A stepper with another θ, which shares this one's factors and scratch space. */
+    public LineStepper with(DoubleUnaryOperator otherThetas) {
+        return new LineStepper(this, otherThetas);
+    }
+
     @Override
     public void advance(State state, Steps steps, Taps taps) {
         double size = steps.size();

@@ -52,7 +52,7 @@ public record LeapfrogScheme(boolean automatic) implements TimeScheme {
 
     @Override
     public int workingFields(boolean linear) {
-        return 1 + (linear ? 0 : WATCHING_FIELDS);
+        return 1 + (linear ? 0 : 2 * WATCHING_FIELDS);
     }
 
     @Override

@@ -55,7 +55,7 @@ public record NewmarkScheme(boolean automatic) implements TimeScheme {
 
     @Override
     public int workingFields(boolean linear) {
-        return 4;
+        return 8;
     }
 
     @Override

@@ -56,6 +56,7 @@ public final class Steppers {
 
     private @Nullable ImplicitSolver solver;
     private @Nullable LinearForm form;
+    private @Nullable LineStepper line;
     private @Nullable StabilityTracker tracker;
     private double readAt;
 
@@ -163,7 +164,8 @@ public final class Steppers {
                 && space.traits().all(Physics.Order.FIRST)
                 && isDominant(form().matrix())) {
             effort.solved(kind, new LinearSolver.Outcome(true, 0, 0));
-            return new LineStepper(space, form(), thetas, insideStep);
+            line = line == null ? new LineStepper(space, form(), thetas, insideStep) : line.with(thetas);
+            return line;
         }
         return rungeKutta(size -> Tableau.theta(thetas.applyAsDouble(size)));
     }

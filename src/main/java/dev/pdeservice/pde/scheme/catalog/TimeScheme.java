@@ -45,7 +45,7 @@ public interface TimeScheme {
      */
     double amplification(double step, StabilityBounds bounds, double fourier);
 
-    /** How many fields it works in, for each part of an unknown. */
+    /** How many fields it works in for each unknown. A wave takes twice as many, unless the scheme {@link #isForWaves}. */
     int workingFields(boolean linear);
 
     /** @param step the usual size of step */

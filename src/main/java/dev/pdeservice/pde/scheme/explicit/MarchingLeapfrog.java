@@ -2,6 +2,7 @@ package dev.pdeservice.pde.scheme.explicit;
 
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.FieldMath;
+import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Sums;
@@ -76,7 +77,7 @@ public final class MarchingLeapfrog implements Stepper {
     public void advance(State state, Steps steps, Taps taps) {
         double size = steps.size();
         if (size < SHORTEST * usual) {
-            general = general == null ? new Leapfrog(new DiscreteSystem(system)) : general;
+            general = general == null ? new Leapfrog(new DiscreteSystem(system), new Fields(List.of(before))) : general;
             general.advance(state, steps, taps);
             return;
         }

@@ -42,7 +42,7 @@ public final class Footprint {
     private static final int HISTORY_LENGTH = Schedule.LONGEST_HISTORY + 2;
 
     /** Coefficients and scratch space that are a row long, however many rows there are. */
-    private static final int ROW_ARRAYS = 26;
+    private static final int ROW_ARRAYS = 24;
 
     /** The objects around one unknown's rows in one frame, and the frame's time. */
     private static final int BYTES_A_SAVED_FIELD = 160;
@@ -55,6 +55,9 @@ public final class Footprint {
 
     /** The first guess, and the masses and iterates by which a steady state is tested for stability. */
     private static final int STABILITY_FIELDS = 6;
+
+    /** A wave's rate and momentum at each node, for the usual step and for a shortened one. */
+    private static final int WAVE_WEIGHTS = 4;
 
     private static final int ROUGH_ROWS = 10;
     private static final int ROWS_A_SHAPE = 4;
@@ -245,7 +248,7 @@ public final class Footprint {
                 .anyMatch(physics -> !physics.source().formula().variables().isEmpty());
         return (irregular ? 2 * axes + 5 : 0)
                 + (linksVary() ? axes * (traits.hasDrift() ? 6 : 1) : 0)
-                + (massVaries ? 2 : 0)
+                + (massVaries ? 2 + (traits.has(Physics.Order.SECOND) ? WAVE_WEIGHTS : 0) : 0)
                 + (sourced ? 1 : 0)
                 + (traits.hasDeferredTerms() ? Antidiffusion.FIELDS : 0)
                 + (traits.hasReaction() ? unknowns : 0)
@@ -274,9 +277,9 @@ public final class Footprint {
         int fields = scheme.workingFields(traits.isLinear() && !traits.hasDeferredTerms());
         TimeSpan span = problem.time();
         int bounding = traits.hasDeferredTerms() || !traits.isLinear() ? BoundedStepper.FIELDS : 0;
-        return parts
-                        * (fields
-                                + (scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 + bounding : 0)
+        return (scheme.isForWaves() ? 1 : parts) * fields
+                + parts
+                        * ((scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 + bounding : 0)
                                 + (span != null && span.stopWhen() != null ? 1 : 0))
                 + parts
                 - 1;
