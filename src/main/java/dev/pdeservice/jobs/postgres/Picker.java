@@ -109,7 +109,7 @@ final class Picker {
     }
 
     /**
-     * A job that is beyond this node's budget is left to larger nodes. Once none has taken it for a whole time limit, it
+     * A job that is too large for this node is left to larger nodes. Once none has taken it for a whole time limit, it
      * is picked so that this node's planner fails it and says why.
      */
     private List<Candidate> waiting(Sql sql, Instant now) throws SQLException {
@@ -134,7 +134,7 @@ final class Picker {
                 budget,
                 Planner.HEAP_FOR_A_SPEC_BYTE,
                 Admission.BYTES_A_JOB,
-                budget,
+                settings.jobBytes(),
                 now.minus(settings.timeLimit()));
     }
 
