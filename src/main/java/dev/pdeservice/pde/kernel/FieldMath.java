@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.kernel;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Arithmetic on whole fields. */
 public final class FieldMath {
@@ -8,7 +9,12 @@ public final class FieldMath {
 
     /** factor·field, keeping shared rows shared. */
     public static Field scaled(Field field, double factor, Team team) {
-        return Rows.derived(List.of(field), team, (member, row, into) -> {
+        return scaled(field, factor, team, () -> new double[field.shape().nx()]);
+    }
+
+    /** The same in rows that a supplier gives. */
+    public static Field scaled(Field field, double factor, Team team, Supplier<double[]> blanks) {
+        return Rows.derived(List.of(field), team, blanks, (member, row, into) -> {
             double[] source = field.row(row);
             for (int i = 0; i < into.length; i++) {
                 into[i] = factor * source[i];

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -17,8 +18,13 @@ public final class Rows {
 
     /** A field to be read only, in which equal rows near each other share one array. */
     public static Field shared(Shape shape, Team team, Filler filler) {
+        return shared(shape, team, () -> new double[shape.nx()], filler);
+    }
+
+    /** The same in rows that a supplier gives. Several threads may ask it at once. */
+    public static Field shared(Shape shape, Team team, Supplier<double[]> blanks, Filler filler) {
         if (shape.rows() == 1) {
-            Field line = Field.zeros(shape);
+            Field line = Field.ofRows(shape, row -> blanks.get());
             update(line, team, filler);
             return line;
         }
@@ -28,7 +34,7 @@ public final class Rows {
         team.forRanges(rows.length, 2L * shape.nx(), (member, from, to) -> {
             for (int row = from; row < to; row++) {
                 if (scratch[member] == null) {
-                    scratch[member] = new double[shape.nx()];
+                    scratch[member] = blanks.get();
                 }
                 filler.fill(member, row, scratch[member]);
                 rows[row] = recall(recent[member], scratch[member]);
@@ -54,9 +60,15 @@ public final class Rows {
 
     /** As {@link #shared}, for rows that depend only on the same rows of some fields: each kind is computed once. */
     public static Field derived(List<Field> inputs, Team team, Filler filler) {
+        int length = inputs.get(0).shape().nx();
+        return derived(inputs, team, () -> new double[length], filler);
+    }
+
+    /** The same in rows that a supplier gives. */
+    public static Field derived(List<Field> inputs, Team team, Supplier<double[]> blanks, Filler filler) {
         Shape shape = inputs.get(0).shape();
         if (shape.rows() == 1) {
-            return shared(shape, team, filler);
+            return shared(shape, team, blanks, filler);
         }
         int[] model = models(inputs);
         int[] distinct = IntStream.range(0, model.length)
@@ -65,6 +77,7 @@ public final class Rows {
         Field computed = shared(
                 new Shape(2, shape.nx(), distinct.length, 1),
                 team,
+                blanks,
                 (member, n, into) -> filler.fill(member, distinct[n], into));
         return Field.ofRows(shape, row -> computed.row(Arrays.binarySearch(distinct, model[row])));
     }

@@ -45,17 +45,19 @@ public final class FarLinks {
         }
     }
 
-    /** Shows one row's entries off the diagonal, and adds to the diagonal what belongs there. */
-    void entries(int row, int column, double[] diagonal, Matrix.EntryVisitor visitor) {
-        for (Bundle links : rows.get(row)) {
+    /** Shows one node's entries off the diagonal, and returns their share of the diagonal. */
+    double entries(int row, int i, int column, Matrix.EntryVisitor visitor) {
+        List<Bundle> bundles = rows.get(row);
+        double diagonal = 0;
+        for (int index = 0; index < bundles.size(); index++) {
+            Bundle links = bundles.get(index);
             double[] weights = links.weights();
-            for (int i = 0; i < weights.length; i++) {
-                if (weights[i] != 0) {
-                    diagonal[i] += weights[i];
-                    visitor.entry(i, column, links.otherRow() * weights.length + links.other(i), -weights[i]);
-                }
+            if (weights[i] != 0) {
+                diagonal += weights[i];
+                visitor.entry(i, column, links.otherRow() * weights.length + links.other(i), -weights[i]);
             }
         }
+        return diagonal;
     }
 
     /** Adds for each node of a row a multiple of its links' sum, and one of the sum of their magnitudes. */

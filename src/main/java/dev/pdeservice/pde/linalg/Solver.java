@@ -10,4 +10,9 @@ public interface Solver {
 
     /** Factors a matrix, or builds its hierarchy. What earlier calls returned stays valid. */
     LinearSolver factor(Matrix matrix);
+
+    /** The same, in the memory of an earlier result where it can. That one must not be used again. */
+    default LinearSolver refactor(Matrix matrix, LinearSolver outdated) {
+        return factor(matrix);
+    }
 }

@@ -5,6 +5,7 @@ import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the solvers ask of a stencil, one row of nodes at a time. */
 public final class StencilRows {
@@ -23,32 +24,48 @@ public final class StencilRows {
     static void entries(Stencil a, int row, int column, Matrix.EntryVisitor visitor) {
         Shape shape = a.shape();
         int nx = shape.nx();
-        double[] diagonal = a.excess().row(row).clone();
+        double[] excess = a.excess().row(row);
         FarLinks far = a.far();
-        if (far != null) {
-            far.entries(row, column, diagonal, visitor);
-        }
-        for (int axis = 0; axis < shape.dimensions(); axis++) {
-            int next = axis == 0 ? row : shape.next(row, axis);
-            int previous = axis == 0 ? row : shape.previous(row, axis);
-            double[] forward = a.forward().get(axis).row(row);
-            double[] backward = a.backward().get(axis).row(previous);
-            for (int i = 0; i < nx && shape.size(axis) > 1; i++) {
-                int after = axis > 0 ? i : i == nx - 1 ? 0 : i + 1;
-                int before = axis > 0 ? i : i == 0 ? nx - 1 : i - 1;
-                diagonal[i] += forward[i] + backward[before];
-                if (forward[i] != 0) {
-                    visitor.entry(i, column, next * nx + after, -forward[i]);
-                }
-                if (backward[before] != 0) {
-                    visitor.entry(i, column, previous * nx + before, -backward[before]);
-                }
-            }
-        }
+        Neighbours x = Neighbours.along(0, a, row);
+        Neighbours y = Neighbours.along(1, a, row);
+        Neighbours z = Neighbours.along(2, a, row);
         for (int i = 0; i < nx; i++) {
-            if (diagonal[i] != 0) {
-                visitor.entry(i, column, row * nx + i, diagonal[i]);
+            double diagonal = far == null ? excess[i] : excess[i] + far.entries(row, i, column, visitor);
+            diagonal += x == null ? 0 : x.show(i, i == 0 ? nx - 1 : i - 1, i == nx - 1 ? 0 : i + 1, column, visitor);
+            diagonal += y == null ? 0 : y.show(i, i, i, column, visitor);
+            diagonal += z == null ? 0 : z.show(i, i, i, column, visitor);
+            if (diagonal != 0) {
+                visitor.entry(i, column, row * nx + i, diagonal);
             }
+        }
+    }
+
+    /** A row's links along one axis, and the first nodes of the rows that they lead to. */
+    private record Neighbours(double[] backward, int previous, double[] forward, int next) {
+        /** Null if there are none along that axis. */
+        static @Nullable Neighbours along(int axis, Stencil a, int row) {
+            Shape shape = a.shape();
+            if (axis >= shape.dimensions() || shape.size(axis) == 1) {
+                return null;
+            }
+            int previous = axis == 0 ? row : shape.previous(row, axis);
+            int next = axis == 0 ? row : shape.next(row, axis);
+            return new Neighbours(
+                    a.backward().get(axis).row(previous),
+                    previous * shape.nx(),
+                    a.forward().get(axis).row(row),
+                    next * shape.nx());
+        }
+
+        /** Shows one node's two entries, and returns their share of its diagonal. */
+        double show(int i, int before, int after, int column, Matrix.EntryVisitor visitor) {
+            if (forward[i] != 0) {
+                visitor.entry(i, column, next + after, -forward[i]);
+            }
+            if (backward[before] != 0) {
+                visitor.entry(i, column, previous + before, -backward[before]);
+            }
+            return forward[i] + backward[before];
         }
     }
 

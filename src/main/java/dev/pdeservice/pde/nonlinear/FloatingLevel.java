@@ -62,8 +62,8 @@ final class FloatingLevel {
         // A Jacobian's row sums change with the iterate, so the body's bare links stand in for it.
         Matrix matrix = traits.isLinear()
                 ? linear
-                : BlockStencil.of(SystemMatrix.amongFreeNodes(
-                        geometry.skeleton(), Field.uniform(system.shape(), 0), geometry.free(), system.team()));
+                : BlockStencil.of(new SystemMatrix(system.shape(), system.team())
+                        .amongFreeNodes(geometry.skeleton(), Field.uniform(system.shape(), 0), geometry.free()));
         int block = traits.isLinear() ? unknown : 0;
         if (traits.isOnePiece(unknown) && !MatrixTraits.isZero(matrix.rowSums(block))) {
             return Optional.empty();

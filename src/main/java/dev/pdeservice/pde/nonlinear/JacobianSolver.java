@@ -15,10 +15,12 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.SolveFailedException;
+import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.FieldScales;
 import dev.pdeservice.pde.system.Stage;
 import dev.pdeservice.pde.system.Storage;
+import dev.pdeservice.pde.system.SystemMatrix;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -57,6 +59,10 @@ final class JacobianSolver {
     private final Map<SolverKind, Solver> solvers = new EnumMap<>(SolverKind.class);
 
     private final FieldScales scales;
+
+    /** For a run whose matrix changes as it goes, and which never returns to an earlier one. */
+    private final @Nullable SystemMatrix assembler;
+
     private final @Nullable Projection projection;
     private @Nullable List<FloatingLevel> floating;
     private @Nullable Prepared prepared;
@@ -86,7 +92,7 @@ final class JacobianSolver {
         }
 
         boolean serves(double other) {
-            return other == gamma || Math.abs(other / gamma - 1) < SAME_STEP;
+            return isSameStep(gamma, other);
         }
     }
 
@@ -97,6 +103,10 @@ final class JacobianSolver {
         this.effort = effort;
         this.scales = new FieldScales(system.size(), system.team());
         this.linear = system.isLinear();
+        Discretisation space = system.discretisation();
+        this.assembler = space.problem().time() == null || system.hasFixedMatrix()
+                ? null
+                : new SystemMatrix(space.shape(), system.team());
         this.projection = Projection.of(system, preferred);
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(
@@ -122,18 +132,27 @@ final class JacobianSolver {
             return;
         }
         if (setAside != null && setAside.serves(gamma)) {
-            Prepared other = prepared;
-            prepared = setAside;
-            setAside = other;
+            swapFactors();
             return;
         }
         if (prepared != null
                 && prepared.kind == SolverKind.SPARSE
                 && (setAside == null || prepared.solves > Math.min(setAside.solves, SOLVES_OF_A_STEP))) {
-            setAside = prepared;
+            // The new factors take the memory of those that were set aside before.
+            swapFactors();
         }
         linearise(stage, values, residual, diagonal);
         Objects.requireNonNull(prepared).gamma = gamma;
+    }
+
+    private void swapFactors() {
+        Prepared other = prepared;
+        prepared = setAside;
+        setAside = other;
+    }
+
+    static boolean isSameStep(double gamma, double other) {
+        return gamma == other || Math.abs(gamma / other - 1) < SAME_STEP;
     }
 
     FieldScales scales() {
@@ -151,8 +170,13 @@ final class JacobianSolver {
 
     /** Takes the Jacobian at these values, plus a diagonal for each unknown. The residual there helps to scale them. */
     void linearise(Stage stage, Fields values, Fields residual, IntFunction<Field> diagonal) {
+        // Only sparse factors are made in place, and any others must be free to go before their successors are built.
+        LinearSolver outdated = prepared != null && prepared.kind == SolverKind.SPARSE ? prepared.solver : null;
         prepared = null;
-        Matrix given = scales.attach(system.linearise(stage.time(), stage.gamma(), values, diagonal), values, residual);
+        Matrix assembled = assembler == null
+                ? system.linearise(stage.time(), stage.gamma(), values, diagonal)
+                : assembler.assemble(system.discretisation(), stage.time(), stage.gamma(), values, diagonal);
+        Matrix given = scales.attach(assembled, values, residual);
         if (floating == null || (linear && !system.hasFixedMatrix())) {
             floating = FloatingLevel.all(system, given);
         }
@@ -170,8 +194,8 @@ final class JacobianSolver {
             }
         }
         SolverKind kind = kindFor(matrix);
-        LinearSolver solver = solvers.computeIfAbsent(kind, each -> each.solver(convergence, system.team()))
-                .factor(matrix);
+        Solver maker = solvers.computeIfAbsent(kind, each -> each.solver(convergence, system.team()));
+        LinearSolver solver = outdated == null ? maker.factor(matrix) : maker.refactor(matrix, outdated);
         effort.factored();
         prepared =
                 new Prepared(kind, matrix, solver, singular || floating.isEmpty() ? null : response(solver, floating));

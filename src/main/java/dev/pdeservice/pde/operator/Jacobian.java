@@ -51,12 +51,19 @@ public final class Jacobian {
 
     /** Its links may be the operator's own, and so last only until that is evaluated again. */
     public Stencil at(double time, Values values) {
-        Shape shape = operator.geometry().mesh().shape();
-        Field diagonal = Rows.shared(shape, operator.medium().team, diagonalAt(time, values));
-        return withLinks(diagonal, time, values, () -> Field.zeros(shape));
+        return withSharedRows(
+                time, values, new SpareFields(operator.geometry().mesh().shape()));
     }
 
-    /** The same in spare fields, which it reclaims first. */
+    /** The same in spare fields, which it reclaims first. Rows of its diagonal that are alike share one array. */
+    public Stencil withSharedRows(double time, Values values, SpareFields spares) {
+        spares.reclaim();
+        Shape shape = operator.geometry().mesh().shape();
+        Field diagonal = Rows.shared(shape, operator.medium().team, spares::takeRow, diagonalAt(time, values));
+        return withLinks(diagonal, time, values, spares::take);
+    }
+
+    /** The same with no rows shared, which is quicker for a block that is read only once. */
     public Stencil at(double time, Values values, SpareFields spares) {
         spares.reclaim();
         Field diagonal = spares.take();

@@ -6,10 +6,14 @@ import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.term.SpareFields;
 import java.util.List;
 
 /** w = u, with ∂w/∂t = F/M. A node with no mass has no slope, and each implicit stage solves F = 0 there. */
-record CapacityStorage(Operator operator, Team team) implements Storage {
+record CapacityStorage(Operator operator, SpareFields spares, Team team) implements Storage {
+    CapacityStorage(Operator operator, Team team) {
+        this(operator, new SpareFields(operator.geometry().free().shape()), team);
+    }
 
     @Override
     public int parts() {
@@ -54,9 +58,12 @@ record CapacityStorage(Operator operator, Team team) implements Storage {
         });
     }
 
+    /** The next call overwrites it. */
     @Override
     public Field stiffness(Stage stage, Fields values) {
-        return FieldMath.scaled(operator.inertia().mass().field(stage.time(), values), 1 / stage.gamma(), team);
+        spares.reclaim();
+        return FieldMath.scaled(
+                operator.inertia().mass().field(stage.time(), values), 1 / stage.gamma(), team, spares::takeRow);
     }
 
     @Override

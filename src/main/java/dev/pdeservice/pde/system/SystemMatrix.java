@@ -12,13 +12,27 @@ import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
+import dev.pdeservice.pde.operator.term.SpareFields;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /** The matrix that a solver sees: the Jacobian among free nodes, plus a diagonal. It shares nothing that changes. */
 public final class SystemMatrix {
-    private SystemMatrix() {}
+    private final Team team;
+
+    /** For one block of the Jacobian at a time, and for the matrix itself. */
+    private final SpareFields passing;
+
+    private final SpareFields kept;
+
+    /** An assembler, each of whose matrices takes the memory of the one before. */
+    public SystemMatrix(Shape shape, Team team) {
+        this.team = team;
+        this.passing = new SpareFields(shape);
+        this.kept = new SpareFields(shape);
+    }
 
     /** The matrix of an implicit step of this size, or of the steady problem. */
     public static BlockStencil of(Discretisation system, State state, double step) {
@@ -30,13 +44,21 @@ public final class SystemMatrix {
 
     public static BlockStencil of(
             Discretisation system, double time, double gamma, Fields values, IntFunction<Field> diagonal) {
+        return new SystemMatrix(system.shape(), system.team()).assemble(system, time, gamma, values, diagonal);
+    }
+
+    /** The same in this assembler's memory. */
+    public BlockStencil assemble(
+            Discretisation system, double time, double gamma, Fields values, IntFunction<Field> diagonal) {
+        kept.reclaim();
         List<Stencil> blocks = new ArrayList<>();
+        List<Field> none = Collections.nCopies(system.shape().dimensions(), Field.uniform(system.shape(), 0));
         List<BlockStencil.Coupling> couplings = new ArrayList<>();
         for (Jacobian jacobian : system.jacobians()) {
             Field free = system.operators().get(jacobian.row()).geometry().free();
-            Stencil whole = jacobian.at(time, values);
+            Stencil whole = jacobian.withSharedRows(time, values, passing);
             if (jacobian.row() == jacobian.column()) {
-                blocks.add(amongFreeNodes(whole, diagonal.apply(jacobian.row()), free, system.team()));
+                blocks.add(amongFreeNodes(whole, diagonal.apply(jacobian.row()), free));
             } else {
                 Coefficient stored =
                         system.operators().get(jacobian.row()).inertia().amountSlope(jacobian.column());
@@ -47,27 +69,27 @@ public final class SystemMatrix {
                             whole.backward(),
                             whole.far());
                 }
-                Stencil kept = jacobian.isLocal()
-                        ? new Stencil(product(whole.excess(), free, system.team()), whole.forward(), whole.backward())
-                        : inFreeRows(whole, free, system.team());
-                couplings.add(new BlockStencil.Coupling(jacobian.row(), jacobian.column(), kept));
+                Stencil block = jacobian.isLocal()
+                        ? new Stencil(product(whole.excess(), free), none, none)
+                        : inFreeRows(whole, free);
+                couplings.add(new BlockStencil.Coupling(jacobian.row(), jacobian.column(), block));
             }
         }
         return new BlockStencil(blocks, couplings);
     }
 
     /** A link to a node that is not free becomes excess, as that node's correction is zero. */
-    public static Stencil amongFreeNodes(Stencil whole, Field diagonal, Field free, Team team) {
+    public Stencil amongFreeNodes(Stencil whole, Field diagonal, Field free) {
         List<Field> inputs = new ArrayList<>(List.of(whole.excess(), diagonal, free));
         List<Field> forward = new ArrayList<>();
         List<Field> backward = new ArrayList<>();
         for (int axis = 0; axis < whole.shape().dimensions(); axis++) {
-            Field both = masked(free, free, axis, team);
-            forward.add(product(whole.forward().get(axis), both, team));
+            Field both = masked(free, free, axis);
+            forward.add(product(whole.forward().get(axis), both));
             backward.add(
                     whole.isSymmetric()
                             ? forward.get(axis)
-                            : product(whole.backward().get(axis), both, team));
+                            : product(whole.backward().get(axis), both));
             inputs.addAll(List.of(
                     whole.forward().get(axis),
                     Rows.shifted(whole.backward().get(axis), axis, -1),
@@ -90,8 +112,12 @@ public final class SystemMatrix {
             }
         };
         return far == null
-                ? new Stencil(Rows.derived(inputs, team, filler), forward, backward)
-                : new Stencil(Rows.shared(whole.shape(), team, filler), forward, backward, far.between(free, free));
+                ? new Stencil(Rows.derived(inputs, team, kept::takeRow, filler), forward, backward)
+                : new Stencil(
+                        Rows.shared(whole.shape(), team, kept::takeRow, filler),
+                        forward,
+                        backward,
+                        far.between(free, free));
     }
 
     private static void foldLinks(Stencil whole, Field free, int axis, int row, double[] excess) {
@@ -118,23 +144,23 @@ public final class SystemMatrix {
         }
     }
 
-    private static Stencil inFreeRows(Stencil whole, Field free, Team team) {
+    private Stencil inFreeRows(Stencil whole, Field free) {
         Field ones = Field.uniform(whole.shape(), 1);
         List<Field> forward = new ArrayList<>();
         List<Field> backward = new ArrayList<>();
         for (int axis = 0; axis < whole.shape().dimensions(); axis++) {
-            forward.add(product(whole.forward().get(axis), free, team));
-            backward.add(product(whole.backward().get(axis), masked(ones, free, axis, team), team));
+            forward.add(product(whole.forward().get(axis), free));
+            backward.add(product(whole.backward().get(axis), masked(ones, free, axis)));
         }
         FarLinks far = whole.far();
         return new Stencil(
-                product(whole.excess(), free, team), forward, backward, far == null ? null : far.between(free, ones));
+                product(whole.excess(), free), forward, backward, far == null ? null : far.between(free, ones));
     }
 
     /** For each link along an axis, one mask at its lower node times another at its upper. */
-    private static Field masked(Field lower, Field upper, int axis, Team team) {
+    private Field masked(Field lower, Field upper, int axis) {
         Field next = Rows.shifted(upper, axis, 1);
-        return Rows.derived(List.of(lower, next), team, (member, row, into) -> {
+        return Rows.derived(List.of(lower, next), team, passing::takeRow, (member, row, into) -> {
             double[] here = lower.row(row);
             double[] there = next.row(row);
             for (int i = 0; i < into.length; i++) {
@@ -143,8 +169,8 @@ public final class SystemMatrix {
         });
     }
 
-    private static Field product(Field first, Field second, Team team) {
-        return Rows.derived(List.of(first, second), team, (member, row, into) -> {
+    private Field product(Field first, Field second) {
+        return Rows.derived(List.of(first, second), team, kept::takeRow, (member, row, into) -> {
             double[] a = first.row(row);
             double[] b = second.row(row);
             for (int i = 0; i < into.length; i++) {

@@ -183,7 +183,7 @@ class InvarianceTest {
                     String[] parts = line.split(" ", 2);
                     assertThat(Double.parseDouble(parts[0]))
                             .as("fields a step of %s", parts[1])
-                            .isLessThan(0.25);
+                            .isLessThan(line.endsWith(StepAllocation.NEW_MATRICES) ? 0.6 : 0.25);
                 });
     }
 }

@@ -11,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Prints a line for each job: what one more step allocates, in fields, and the job's name. */
+/** Prints a line for each job: what one more step allocates, in fields (for each block, if it makes a new matrix), and the job's name. */
 final class StepAllocation {
+    static final String NEW_MATRICES = ", new sparse factors";
+
     private static final int ALONG_X = 300;
     private static final int ALONG_Y = 31;
     private static final double STEP = 1e-4;
@@ -55,6 +57,21 @@ final class StepAllocation {
         for (String solver : List.of("multigrid", "sparse")) {
             jobs.put("k(u), crank-nicolson, " + solver, varying.with("/method/solver", solver));
         }
+        // Each step of these assembles and factors a new matrix.
+        Map<String, Job> changing = new LinkedHashMap<>();
+        changing.put("k(x, y, t)", linear.withFormula("/equation/diffusivity", "1 + 100*t*x*y"));
+        changing.put(
+                "a peak in C(u)",
+                linear.with("/equation", "{type: heat, conductivity: 1}")
+                        .withFormula("/equation/capacity", "if(abs(u - 2.02) < 0.01, 20, 1)"));
+        changing.put(
+                "coupled in time",
+                nonlinear
+                        .get("coupled")
+                        .withFormula("/fields/a/equation/source", "(b - a)*t*x*y")
+                        .withFormula("/fields/b/equation/source", "a - b"));
+        changing.forEach((name, job) ->
+                jobs.put(name + NEW_MATRICES, job.with("/method", "{scheme: implicit, solver: sparse}")));
         return jobs;
     }
 
@@ -65,7 +82,9 @@ final class StepAllocation {
             // the same set-up and summary, which cancel.
             bytes(job, FEW_STEPS);
             double extra = bytes(job, MORE_STEPS) - bytes(job, FEW_STEPS);
-            System.out.println(extra / (MORE_STEPS - FEW_STEPS) / field + " " + name);
+            int unknowns = job.problem().unknowns().size();
+            int blocks = name.endsWith(NEW_MATRICES) ? unknowns * unknowns : 1;
+            System.out.println(extra / (MORE_STEPS - FEW_STEPS) / field / blocks + " " + name);
         });
     }
 

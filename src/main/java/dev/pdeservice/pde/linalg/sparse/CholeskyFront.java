@@ -9,8 +9,15 @@ final class CholeskyFront extends FrontalMatrix {
     /** For each column of a panel, the sum of its entries below the diagonal tile. */
     private final double[] sums = new double[Tiles.SIDE];
 
-    CholeskyFront(Front front, double[] entries) {
-        super(front, entries, entries, true);
+    @Override
+    void start(Front next, Factors entries) {
+        turnTo(next);
+        lower = triangle(entries.lower[next.index], lower);
+    }
+
+    @Override
+    void finish(Factors factors) {
+        System.arraycopy(lower, 0, factors.lower[front.index], 0, front.factorLength());
     }
 
     @Override

@@ -7,34 +7,24 @@ import java.util.Arrays;
 /**
  * Factors for a matrix's rows and for each unknown's columns that bring its entries to about one, so that pivots can be
  * compared between fields in any units. They are powers of two, so scaling rounds nothing.
- *
- * @param columns one for each unknown
- * @param rows for each unknown and node; zero where the equation is idle
  */
-record Equilibration(double[] columns, double[][] rows) {
+final class Equilibration {
     private static final int BALANCING_ROUNDS = 32;
 
-    static Equilibration of(Matrix matrix, Team team) {
-        int unknowns = matrix.shapes().size();
-        double[] columns = unknowns == 1 ? new double[] {1} : balance(blockSizes(matrix, team));
-        double[][] rows = new double[unknowns][];
-        for (int index = 0; index < unknowns; index++) {
-            int unknown = index;
-            int nx = matrix.shapes().get(unknown).nx();
-            double[] sizes = new double[(int) matrix.shapes().get(unknown).nodes()];
-            team.forRanges(sizes.length / nx, 8L * nx, (member, from, to) -> {
-                for (int row = from; row < to; row++) {
-                    int first = row * nx;
-                    matrix.entries(
-                            unknown,
-                            row,
-                            (i, column, node, value) -> sizes[first + i] += Math.abs(value) * columns[column]);
-                }
-            });
-            Arrays.setAll(sizes, node -> sizes[node] == 0 ? 0 : 1 / powerOfTwo(sizes[node]));
-            rows[unknown] = sizes;
-        }
-        return new Equilibration(columns, rows);
+    private Equilibration() {}
+
+    /** One factor for each unknown. */
+    static double[] columns(Matrix matrix, Team team) {
+        return matrix.shapes().size() == 1 ? new double[] {1} : balance(blockSizes(matrix, team));
+    }
+
+    /**
+     * The factor of one equation, which is zero if that is idle.
+     *
+     * @param size the sum of its entries' magnitudes, each times its column's factor
+     */
+    static double ofRow(double size) {
+        return size == 0 ? 0 : 1 / powerOfTwo(size);
     }
 
     /** For each pair of unknowns, the sum of the magnitudes in their block. */

@@ -5,68 +5,100 @@ import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Matrix;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The triangular factors of one matrix, front by front. They start as its entries, and are eliminated in place. */
+/**
+ * The triangular factors of a matrix, front by front. They start as its entries, and are eliminated in place. The same
+ * arrays can then be loaded with another matrix.
+ */
 final class Factors {
+    private static final int[] NO_EXCHANGES = {};
+
     final AssemblyTree tree;
     final double[][] lower;
-
-    /** Transposed; the very same arrays if the matrix is symmetric. */
-    final double[][] upper;
-
-    /** For each front, its exchanges of rows; Cholesky makes none. */
-    final int[][] exchanges;
 
     /** For each position, the factor of its equation, and zero if that is idle. */
     final double[] rowScales;
 
     /** For each unknown, the factor of its columns. */
-    final double[] columnScales;
+    double[] columnScales = {1};
 
     private final Team team;
-    private final boolean symmetric;
-    private volatile boolean fits = true;
+
+    /** Transposed. Like the exchanges of rows, it is made for the first matrix that is not symmetric. */
+    private double[][] upper = {};
+
+    private int[][] exchanges = {};
+    private boolean symmetric;
+    private @Nullable Elimination kept;
+    private int loads;
+    private volatile boolean fits;
     private volatile boolean hasPositiveEntry;
     private final DoubleAccumulator growth = new DoubleAccumulator(Math::max, 1);
-    private volatile boolean failed;
 
-    private Factors(AssemblyTree tree, boolean symmetric, double[] columnScales, Team team) {
+    Factors(AssemblyTree tree, Team team) {
         this.tree = tree;
         this.team = team;
-        this.symmetric = symmetric;
-        this.columnScales = columnScales;
         this.rowScales = new double[tree.ground];
         this.lower = new double[tree.fronts.size()][];
-        this.upper = symmetric ? lower : new double[lower.length][];
-        this.exchanges = new int[lower.length][];
-        Arrays.fill(exchanges, new int[0]);
-        tree.visit(true, (member, front) -> lower[front.index] = new double[front.factorLength()]);
-        if (!symmetric) {
-            tree.visit(true, (member, front) -> upper[front.index] = new double[front.factorLength()]);
-        }
     }
 
-    /** The entries of a symmetric matrix of one unknown, for Cholesky's method. */
-    static Factors ofSymmetric(Matrix matrix, AssemblyTree tree, Team team) {
-        Factors factors = new Factors(tree, true, new double[] {1}, team);
+    /** Takes the entries of a symmetric matrix of one unknown, for Cholesky's method. */
+    void loadSymmetric(Matrix matrix) {
+        clear(true);
+        columnScales = new double[] {1};
         Field sums = matrix.rowSums(0);
-        factors.forRows(0, row -> factors.loadSymmetric(matrix, row, sums.row(row)));
-        return factors;
+        forRows(0, row -> loadSymmetric(matrix, row, sums.row(row)));
     }
 
-    /** The equilibrated entries of any matrix, for LU, with a shift added to the diagonal. */
-    static Factors ofGeneral(Matrix matrix, double shift, AssemblyTree tree, Team team) {
-        Equilibration scales = Equilibration.of(matrix, team);
-        Factors factors = new Factors(tree, false, scales.columns(), team);
+    /** Takes the equilibrated entries of any matrix, for LU, with a shift added to the diagonal. */
+    void loadGeneral(Matrix matrix, double shift) {
+        if (upper.length == 0) {
+            upper = new double[lower.length][];
+            exchanges = tree.fronts.stream().map(front -> new int[front.pivots]).toArray(int[][]::new);
+        }
+        clear(false);
+        columnScales = Equilibration.columns(matrix, team);
         for (int index = 0; index < tree.shapes.size(); index++) {
             int unknown = index;
-            factors.forRows(unknown, row -> factors.loadGeneral(matrix, unknown, row, scales.rows()[unknown], shift));
+            forRows(unknown, row -> loadGeneral(matrix, unknown, row, shift));
         }
-        return factors;
+    }
+
+    private void clear(boolean forCholesky) {
+        kept = symmetric == forCholesky ? kept : null;
+        symmetric = forCholesky;
+        loads++;
+        fits = true;
+        hasPositiveEntry = false;
+        growth.reset();
+        Arrays.fill(rowScales, 0);
+        clear(lower);
+        if (!symmetric) {
+            clear(upper);
+        }
+    }
+
+    private void clear(double[][] triangle) {
+        tree.visit(true, (member, front) -> {
+            if (triangle[front.index] == null) {
+                triangle[front.index] = new double[front.factorLength()];
+            } else {
+                Arrays.fill(triangle[front.index], 0);
+            }
+        });
+    }
+
+    /** A front's upper triangle, transposed. */
+    double[] upper(Front front) {
+        return (symmetric ? lower : upper)[front.index];
+    }
+
+    /** For each of a front's pivots in turn, the row that was exchanged with its own. Cholesky makes no exchanges. */
+    int[] exchanges(Front front) {
+        return symmetric ? NO_EXCHANGES : exchanges[front.index];
     }
 
     /** Each entry has a place of its own, so rows can be loaded at once. */
@@ -108,29 +140,33 @@ final class Factors {
         }
     }
 
-    private void loadGeneral(Matrix matrix, int unknown, int row, double[] scales, double shift) {
+    private void loadGeneral(Matrix matrix, int unknown, int row, double shift) {
         int[] positions = tree.positions[unknown];
         int nx = tree.shapes.get(unknown).nx();
         int first = row * nx;
         matrix.entries(unknown, row, (i, column, node, value) -> {
             int own = positions[first + i];
-            int other = tree.positions[column][node];
-            double scaled = value * columnScales[column] * scales[first + i];
             if (own < 0) {
                 fits = false;
-            } else if (other > own) {
-                add(upper, other, own, scaled);
-            } else if (other >= 0) {
-                add(lower, own, other, scaled);
+            } else {
+                rowScales[own] += Math.abs(value) * columnScales[column];
             }
         });
         for (int node = first; node < first + nx; node++) {
             int own = positions[node];
             if (own >= 0) {
-                rowScales[own] = scales[node];
-                add(lower, own, own, scales[node] == 0 ? 1 : shift);
+                rowScales[own] = Equilibration.ofRow(rowScales[own]);
+                add(lower, own, own, rowScales[own] == 0 ? 1 : shift);
             }
         }
+        matrix.entries(unknown, row, (i, column, node, value) -> {
+            int own = positions[first + i];
+            int other = tree.positions[column][node];
+            if (own >= 0 && other >= 0) {
+                double scaled = value * columnScales[column] * rowScales[own];
+                add(other > own ? upper : lower, Math.max(own, other), Math.min(own, other), scaled);
+            }
+        });
     }
 
     private void add(double[][] triangle, int later, int earlier, double value) {
@@ -158,38 +194,52 @@ final class Factors {
         return growth.get();
     }
 
+    void noteGrowth(double multiplier) {
+        growth.accumulate(multiplier);
+    }
+
     /** Turns the entries into factors. False if a pivot will not do. */
     boolean eliminate() {
-        Scratch<FrontalMatrix.Operands> scratch = new Scratch<>(team, FrontalMatrix.Operands::new);
-        @Nullable FrontalMatrix[] waiting = new FrontalMatrix[lower.length];
-        tree.visit(true, (member, front) -> {
+        Elimination elimination = kept == null ? new Elimination() : kept;
+        kept = null;
+        tree.visit(true, elimination);
+        // A run that has come back with a second matrix will come with more.
+        kept = loads > 1 && !elimination.failed ? elimination : null;
+        return !elimination.failed;
+    }
+
+    /** The dense matrices and buffers that an elimination works in. */
+    private final class Elimination implements AssemblyTree.FrontTask {
+        private final Scratch<FrontalMatrix.Operands> operands = new Scratch<>(team, FrontalMatrix.Operands::new);
+        private final FrontStore store = new FrontStore(symmetric, team);
+
+        /** For each front, the update that its parent has yet to take, and the shelf to which that then returns. */
+        private final FrontalMatrix[] waiting = new FrontalMatrix[lower.length];
+
+        private final FrontStore.Shelf[] shelves = new FrontStore.Shelf[lower.length];
+        private volatile boolean failed;
+
+        @Override
+        public void run(int member, Front front) {
             if (failed) {
                 return;
             }
-            FrontalMatrix dense = symmetric
-                    ? new CholeskyFront(front, lower[front.index])
-                    : new LuFront(front, lower[front.index], upper[front.index]);
+            shelves[front.index] = store.shelfFor(member, front);
+            FrontalMatrix dense = shelves[front.index].take(front);
+            waiting[front.index] = dense;
+            dense.start(front, Factors.this);
             for (Front child : front.children) {
-                dense.add(Objects.requireNonNull(waiting[child.index]));
-                waiting[child.index] = null;
+                dense.add(waiting[child.index]);
+                shelves[child.index].putBack(waiting[child.index]);
             }
-            if (dense.eliminate(member, scratch, team)) {
-                keep(dense);
-                waiting[front.index] = dense;
-            } else {
+            if (!dense.eliminate(member, operands, team)) {
                 failed = true;
+                return;
             }
-        });
-        return !failed;
-    }
-
-    private void keep(FrontalMatrix dense) {
-        int index = dense.front.index;
-        System.arraycopy(dense.lower, 0, lower[index], 0, lower[index].length);
-        if (dense instanceof LuFront general) {
-            System.arraycopy(dense.upper, 0, upper[index], 0, upper[index].length);
-            exchanges[index] = general.exchanges;
-            growth.accumulate(general.growth);
+            dense.finish(Factors.this);
+            if (front.index == lower.length - 1) {
+                shelves[front.index].putBack(dense);
+            }
         }
     }
 }

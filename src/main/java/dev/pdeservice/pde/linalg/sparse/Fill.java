@@ -25,8 +25,10 @@ public record Fill(double equations, double entries, double operations, double l
     /** The tree's index arrays, the scales, and the vectors of a solve and its refinement. */
     private static final double BYTES_AN_EQUATION = 130;
 
-    /** A front and its two children are in memory at once, beside those of another thread. */
-    private static final double FRONTS_AT_ONCE = 3;
+    /** The {@link FrontStore} holds about this many of the largest front, and this share of the factors in lesser ones. */
+    private static final double FRONTS_AT_ONCE = 3.5;
+
+    private static final double LESSER_FRONTS = 0.13;
 
     /** Follows the mean box down the tree, halving its longest side each time. */
     public static Fill of(Shape shape, int unknowns, boolean periodic) {
@@ -65,7 +67,7 @@ public record Fill(double equations, double entries, double operations, double l
 
     /** The most memory that the solver takes while it keeps the factors of some matrices. */
     public double bytes(boolean cholesky, int matrices) {
-        double numbers = matrices * entries + FRONTS_AT_ONCE * largestFront;
+        double numbers = (matrices + LESSER_FRONTS) * entries + FRONTS_AT_ONCE * largestFront;
         return Double.BYTES * (cholesky ? 1 : 2) * numbers + BYTES_AN_EQUATION * equations;
     }
 }

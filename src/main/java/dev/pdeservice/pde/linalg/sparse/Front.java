@@ -8,6 +8,9 @@ import java.util.Arrays;
  * the order of elimination.
  */
 final class Front {
+    /** That of a matrix which has not yet been used. */
+    static final Front NONE = new Front(-1, 0, 0, new int[0], new Front[0]);
+
     /** Its place in the tree's list, in which children come before their parent. */
     final int index;
 
@@ -81,5 +84,10 @@ final class Front {
     /** The length of the panels that hold pivots, which are all that is kept. */
     int factorLength() {
         return panelAt(panels);
+    }
+
+    /** The length of a whole triangle. */
+    int length() {
+        return panelAt(tiles);
     }
 }

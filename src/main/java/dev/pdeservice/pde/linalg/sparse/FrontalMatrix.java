@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * A front's numbers while it is eliminated, as L D U with unit triangles. The upper triangle is stored transposed, so one
- * set of kernels serves both, and in a symmetric matrix the two are one array. Elimination leaves the factors in the
+ * set of kernels serves both, and a symmetric matrix needs only the lower. Elimination leaves the factors in the
  * pivots' panels, and in the rest the update that the parent takes.
  */
 abstract sealed class FrontalMatrix permits CholeskyFront, LuFront {
@@ -16,25 +16,45 @@ abstract sealed class FrontalMatrix permits CholeskyFront, LuFront {
     /** A front with fewer tiles along its side is not worth sharing. */
     private static final int SHARED_TILES = 32;
 
-    final Front front;
-    final double[] lower;
-    final double[] upper;
+    Front front = Front.NONE;
+    double[] lower = {};
+    double[] upper = {};
 
     /** The diagonal matrix D. */
-    final double[] pivots;
+    double[] pivots = {};
 
-    /** One member's buffers for {@link Tiles#subtractProducts}. */
+    /** One member's buffers for {@link Tiles#addProducts}. */
     static final class Operands {
         private final int[] sources = new int[Tiles.SIDE * BLOCK];
         private final double[] weights = new double[Tiles.AREA * BLOCK];
     }
 
-    /** Starts from the matrix's own entries in the pivots' panels. */
-    FrontalMatrix(Front front, double[] lower, double[] upper, boolean symmetric) {
-        this.front = front;
-        this.lower = Arrays.copyOf(lower, front.panelAt(front.tiles));
-        this.upper = symmetric ? this.lower : Arrays.copyOf(upper, this.lower.length);
-        this.pivots = new double[front.borderRow()];
+    /** The longest triangle that it can hold without growing. */
+    final int capacity() {
+        return lower.length;
+    }
+
+    /** Becomes another front, which starts from the matrix's own entries in the pivots' panels. */
+    abstract void start(Front next, Factors entries);
+
+    /** Copies the pivots' panels to their place among the factors. */
+    abstract void finish(Factors factors);
+
+    final void turnTo(Front next) {
+        front = next;
+        pivots = pivots.length < next.borderRow() ? new double[next.borderRow()] : pivots;
+        Arrays.fill(pivots, 0, next.borderRow(), 0);
+    }
+
+    /** A triangle of this front with some entries followed by zeros, in a former one's array if that is long enough. */
+    final double[] triangle(double[] entries, double[] former) {
+        int length = front.length();
+        if (former.length < length) {
+            return Arrays.copyOf(entries, length);
+        }
+        System.arraycopy(entries, 0, former, 0, entries.length);
+        Arrays.fill(former, entries.length, length, 0);
+        return former;
     }
 
     /** Adds a child's update. */
@@ -57,20 +77,23 @@ abstract sealed class FrontalMatrix permits CholeskyFront, LuFront {
                 }
             }
             int rest = front.tiles - until;
-            Team.RangeTask update = (worker, from, to) -> {
-                for (int index = from; index < to; index++) {
-                    // Long and short panels alternate, so that equal ranges are equal work.
-                    int panel = index % 2 == 0 ? until + index / 2 : front.tiles - 1 - index / 2;
-                    updatePanel(panel, since, until, scratch.of(worker));
-                }
-            };
             if (rest < SHARED_TILES) {
-                update.run(member, 0, rest);
+                updateRest(0, rest, since, until, scratch.of(member));
             } else {
-                team.forRanges(rest, (long) rest * Tiles.SIDE * (until - since), update);
+                team.forRanges(
+                        rest,
+                        (long) rest * Tiles.SIDE * (until - since),
+                        (worker, from, to) -> updateRest(from, to, since, until, scratch.of(worker)));
             }
         }
         return true;
+    }
+
+    /** Updates some of the panels after a block. Long and short ones alternate, so that equal ranges are equal work. */
+    private void updateRest(int from, int to, int since, int until, Operands operands) {
+        for (int index = from; index < to; index++) {
+            updatePanel(index % 2 == 0 ? until + index / 2 : front.tiles - 1 - index / 2, since, until, operands);
+        }
     }
 
     /** Updates a panel of one triangle by its own earlier columns, weighted by the other triangle's. */
@@ -81,16 +104,16 @@ abstract sealed class FrontalMatrix permits CholeskyFront, LuFront {
             for (int column = 0; column < Tiles.SIDE; column++) {
                 int k = Tiles.SIDE * (earlier - since) + column;
                 int at = tile + Tiles.SIDE * column;
-                double pivot = pivots[Tiles.SIDE * earlier + column];
+                double factor = -pivots[Tiles.SIDE * earlier + column];
                 operands.sources[k] = at;
-                operands.weights[4 * k] = pivot * other[at];
-                operands.weights[4 * k + 1] = pivot * other[at + 1];
-                operands.weights[4 * k + 2] = pivot * other[at + 2];
-                operands.weights[4 * k + 3] = pivot * other[at + 3];
+                operands.weights[4 * k] = factor * other[at];
+                operands.weights[4 * k + 1] = factor * other[at + 1];
+                operands.weights[4 * k + 2] = factor * other[at + 2];
+                operands.weights[4 * k + 3] = factor * other[at + 3];
             }
         }
         if (count > 0) {
-            Tiles.CHOSEN.subtractProducts(
+            Tiles.CHOSEN.addProducts(
                     own, front.panelAt(panel), front.panelAt(panel + 1), operands.sources, operands.weights, count);
         }
     }

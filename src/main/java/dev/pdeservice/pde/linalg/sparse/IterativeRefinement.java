@@ -25,12 +25,12 @@ final class IterativeRefinement implements LinearSolver {
     /** Factors with no larger multiplier are stable, so that one accurate solve vouches for the next. */
     private static final double MODEST_GROWTH = 100;
 
-    private final Matrix matrix;
     private final Factors factors;
     private final LinearSolver direct;
     private final Team team;
-    private final List<Field> residual;
-    private final List<Field> solution;
+    private Matrix matrix;
+    private List<Field> residual = List.of();
+    private List<Field> solution = List.of();
     private boolean trusted;
 
     IterativeRefinement(Matrix matrix, Factors factors, Team team) {
@@ -38,8 +38,17 @@ final class IterativeRefinement implements LinearSolver {
         this.factors = factors;
         this.direct = new Substitution(factors, team);
         this.team = team;
-        this.residual = zeros();
-        this.solution = zeros();
+    }
+
+    Factors factors() {
+        return factors;
+    }
+
+    /** Hears that the factors are now those of this matrix. Monotone ones need no check. */
+    IterativeRefinement of(Matrix factored) {
+        matrix = factored;
+        trusted = factors.isMonotone();
+        return this;
     }
 
     private List<Field> zeros() {
@@ -51,6 +60,12 @@ final class IterativeRefinement implements LinearSolver {
         if (trusted) {
             return direct.solve(b, x);
         }
+        if (solution.isEmpty()) {
+            residual = zeros();
+            solution = zeros();
+        }
+        // An earlier matrix may have left values at nodes that are now idle.
+        solution.forEach(field -> field.fill(0));
         // A coupling may read an idle node, where the correction is zero whatever x holds.
         if (!direct.solve(b, solution).converged()) {
             return Outcome.direct(false);

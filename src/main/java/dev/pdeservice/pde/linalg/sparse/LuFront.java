@@ -1,7 +1,5 @@
 package dev.pdeservice.pde.linalg.sparse;
 
-import java.util.stream.IntStream;
-
 /**
  * L D U of an equilibrated front, with threshold pivoting among its own pivots' rows. The border's rows are not complete
  * yet and cannot serve. If only they are large enough, the pivot is raised, as in Li and Demmel's static pivoting, and
@@ -18,14 +16,28 @@ final class LuFront extends FrontalMatrix {
     private static final double SINGULAR = 0x1p-52;
 
     /** For each pivot in turn, the row that was exchanged with its own. */
-    final int[] exchanges;
+    private int[] exchanges = {};
 
     /** The largest multiplier, by which round-off may have grown. */
-    double growth;
+    private double growth;
 
-    LuFront(Front front, double[] lowerEntries, double[] upperEntries) {
-        super(front, lowerEntries, upperEntries, false);
-        this.exchanges = IntStream.range(0, front.pivots).toArray();
+    @Override
+    void start(Front next, Factors entries) {
+        turnTo(next);
+        lower = triangle(entries.lower[next.index], lower);
+        upper = triangle(entries.upper(next), upper);
+        exchanges = entries.exchanges(next);
+        for (int k = 0; k < exchanges.length; k++) {
+            exchanges[k] = k;
+        }
+        growth = 0;
+    }
+
+    @Override
+    void finish(Factors factors) {
+        System.arraycopy(lower, 0, factors.lower[front.index], 0, front.factorLength());
+        System.arraycopy(upper, 0, factors.upper(front), 0, front.factorLength());
+        factors.noteGrowth(growth);
     }
 
     @Override

@@ -5,8 +5,7 @@ import dev.pdeservice.pde.linalg.Grounding;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import dev.pdeservice.pde.linalg.Matrix;
 import dev.pdeservice.pde.linalg.Solver;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,43 +31,49 @@ public final class SparseDirect implements Solver {
 
     @Override
     public LinearSolver factor(Matrix given) {
+        return refactor(given, SINGULAR);
+    }
+
+    @Override
+    public LinearSolver refactor(Matrix given, LinearSolver outdated) {
         Matrix matrix = Grounding.grounded(given, team);
+        IterativeRefinement solver = outdated instanceof IterativeRefinement former ? former : null;
         if (matrix.isSymmetric() && matrix.shapes().size() == 1) {
-            LinearSolver cholesky = cholesky(matrix);
-            if (cholesky != null) {
-                return cholesky;
+            solver = load(matrix, solver, factors -> factors.loadSymmetric(matrix));
+            if (solver.factors().eliminate()) {
+                return solver.of(matrix);
+            }
+            if (solver.factors().isMonotone()) {
+                return SINGULAR;
             }
         }
-        LinearSolver exact = lu(matrix, 0);
-        return exact != null ? exact : Objects.requireNonNull(lu(matrix, SHIFT));
-    }
-
-    /** Null if there is no shift and the factors would need one. */
-    private @Nullable LinearSolver lu(Matrix matrix, double shift) {
-        Factors factors = load(matrix, fronts -> Factors.ofGeneral(matrix, shift, fronts, team));
-        boolean eliminated = factors.eliminate();
-        if (shift == 0 && factors.growth() * SHIFT > 1) {
-            return null;
+        solver = load(matrix, solver, factors -> factors.loadGeneral(matrix, 0));
+        boolean eliminated = solver.factors().eliminate();
+        if (solver.factors().growth() * SHIFT > 1) {
+            solver.factors().loadGeneral(matrix, SHIFT);
+            eliminated = solver.factors().eliminate();
         }
-        return eliminated ? new IterativeRefinement(matrix, factors, team) : SINGULAR;
+        return eliminated ? solver.of(matrix) : SINGULAR;
     }
 
-    /** Null if the matrix may be indefinite. */
-    private @Nullable LinearSolver cholesky(Matrix matrix) {
-        Factors factors = load(matrix, fronts -> Factors.ofSymmetric(matrix, fronts, team));
-        if (factors.isMonotone()) {
-            return factors.eliminate() ? new Substitution(factors, team) : SINGULAR;
-        }
-        return factors.eliminate() ? new IterativeRefinement(matrix, factors, team) : null;
-    }
-
-    private Factors load(Matrix matrix, Function<AssemblyTree, Factors> loader) {
-        Factors factors = tree == null ? null : loader.apply(tree);
-        if (factors != null && factors.fits()) {
-            return factors;
+    /** Loads a matrix into a spare solver's factors if it fits them, and else into new ones. */
+    private IterativeRefinement load(Matrix matrix, @Nullable IterativeRefinement spare, Consumer<Factors> loader) {
+        if (tree != null) {
+            IterativeRefinement solver =
+                    spare != null && spare.factors().tree.equals(tree) ? spare : blank(matrix, tree);
+            loader.accept(solver.factors());
+            if (solver.factors().fits()) {
+                return solver;
+            }
         }
         tree = new AssemblyTree(matrix, team);
-        return loader.apply(tree);
+        IterativeRefinement solver = blank(matrix, tree);
+        loader.accept(solver.factors());
+        return solver;
+    }
+
+    private IterativeRefinement blank(Matrix matrix, AssemblyTree fronts) {
+        return new IterativeRefinement(matrix, new Factors(fronts, team), team);
     }
 
     /** The analysis that the last matrix used. */

@@ -7,7 +7,6 @@ import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.LinearSolver;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Solves with factors. Going up the tree, each front gathers a short dense vector from the right-hand side and its
@@ -41,11 +40,7 @@ final class Substitution implements LinearSolver {
         this.stack = new double[tree.stackLength];
         this.tiles = new Scratch<>(team, () -> new double[2 * Tiles.AREA]);
         this.rows = new double[tree.shapes.stream().mapToInt(Shape::rows).sum()][];
-        this.columnScales = IntStream.range(0, tree.shapes.size())
-                .flatMap(unknown ->
-                        IntStream.range(0, tree.shapes.get(unknown).rows()).map(row -> unknown))
-                .mapToDouble(unknown -> factors.columnScales[unknown])
-                .toArray();
+        this.columnScales = new double[rows.length];
     }
 
     @Override
@@ -60,8 +55,10 @@ final class Substitution implements LinearSolver {
 
     private void point(List<Field> fields) {
         int index = 0;
-        for (Field field : fields) {
+        for (int unknown = 0; unknown < fields.size(); unknown++) {
+            Field field = fields.get(unknown);
             for (int row = 0; row < field.shape().rows(); row++) {
+                columnScales[index] = factors.columnScales[unknown];
                 rows[index++] = field.row(row);
             }
         }
@@ -73,7 +70,7 @@ final class Substitution implements LinearSolver {
         for (Front child : front.children) {
             addBorder(child, start);
         }
-        int[] exchanges = factors.exchanges[front.index];
+        int[] exchanges = factors.exchanges(front);
         for (int k = 0; k < exchanges.length; k++) {
             double kept = stack[start + k];
             stack[start + k] = stack[start + exchanges[k]];
@@ -135,7 +132,7 @@ final class Substitution implements LinearSolver {
         for (int row = border + known; row < start + front.rows(); row++) {
             stack[row] = 0;
         }
-        solveUpper(factors.upper[front.index], front.panels, front.tiles, start, tiles.of(member));
+        solveUpper(factors.upper(front), front.panels, front.tiles, start, tiles.of(member));
         scatter(front);
     }
 

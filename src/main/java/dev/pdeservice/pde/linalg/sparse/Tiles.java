@@ -29,12 +29,12 @@ sealed class Tiles permits VectorTiles {
     }
 
     /**
-     * Takes multiples of earlier columns from each of a panel's four.
+     * Adds multiples of earlier columns to each of a panel's four.
      *
      * @param sources where each earlier column has the row that the panel has at {@code from}
      * @param weights four for each earlier column
      */
-    void subtractProducts(double[] a, int from, int to, int[] sources, double[] weights, int count) {
+    void addProducts(double[] a, int from, int to, int[] sources, double[] weights, int count) {
         for (int at = from; at < to; at += AREA) {
             for (int i = at; i < at + SIDE; i++) {
                 double c0 = a[i];
@@ -43,10 +43,10 @@ sealed class Tiles permits VectorTiles {
                 double c3 = a[i + 12];
                 for (int k = 0; k < count; k++) {
                     double source = a[sources[k] + i - from];
-                    c0 -= source * weights[4 * k];
-                    c1 -= source * weights[4 * k + 1];
-                    c2 -= source * weights[4 * k + 2];
-                    c3 -= source * weights[4 * k + 3];
+                    c0 += source * weights[4 * k];
+                    c1 += source * weights[4 * k + 1];
+                    c2 += source * weights[4 * k + 2];
+                    c3 += source * weights[4 * k + 3];
                 }
                 a[i] = c0;
                 a[i + 4] = c1;

@@ -6,12 +6,16 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The vector twin of {@link Tiles}. A vector is one column of a tile, however wide the processor's are. */
+/**
+ * The vector twin of {@link Tiles}. A vector is one column of a tile, however wide the processor's are. A running sum is
+ * always the argument of an addition and never its receiver: the compiler would guess a receiver's class from calls
+ * elsewhere, which have wider vectors, and might then allocate it on every turn.
+ */
 final class VectorTiles extends Tiles {
     private static final VectorSpecies<Double> COLUMN = DoubleVector.SPECIES_256;
 
     @Override
-    void subtractProducts(double[] a, int from, int to, int[] sources, double[] weights, int count) {
+    void addProducts(double[] a, int from, int to, int[] sources, double[] weights, int count) {
         for (int at = from; at < to; at += AREA) {
             DoubleVector c0 = fromArray(COLUMN, a, at);
             DoubleVector c1 = fromArray(COLUMN, a, at + 4);
@@ -19,10 +23,10 @@ final class VectorTiles extends Tiles {
             DoubleVector c3 = fromArray(COLUMN, a, at + 12);
             for (int k = 0; k < count; k++) {
                 DoubleVector source = fromArray(COLUMN, a, sources[k] + at - from);
-                c0 = c0.sub(source.mul(broadcast(COLUMN, weights[4 * k])));
-                c1 = c1.sub(source.mul(broadcast(COLUMN, weights[4 * k + 1])));
-                c2 = c2.sub(source.mul(broadcast(COLUMN, weights[4 * k + 2])));
-                c3 = c3.sub(source.mul(broadcast(COLUMN, weights[4 * k + 3])));
+                c0 = source.mul(broadcast(COLUMN, weights[4 * k])).add(c0);
+                c1 = source.mul(broadcast(COLUMN, weights[4 * k + 1])).add(c1);
+                c2 = source.mul(broadcast(COLUMN, weights[4 * k + 2])).add(c2);
+                c3 = source.mul(broadcast(COLUMN, weights[4 * k + 3])).add(c3);
             }
             c0.intoArray(a, at);
             c1.intoArray(a, at + 4);
@@ -56,10 +60,10 @@ final class VectorTiles extends Tiles {
         DoubleVector s3 = s0;
         for (int end = to, row = xAt + (to - from) / SIDE; end != from; end -= AREA, row -= SIDE) {
             DoubleVector factors = fromArray(COLUMN, x, row - SIDE);
-            s0 = s0.add(fromArray(COLUMN, a, end - 16).mul(factors));
-            s1 = s1.add(fromArray(COLUMN, a, end - 12).mul(factors));
-            s2 = s2.add(fromArray(COLUMN, a, end - 8).mul(factors));
-            s3 = s3.add(fromArray(COLUMN, a, end - 4).mul(factors));
+            s0 = fromArray(COLUMN, a, end - 16).mul(factors).add(s0);
+            s1 = fromArray(COLUMN, a, end - 12).mul(factors).add(s1);
+            s2 = fromArray(COLUMN, a, end - 8).mul(factors).add(s2);
+            s3 = fromArray(COLUMN, a, end - 4).mul(factors).add(s3);
         }
         s0.intoArray(tile, 0);
         s1.intoArray(tile, 4);

@@ -9,7 +9,9 @@ import java.util.List;
 public final class SpareFields {
     private final Shape shape;
     private final List<Field> fields = new ArrayList<>();
+    private final List<double[]> rows = new ArrayList<>();
     private int taken;
+    private int rowsTaken;
 
     public SpareFields(Shape shape) {
         this.shape = shape;
@@ -23,8 +25,17 @@ public final class SpareFields {
         return fields.get(taken++);
     }
 
-    /** Takes back all the fields that were handed out. */
-    public void reclaim() {
+    /** A row with any values in it, for a field that shares those of its rows which are alike. */
+    public synchronized double[] takeRow() {
+        if (rowsTaken == rows.size()) {
+            rows.add(new double[shape.nx()]);
+        }
+        return rows.get(rowsTaken++);
+    }
+
+    /** Takes back all the fields and rows that were handed out. */
+    public synchronized void reclaim() {
+        rowsTaken = 0;
         taken = 0;
     }
 }

@@ -166,6 +166,28 @@ class SparseDirectTest {
         assertSolves(first, a);
     }
 
+    @Test
+    void factorsInTheMemoryOfAnyEarlierMatrix() {
+        SparseDirect solver = new SparseDirect(Team.alone());
+        BlockStencil first = new Body(30, 20).matrix();
+        LinearSolver kept = solver.factor(first);
+        LinearSolver reused = solver.factor(first);
+        for (Body body : List.of(
+                new Body(30, 20).decay(3),
+                new Body(30, 20).flow((axis, x, y, z) -> 9, true),
+                new Body(30, 20)
+                        .flow((axis, x, y, z) -> -4, true)
+                        .cut((axis, x, y, z) -> Math.abs(x - 0.5) - 0.1, true),
+                new Body(30, 20).decay(-150),
+                new Body(30, 20).decay(1))) {
+            assertThat(solver.refactor(body.matrix(), reused)).isSameAs(reused);
+            assertSolves(reused, body.matrix());
+        }
+        BlockStencil wider = new Body(30, 20).all(Side.PERIODIC).decay(1).matrix();
+        assertSolves(solver.refactor(wider, reused), wider);
+        assertSolves(kept, first);
+    }
+
     private static void assertSolves(LinearSolver solver, BlockStencil a) {
         double[] u = Systems.field(a, 2);
         List<Field> x = Systems.fields(a, new double[u.length]);
@@ -194,7 +216,7 @@ class SparseDirectTest {
             Random random = new Random(4);
             double[] a = random.doubles(400).toArray();
             double[] x = random.doubles(60).toArray();
-            tiles.subtractProducts(a, 200, 248, new int[] {3, 60, 101}, x, 3);
+            tiles.addProducts(a, 200, 248, new int[] {3, 60, 101}, x, 3);
             tiles.divide(a, 200, 264, x, 7);
             tiles.subtractColumns(a, 200, 280, x, 9);
             tiles.sumProducts(a, 200, 280, x, 9, a);
