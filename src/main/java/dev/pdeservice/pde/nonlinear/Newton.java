@@ -32,6 +32,12 @@ final class Newton {
     /** An old matrix serves while each correction is below this share of the last. */
     private static final double FAST = 0.1;
 
+    /** The error after a correction is taken as this many times what the last contraction would leave. */
+    private static final double MARGIN = 10;
+
+    /** No old matrix is counted on for a faster contraction. */
+    private static final double LEAST_EXPECTED = 1e-3;
+
     /** A correction this small, relative to the range of u, that no step can shrink is round-off. */
     private static final double NOISE = 1e-8;
 
@@ -44,6 +50,7 @@ final class Newton {
     private final JacobianSolver jacobian;
     private final Effort effort;
     private final boolean rough;
+    private final boolean kinked;
     private final @Nullable CorrectionLimiter[] limiters;
     private final Fields residual;
     private final Fields correction;
@@ -57,6 +64,9 @@ final class Newton {
 
     private double linearisedGamma = Double.NaN;
     private double linearisedFrom = Double.NaN;
+    /** The contraction to expect of the matrix at hand, once it has shown one away from where it was taken. */
+    private double expected = Double.NaN;
+
     private double lastSize = Double.NaN;
     private double nextSize = Double.NaN;
     private @Nullable SolveFailedException obstacle;
@@ -72,6 +82,7 @@ final class Newton {
         this.jacobian = jacobian;
         this.effort = effort;
         this.rough = system.isRough();
+        this.kinked = system.isKinked();
         this.limiters = new CorrectionLimiter[system.size()];
         Arrays.setAll(limiters, system::limiter);
         this.residual = residual;
@@ -93,7 +104,7 @@ final class Newton {
         }
         // A predicted first guess may lie where a formula has no value, as the step's start cannot.
         restart(stage, values);
-        return !rough && iterate(stage, null, values, tolerance, MOST_QUICK_ITERATIONS, true);
+        return !kinked && iterate(stage, null, values, tolerance, MOST_QUICK_ITERATIONS, true);
     }
 
     void restart(Stage stage, Fields values) {
@@ -116,8 +127,10 @@ final class Newton {
             Stage stage, @Nullable Pull pull, Fields values, double tolerance, int mostIterations, boolean boldly) {
         bold = boldly;
         wakings = 2 * (scales.length - 1);
-        boolean fresh =
-                pull != null || stage.gamma() != linearisedGamma || Double.isInfinite(stage.gamma()) || isOutdated();
+        boolean fresh = pull != null
+                || !JacobianSolver.isSameStep(stage.gamma(), linearisedGamma)
+                || Double.isInfinite(stage.gamma())
+                || isOutdated();
         boolean ready = correctionAt(stage, pull, values, fresh, correction);
         nextSize = Double.NaN;
         for (int iteration = 0; iteration < mostIterations; iteration++) {
@@ -152,6 +165,11 @@ final class Newton {
         if (lastSize <= tolerance && fresh) {
             return finish(stage, values, tolerance);
         }
+        if (lastSize * MARGIN * expected <= tolerance) {
+            // The matrix ages, so its contraction is soon measured again.
+            expected = 2 * expected < FAST ? 2 * expected : Double.NaN;
+            return finish(stage, values, tolerance);
+        }
         for (double share = 1; share >= (fresh ? LEAST_DAMPING : 1); share /= 2) {
             boolean bent = move(stage, values, share) > Math.max(FAST * lastSize, Math.max(NOISE, tolerance))
                     && bold
@@ -160,6 +178,7 @@ final class Newton {
             boolean tested = !(bent && (system.factorsCheaply() || isOutdated()))
                     && correctionAt(stage, pull, trial, false, next);
             double contraction = tested ? contraction() : Double.NaN;
+            expected = fresh || kinked || !(contraction < FAST) ? Double.NaN : Math.max(contraction, LEAST_EXPECTED);
             if ((bent && !(contraction < FAST)) || (tested && wakesAnUnknown(share))) {
                 values.swap(trial);
                 return 1;
@@ -175,7 +194,7 @@ final class Newton {
                     nextSize = rescale(stage, values);
                 }
                 // Estimates the error that remains after the next correction, if the rate of contraction holds.
-                double left = nextSize * Math.min(1, rough ? 1 : 10 * contraction);
+                double left = nextSize * Math.min(1, kinked ? 1 : MARGIN * contraction);
                 boolean settled = lastSize == 0 || (share == 1 && contraction < 0.5 && left <= tolerance);
                 if (settled && rough && nextSize <= NOT_WORTH_A_PASS * tolerance) {
                     return 0;
@@ -244,6 +263,7 @@ final class Newton {
             }
             if (linearise) {
                 linearisedGamma = Double.NaN;
+                expected = Double.NaN;
                 jacobian.linearise(stage, values, residual, unknown -> diagonal(stage, pull, values, unknown));
                 linearisedGamma = pull == null ? stage.gamma() : Double.NaN;
             }

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -204,6 +205,10 @@ public final class ProblemTraits {
      * steeply with it, or a load has a corner, a root or a pole in it.
      */
     public boolean isRough(int unknown) {
+        return isRough(unknown, BoundaryLaw::isRough);
+    }
+
+    private boolean isRough(int unknown, Predicate<BoundaryLaw> atBoundary) {
         String name = variables.unknowns().get(unknown);
         Physics own = physics.get(unknown);
         return !linear
@@ -211,12 +216,17 @@ public final class ProblemTraits {
                         || own.conductivity().stream()
                                 .anyMatch(k -> !Dependence.of(k.formula(), name).gentle())
                         || Dependence.of(own.source().formula(), name).isRough()
-                        || bodies.get(unknown).laws().anyMatch(BoundaryLaw::isRough));
+                        || bodies.get(unknown).laws().anyMatch(atBoundary));
     }
 
     /** Whether any unknown {@linkplain #isRough(int) is rough}. */
     public boolean isRough() {
         return IntStream.range(0, physics.size()).anyMatch(this::isRough);
+    }
+
+    /** Whether any is rough by more than radiation, so that nothing can be extrapolated from earlier steps or iterates. */
+    public boolean isKinked() {
+        return IntStream.range(0, physics.size()).anyMatch(unknown -> isRough(unknown, BoundaryLaw::isKinked));
     }
 
     /** Whether a source or an inflow switches on an unknown. */

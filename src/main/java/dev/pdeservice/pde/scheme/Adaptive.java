@@ -40,6 +40,7 @@ public final class Adaptive {
     private final EmbeddedStepper loop;
     private final @Nullable MaximumPrinciple signs;
 
+    private final @Nullable HeldSize held;
     private final double tolerance;
     private final double firstStep;
     private final double longestStep;
@@ -73,6 +74,7 @@ public final class Adaptive {
         this.loop = loop;
 
         this.signs = system.isRough() ? new MaximumPrinciple(system, false) : null;
+        this.held = loop.resizesDearly() ? new HeldSize() : null;
         this.tolerance = loop.errorOfAStep(toleranceOf(span));
         this.firstStep = Math.min(firstStep, 1e-4 * (span.end() - span.start()));
         // A tighter tolerance must shorten every step, or two solves could agree and both be off.
@@ -134,20 +136,26 @@ public final class Adaptive {
             } catch (SolveFailedException failure) {
                 obstacle = failure;
             }
-            double factor = SAFETY * Math.pow(error, -1.0 / (loop.estimateOrder() + 1));
+
             if (error <= 1) {
-                accept(state, taken, rejected ? 1 : factor);
+                accept(state, taken);
+                resize(taken, error, rejected);
                 return;
             }
-            size = taken * (factor > MOST_SHRINKING ? factor : Double.isNaN(error) ? 0.25 : MOST_SHRINKING);
+            size = taken * (Double.isNaN(error) ? 0.25 : factorFor(error));
+            size = held == null ? size : held.shrink(size);
         }
         throw failure(state, obstacle);
     }
 
     private double endOfStep(double from, double limit) {
         size = Math.min(size, Math.max(longestStep, 64 * Math.ulp(from)));
-        double end = from + 1.05 * size >= limit ? limit : from + size;
-        end = timeline.nextKnot(from, timeline.nextJump(from, end));
+        double end = landing(from, from + 1.05 * size >= limit ? limit : from + size);
+        if (held != null && end == from + size) {
+            // Two equal steps share a matrix, where a whole one and the rest would not.
+            double second = landing(from, Math.min(limit, from + 2 * size));
+            end = second < from + 2 * size && second > end ? from + (second - from) / 2 : end;
+        }
         for (int halving = 0;
                 halving < 30 && end - from > 1e3 * Math.ulp(from) && !timeline.isResolved(from, end);
                 halving++) {
@@ -156,18 +164,36 @@ public final class Adaptive {
         return end;
     }
 
-    private void accept(State state, double taken, double factor) {
+    /** The first jump or point of a table on the way to a time, or else that time. */
+    private double landing(double from, double to) {
+        return timeline.nextKnot(from, timeline.nextJump(from, to));
+    }
+
+    private void accept(State state, double taken) {
         loop.accept(state, taken);
         stepsSinceDriven++;
         for (int unknown = 0; unknown < seen.length; unknown++) {
             seen[unknown] = seen[unknown].union(system.extent(unknown, state));
         }
-        // A step that was cut short to land somewhere says nothing against the size before it.
-        if (factor >= LEAST_GROWTH) {
-            size = Math.max(size, taken * Math.min(factor, MOST_GROWTH));
+    }
+
+    /** A step that was cut short to land somewhere says nothing against the size before it. */
+    private void resize(double taken, double error, boolean afterRejection) {
+        double expected = held == null ? error : held.expected(taken, error);
+        double factor = afterRejection ? 1 : factorFor(expected);
+        if (held != null) {
+            size = factor < SAFETY ? held.shrink(taken * factor) : held.keepOrGrow(size, taken * factor);
+        } else if (factor >= LEAST_GROWTH) {
+            size = Math.max(size, taken * factor);
         } else if (factor < SAFETY + 0.05) {
             size = taken * factor;
         }
+    }
+
+    /** By how much to change a step that makes this error. */
+    private double factorFor(double error) {
+        double factor = SAFETY * Math.pow(error, -1.0 / (loop.estimateOrder() + 1));
+        return Math.max(MOST_SHRINKING, Math.min(factor, MOST_GROWTH));
     }
 
     /** The largest error, in units of what is allowed. Each unknown is judged by its own range alone. */

@@ -12,6 +12,11 @@ public interface EmbeddedStepper extends Stepper {
         return tolerance;
     }
 
+    /** Whether a change of size costs as much as a step does. */
+    default boolean resizesDearly() {
+        return false;
+    }
+
     /** Computes a step's result without changing the state. Returns false if the step is too long to compute. */
     boolean attempt(State state, double size, double end);
 

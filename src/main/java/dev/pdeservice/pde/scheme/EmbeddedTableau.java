@@ -10,6 +10,7 @@ public final class EmbeddedTableau implements EmbeddedStepper {
     private final Tableau tableau;
     private final RungeKutta loop;
     private final RungeKutta.StageSolver stageSolver;
+    private final boolean resizesDearly;
     private long stages;
 
     /** @param tolerance of the steps, which says how exactly their stages must be solved */
@@ -20,6 +21,7 @@ public final class EmbeddedTableau implements EmbeddedStepper {
             boolean insideStep,
             double tolerance) {
         this.tableau = tableau;
+        this.resizesDearly = !tableau.isExplicit() && !system.factorsCheaply();
         this.loop = new RungeKutta(system, step -> tableau, solver, insideStep);
         double newtonTolerance = Math.max(ImplicitSolver.TIGHT, Math.min(1e-2 * tolerance, 1e-7));
         this.stageSolver = (stage, state) -> solver.get().trySolve(stage, state, newtonTolerance);
@@ -33,6 +35,11 @@ public final class EmbeddedTableau implements EmbeddedStepper {
     @Override
     public int estimateOrder() {
         return tableau.estimateOrder();
+    }
+
+    @Override
+    public boolean resizesDearly() {
+        return resizesDearly;
     }
 
     @Override

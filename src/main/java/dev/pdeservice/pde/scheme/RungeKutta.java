@@ -32,6 +32,7 @@ public final class RungeKutta implements Stepper {
     private final Supplier<ImplicitSolver> solver;
     private final boolean insideStep;
     private final boolean predicts;
+    private final boolean remembers;
     private final List<Storage> storages;
     private final State stage;
     private final List<List<Field>> gains;
@@ -39,6 +40,7 @@ public final class RungeKutta implements Stepper {
     private final List<Slope> slopes = new ArrayList<>();
     private final boolean fuses;
     private @Nullable Predictor predictor;
+    private @Nullable StageMemory memory;
 
     /** Made the last attempt, unless this loop did. */
     private @Nullable ExplicitStep fused;
@@ -67,9 +69,10 @@ public final class RungeKutta implements Stepper {
         this.solver = solver;
         this.insideStep = insideStep;
         this.storages = system.storages();
-        this.predicts = (!system.isLinear() || system.hasDeferredTerms()) && !system.isRough();
+        this.predicts = (!system.isLinear() || system.hasDeferredTerms()) && !system.isKinked();
         this.fuses = system.fusesStages();
         this.stage = system.newState(0);
+        this.remembers = predicts && StageMemory.fields(stage.values().get(0).shape(), system.size()) > 0;
         this.gains = system.newParts();
         this.numberGains = new double[stage.numbers().length];
     }
@@ -101,6 +104,7 @@ public final class RungeKutta implements Stepper {
         fused = null;
         stage.copyFrom(state);
         Predictor guesses = predictorFor(tableau, state);
+        StageMemory misses = memoryFor(tableau, state, size);
         int last = tableau.stages() - 1;
         for (int index = 0; index <= last; index++) {
             boolean atStart = index == 0 && tableau.diagonal(0) == 0;
@@ -116,8 +120,14 @@ public final class RungeKutta implements Stepper {
             if (guesses != null && index > 0) {
                 guesses.guess(state, stage.values(), state.time() + tableau.fraction(index - 1) * size, nominal);
             }
+            if (misses != null && !atStart) {
+                misses.improve(index, stage.values());
+            }
             if (!reach(new Stage(time, size * tableau.diagonal(index), state, gains), atStart, stages)) {
                 return false;
+            }
+            if (misses != null && !atStart) {
+                misses.learn(index, stage.values());
             }
             if (index == tableau.middleStage()) {
                 storages.forEach(storage -> storage.passHalfway(time, stage.values()));
@@ -166,6 +176,16 @@ public final class RungeKutta implements Stepper {
         return predictor;
     }
 
+    /** Null unless the stages are solved by iteration. */
+    private @Nullable StageMemory memoryFor(Tableau tableau, State start, double size) {
+        if (!remembers || tableau.isExplicit()) {
+            return null;
+        }
+        memory = memory == null ? new StageMemory(system, tableau) : memory;
+        memory.begin(start, size);
+        return memory;
+    }
+
     private boolean reach(Stage equation, boolean atStart, StageSolver stages) {
         if (equation.gamma() == 0 && !atStart) {
             system.place(equation, stage);
@@ -194,6 +214,9 @@ public final class RungeKutta implements Stepper {
         }
         if (predictor != null) {
             predictor.accepted(state, stage.values(), from);
+        }
+        if (memory != null) {
+            memory.accepted(state);
         }
         if (tableau.endsWithSlope() && !insideStep) {
             Collections.swap(slopes, 0, tableau.stages() - 1);

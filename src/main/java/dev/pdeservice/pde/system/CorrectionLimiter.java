@@ -307,7 +307,7 @@ public final class CorrectionLimiter {
                     localSecants[i] = storing(i, localSecants[i]);
                 }
             }
-            for (int i = 0; (sources != null || facesBend) && i < from.length; i++) {
+            for (int i = nextLoaded(0); i < from.length; i = nextLoaded(i + 1)) {
                 localSecants[i] += from[i] == to[i] ? 0 : loads(i, from[i], to[i]);
             }
             if (conductivities != null) {
@@ -317,6 +317,20 @@ public final class CorrectionLimiter {
                     linkSecants[i] *= open[i];
                 }
             }
+        }
+
+        /** The first node of the row, from this one on, that may have {@link #loads}; else the row's length. */
+        private int nextLoaded(int from) {
+            int length = localSecants.length;
+            if (sources != null || from == length) {
+                return from;
+            }
+            Faces faces = operator.faces();
+            Mesh mesh = operator.medium().mesh;
+            int face = facesBend ? faces.firstFrom(mesh.node(row, from)) : faces.size();
+            return face < faces.firstOfRow(row + 1)
+                    ? mesh.column(faces.get(face).node())
+                    : length;
         }
 
         /** The mean slope of what a node's source and faces take from it, between two of its values. */

@@ -133,6 +133,11 @@ public final class DiscreteSystem {
         return space.traits().isRough();
     }
 
+    /** Whether nothing can be extrapolated from earlier steps or iterates. */
+    public boolean isKinked() {
+        return space.traits().isKinked();
+    }
+
     /** Whether a source or an inflow switches on an unknown. */
     public boolean hasSwitches() {
         return space.traits().hasSwitches();

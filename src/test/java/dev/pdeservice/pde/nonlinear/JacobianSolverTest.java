@@ -8,10 +8,13 @@ import dev.pdeservice.pde.linalg.catalog.SolverKind;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.scheme.Adaptive;
 import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
+import dev.pdeservice.pde.scheme.catalog.RungeKuttaScheme;
 import dev.pdeservice.pde.scheme.catalog.Steppers;
+import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.plan.PlanningContext;
 import dev.pdeservice.pde.solve.plan.Task;
@@ -52,6 +55,28 @@ class JacobianSolverTest {
         }
 
         assertThat(effort.matrices()).isEqualTo(2);
+    }
+
+    @Test
+    void adaptiveStepsUnderSwingingDataHoldTheirMatrix() {
+        Job job = WALL.with("/domain/y/intervals", 4).from(0, "end: 4");
+        Problem problem = job.problem();
+        Discretisation system = new Discretisation(problem, new ProblemTraits(problem), Team.alone());
+        Effort effort = new Effort();
+        TimeScheme stiff = RungeKuttaScheme.stiff(true);
+        Adaptive steps =
+                new Steppers(system, Border.NONE, problem.time(), stiff, SolverKind.SPARSE, effort).adaptive(1e-4);
+        State state = State.initial(system);
+        while (state.time() < 1.5) {
+            steps.step(state, 4);
+        }
+        long early = effort.matrices();
+        while (state.time() < 4) {
+            steps.step(state, 4);
+        }
+
+        // The error vanishes seven more times, and the last steps land on the end.
+        assertThat(effort.matrices() - early).isLessThanOrEqualTo(3);
     }
 
     @Test

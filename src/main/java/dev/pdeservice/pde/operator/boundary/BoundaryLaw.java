@@ -49,6 +49,8 @@ public final class BoundaryLaw {
     private final PointFormula k;
     private final boolean kFollowsUnknown;
     private final boolean switches;
+    private final boolean closed;
+    private final boolean kinked;
     private final @Nullable Integrand secants;
     private final @Nullable Integrand kMeans;
     private List<PointFormula> slopes;
@@ -93,6 +95,12 @@ public final class BoundaryLaw {
         this.secants = !fixesValue && Dependence.of(term.formula(), unknown).isRough()
                 ? Integrand.secantsOf(term.formula(), unknown, names)
                 : null;
+        this.kinked = secants != null
+                && (type.radiatesOn().isEmpty()
+                        || type.quantities().stream()
+                                .anyMatch(each ->
+                                        Dependence.of(each.formula(), unknown).isRough()));
+        this.closed = !fixesValue && !type.absorbs() && term.formula().isZero();
         this.kMeans = Dependence.of(conductivity.formula(), unknown).gentle()
                 ? null
                 : Integrand.of(conductivity.formula(), unknown, names);
@@ -188,7 +196,7 @@ public final class BoundaryLaw {
 
     /** Whether nothing at all passes. */
     public boolean isClosed() {
-        return !fixesValue && !absorbs() && term.formula().isZero();
+        return closed;
     }
 
     /** Whether ∂u/∂n follows from it. An inflow says nothing of that where nothing conducts. */
@@ -252,6 +260,11 @@ public final class BoundaryLaw {
     /** Whether the inflow may have a corner, a root or a pole in u. */
     public boolean isRough() {
         return secants != null;
+    }
+
+    /** Whether it is rough for another reason than radiation's fourth power, which is steep but smooth. */
+    public boolean isKinked() {
+        return kinked;
     }
 
     /** Whether the inflow switches on an unknown. */

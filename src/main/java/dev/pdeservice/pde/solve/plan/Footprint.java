@@ -24,6 +24,7 @@ import dev.pdeservice.pde.operator.integration.CellMeans;
 import dev.pdeservice.pde.operator.term.Antidiffusion;
 import dev.pdeservice.pde.operator.term.RemainderDefinition;
 import dev.pdeservice.pde.scheme.BoundedStepper;
+import dev.pdeservice.pde.scheme.StageMemory;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Solution;
@@ -274,23 +275,30 @@ public final class Footprint {
 
     private double stepperFields(TimeScheme scheme) {
         int parts = traits.has(Physics.Order.SECOND) ? 2 : 1;
-        int fields = scheme.workingFields(traits.isLinear() && !traits.hasDeferredTerms());
+        boolean iterates = traits.hasDeferredTerms() || !traits.isLinear();
+        int fields = scheme.workingFields(!iterates);
         TimeSpan span = problem.time();
-        int bounding = traits.hasDeferredTerms() || !traits.isLinear() ? BoundedStepper.FIELDS : 0;
+        int bounding = iterates ? BoundedStepper.FIELDS : 0;
         return (scheme.isForWaves() ? 1 : parts) * fields
                 + parts
                         * ((scheme.automatic() && scheme.usesSolver() && !scheme.canAdapt() ? 3 + bounding : 0)
                                 + (span != null && span.stopWhen() != null ? 1 : 0))
                 + parts
-                - 1;
+                - 1
+                + (iterates && scheme.usesSolver() && !traits.isKinked()
+                        ? StageMemory.fields(Mesh.shapeOf(problem), unknowns)
+                        : 0);
     }
 
     private double implicitFields() {
         int links = linksVary() || hasOwnLinks() ? (isSymmetric() ? axes : 2 * axes) : 0;
         int matrix = links + (irregular || !constantCoefficients ? 1 + unknowns : 0);
         boolean mayFloat = traits.has(Physics.Order.STEADY);
+        // A run that assembles again and again keeps its masks and diagonals, which take little where rows are alike.
+        boolean reassembles = problem.time() != null && !traits.hasFixedMatrix();
         return 2
                 + matrix
+                + (reassembles && (axes == 1 || irregular) ? 4 : 0)
                 + (traits.isLinear() ? 0 : 3)
                 + (mayFloat ? 1 : 0)
                 + (traits.isRough()
