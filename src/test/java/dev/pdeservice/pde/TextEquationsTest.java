@@ -193,4 +193,24 @@ class TextEquationsTest {
                 .solve();
         assertThat(result.probe()).isCloseTo(0, within(2e-3));
     }
+
+    /** Whichever way round it is written, it gives the distance and not its negative. */
+    @ParameterizedTest
+    @ValueSource(strings = {"abs(grad(u)) = 1", "1 = u_x^2 + u_y^2"})
+    void theEikonalEquationGivesTheDistanceToSecondOrder(String equation) {
+        String distance = "sqrt((x + 0.5)^2 + (y + 0.5)^2)";
+        double order = Job.order(
+                10,
+                n -> Job.plate(n, n)
+                        .withFormula("/equation", equation)
+                        .with(
+                                "/boundaries",
+                                "{xMin: 'u = %s', yMin: 'u = %s', others: {type: outflow}}",
+                                distance,
+                                distance)
+                        .withFormula("/exact", distance)
+                        .solve()
+                        .error());
+        assertThat(order).isGreaterThan(1.7);
+    }
 }

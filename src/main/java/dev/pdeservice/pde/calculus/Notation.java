@@ -139,7 +139,11 @@ public final class Notation implements Dialect {
         if (of.variables().stream().anyMatch(calculus::isDerivative)) {
             throw Calculus.mixedWithTime();
         }
-        return of.usesAny(calculus.fields()) && !of.isVariable() && !calculus.hasRates(of)
+        // A step knows the lumped numbers of one time only, so it cannot compare an amount that reads them at its two
+        // ends.
+        boolean whole =
+                of.lumped().isEmpty() || of.switches().stream().anyMatch(jump -> jump.usesAny(calculus.fields()));
+        return whole && of.usesAny(calculus.fields()) && !of.isVariable() && !calculus.hasRates(of)
                 ? calculus.rateOf(of)
                 : byChainRule(calculus.withRatesOfFields(of));
     }

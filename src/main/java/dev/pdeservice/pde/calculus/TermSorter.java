@@ -3,6 +3,7 @@ package dev.pdeservice.pde.calculus;
 import dev.pdeservice.pde.formula.Formula;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -153,7 +154,30 @@ public final class TermSorter {
                 }
             }
         }
+        if (calculus.order(rest, field, "") == 1) {
+            return eikonalSign(rest) < 0;
+        }
         return calculus.order(rest, field, "") == 0 && samples.sign(calculus.slope(expanded, field)) > 0;
+    }
+
+    /**
+     * A steady equation that is nonlinear in the gradient has many solutions, of which a march in time finds the viscosity
+     * solution. One like the eikonal equation is solved for that directly: its rate is even and concave in each slope, and
+     * does not rise with u. So |∇u| = 1 gives the distance, and not its negative.
+     *
+     * @return 1 if a rate is so, −1 if its negative is, and otherwise 0
+     */
+    private int eikonalSign(Formula rate) {
+        Map<String, Formula> tilted = new HashMap<>();
+        axes.forEach(axis -> tilted.put(new Jet(field, axis).name(), ONE));
+        Formula steep = rate.with(tilted);
+        boolean even = tilted.keySet().stream()
+                .allMatch(slope -> samples.of(
+                                rate.with(slope, ONE.negated()).with(tilted).minus(steep))
+                        .allMatch(change -> change == 0));
+        tilted.replaceAll((slope, one) -> ZERO);
+        int sign = samples.sign(rate.with(tilted).minus(steep));
+        return even && sign * samples.sign(calculus.slope(rate.with(tilted), field)) <= 0 ? sign : 0;
     }
 
     /** Another field's rate is replaced by what that field's own equation says of it. */
@@ -204,9 +228,10 @@ public final class TermSorter {
         }
         // Sources difference a gradient centrally, which a first-order equation that is nonlinear in it cannot bear.
         boolean steepens = order == 1 && axes.stream().anyMatch(axis -> rest.uses(new Jet(field, axis).name()));
-        if (steepens && timeOrder == 0) {
+        if (steepens && timeOrder == 0 && eikonalSign(whole) <= 0) {
             throw Refusal.unsupported(
-                    "A steady equation that is nonlinear in its first derivatives has many solutions. Add " + field
+                    "A steady equation that is nonlinear in its first derivatives has many solutions, unless it is like abs(grad(u)) = f. Add "
+                            + field
                             + "_t and run it until it settles, or add a small diffusion such as 0.01*lap(" + field
                             + ").");
         }

@@ -3,6 +3,7 @@ package dev.pdeservice.spec.scope;
 import dev.pdeservice.pde.formula.Dialect;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.tree.Lumped;
+import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Lumps;
 import dev.pdeservice.pde.model.Reading;
 import dev.pdeservice.spec.tree.Hints;
@@ -60,6 +61,26 @@ public final class LumpedNames {
 
     Optional<Value> placeOf(String name) {
         return Optional.ofNullable(used.get(name));
+    }
+
+    /** Notes the rates that the chain rule has brought into a formula, as dt(s*u) does s_t. Only a scalar has any. */
+    void noteRates(Formula formula, Value place) {
+        List<Lumped> numbers = formula.lumped();
+        Set<String> symbols =
+                numbers.isEmpty() ? Set.of() : formula.withLumpedAsVariables().variables();
+        for (Lumped number : numbers) {
+            for (String rate : List.of(number.name() + "_t", number.name() + "_tt")) {
+                if (symbols.contains(rate) && number instanceof Lumps.Scalar) {
+                    used.putIfAbsent(rate, place);
+                } else if (symbols.contains(rate)) {
+                    place.fault(
+                            Fault.Code.UNSUPPORTED,
+                            "dt(…) cannot read " + number.name()
+                                    + ", since only a scalar has a rate. Let a scalar follow it, as in s_t = 1000*("
+                                    + number.name() + " - s).");
+                }
+            }
+        }
     }
 
     List<Reading> readings() {

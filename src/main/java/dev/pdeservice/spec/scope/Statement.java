@@ -64,9 +64,12 @@ public record Statement(Value place, int from, int to) {
         }
         Formula left = side(scope, from, at, normal);
         Formula right = side(scope, at + 1, to, normal);
-        return left.equals(Scope.FAULTY) || right.equals(Scope.FAULTY)
-                ? Optional.empty()
-                : Optional.of(right.minus(left));
+        if (left.equals(Scope.FAULTY) || right.equals(Scope.FAULTY)) {
+            return Optional.empty();
+        }
+        Formula residual = right.minus(left);
+        scope.lumped().noteRates(residual, place);
+        return Optional.of(residual);
     }
 
     private Formula side(Scope scope, int start, int end, @Nullable List<Formula> normal) {

@@ -262,10 +262,15 @@ class BorderSolverTest {
     }
 
     @Test
-    void aStoredAmountCannotReadAScalarButItsDerivativeCan() {
+    void aStoredAmountMayReadAScalarThatHasARate() {
         Job job = EVEN.from(10, "end: 1").withScalar("s", "s_t = 1", 1);
-        assertThat(job.withFormula("/equation", "dt(s*u^2) = u_xx").refusal().code())
-                .isEqualTo(Fault.Code.UNSUPPORTED);
+        assertThat(job.withFormula("/equation", "dt(s*u^2) = u_xx").solve().u().max())
+                .isCloseTo(Math.sqrt(50), within(1e-5));
+        for (Job rateless : List.of(
+                job.withScalar("s", "s = 1 + t", 1).withFormula("/equation", "dt(s*u) = u_xx"),
+                job.withFormula("/equation", "u*dt(mean(u)*u) = s*u_xx"))) {
+            assertThat(rateless.refusal().code()).isEqualTo(Fault.Code.UNSUPPORTED);
+        }
         assertThat(job.withFormula("/equation", "s*u_t + s_t*u = u_xx")
                         .solve()
                         .u()

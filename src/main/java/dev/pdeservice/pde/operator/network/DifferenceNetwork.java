@@ -441,14 +441,14 @@ public final class DifferenceNetwork {
     }
 
     /**
-     * A field's slope on a link nearby. Where that link is closed, the slope on the face that closes it stands in if the
-     * face is one of some, and otherwise zero.
+     * A field's slope on a link nearby. Where that link is closed, the slope on the face that closes it stands in; but
+     * with {@code fixedOnly}, zero does unless the face fixes the value.
      *
      * @param offset in links: 0 is the one that starts at a node, and −1 the one that ends there; from −2 to 1
      */
-    public Formula slopeNearby(int axis, String field, int offset, Predicate<Face> closing) {
+    public Formula slopeNearby(int axis, String field, int offset, boolean fixedOnly) {
         Jet jet = new Jet(field, calculus.axes().get(axis));
-        return variable(List.of("nearby", jet, offset), () -> {
+        return variable(List.of("nearby", jet, offset, fixedOnly), () -> {
             Operand values = operand(Formula.variable(field));
             Field perGap = weights.perGap(axis);
             Difference part = offset == 0
@@ -458,7 +458,7 @@ public final class DifferenceNetwork {
                             : moved(
                                     stage(
                                             Mesh.NODES,
-                                            slopeNearby(axis, field, offset - Integer.signum(offset), closing),
+                                            slopeNearby(axis, field, offset - Integer.signum(offset), fixedOnly),
                                             weights.uniform(0),
                                             null),
                                     axis,
@@ -469,7 +469,9 @@ public final class DifferenceNetwork {
                     null,
                     List.of(part),
                     patches(
-                            face -> own && face.normal()[axis] == outward && closing.test(face),
+                            face -> own
+                                    && face.normal()[axis] == outward
+                                    && (!fixedOnly || face.law().fixesValue()),
                             (closure, law) -> jet.formula(),
                             Face::node,
                             face -> 1));

@@ -242,8 +242,7 @@ final class Upwinding {
         }
         IntFunction<Map<String, Formula>> limited = end -> state(axis, name -> {
             Formula own = network.onLinks(axis, new Jet(name, calculus.axes().get(axis)).formula());
-            Formula beyond = network.slopeNearby(
-                    axis, name, 2 * end - 1, face -> face.law().fixesValue());
+            Formula beyond = network.slopeNearby(axis, name, 2 * end - 1, true);
             Formula rise = network.gap(axis).times(limited(axis, beyond, own));
             return end == 0
                     ? network.atEnd(axis, name, 0).plus(rise)
@@ -251,6 +250,7 @@ final class Upwinding {
         });
         Formula correction = between(axis, limited.apply(0), limited.apply(1), network.gap(axis))
                 .minus(fromNodes(network, axis));
+
         Formula k = physics.conductivity().get(axis).formula();
         if (!k.isZero() && hasWall() && calculus.factor(drift(unknown, axis), field) != null) {
             // Against a wall, diffusion comes to balance the drift. Fitting is exact there, so the correction fades
@@ -275,8 +275,11 @@ final class Upwinding {
         boolean follows = span != null
                 && (span.step() == null || scheme == Method.Scheme.RK4 || scheme == Method.Scheme.RK45)
                 && physics.conductivity().get(axis).formula().isZero();
+        // Fields that each went all the way to a dry neighbour's value would leave their ratio, such as q/h, to chance.
+        Formula most =
+                system(axis).size() > 1 && speed(axis).usesAny(calculus.fields()) ? of("0.6*a", central) : central;
         return follows
-                ? minmod(upwind, minmod(central, of("(a + 2*b)/6", upwind, central)))
+                ? minmod(upwind, minmod(most, of("(a + 2*b)/6", upwind, central)))
                 : of("if(a*b > 0, 1.5*a*b/(2*a + b), 0)", upwind, central);
     }
 
@@ -287,7 +290,7 @@ final class Upwinding {
     /** Whether the equation is of first order and nonlinear in the field's gradient, as Hamilton and Jacobi's is. */
     boolean steepens() {
         return Remainders.order(unknown) == 1
-                && physics.order() == Physics.Order.FIRST
+                && physics.order() != Physics.Order.SECOND
                 && calculus.order(remainder.rest(), field, "") == 1
                 && problem.method().advection() != Method.Advection.CENTRAL;
     }
@@ -306,12 +309,14 @@ final class Upwinding {
     }
 
     private Formula hamiltonian(DifferenceNetwork network, boolean limited) {
+        // Extrapolating past an open side would let a steady solution enter there.
+        boolean steady = physics.order() == Physics.Order.STEADY;
         Map<String, Formula> behind = new HashMap<>();
         Map<String, Formula> ahead = new HashMap<>();
         Map<String, Formula> mean = new HashMap<>();
         for (int axis = 0; axis < calculus.axes().size(); axis++) {
             int along = axis;
-            IntFunction<Formula> slope = offset -> network.slopeNearby(along, field, offset, face -> true);
+            IntFunction<Formula> slope = offset -> network.slopeNearby(along, field, offset, steady);
             Formula bend = slope.apply(0).minus(slope.apply(-1));
             Formula left = limited
                     ? of(
@@ -327,6 +332,9 @@ final class Upwinding {
             ahead.put(name, right);
             mean.put(name, of("(a + b)/2", left, right));
         }
+        if (steady) {
+            return network.atNodes(godunov(behind, ahead));
+        }
         Formula rate = remainder.rest().with(mean);
         for (String name : new TreeSet<>(mean.keySet())) {
             Formula left = Objects.requireNonNull(behind.get(name));
@@ -340,5 +348,26 @@ final class Upwinding {
                     right));
         }
         return network.atNodes(rate);
+    }
+
+    /**
+     * Godunov's form of a rate that is even and concave in each slope (Rouy and Tourin): along each axis it takes the
+     * steeper way down. Where none leads down, as in a flat first guess, a Laplacian gives Newton's method a direction.
+     */
+    private Formula godunov(Map<String, Formula> behind, Map<String, Formula> ahead) {
+        Map<String, Formula> descents = new HashMap<>();
+        Formula steepness = ZERO;
+        Formula bends = ZERO;
+        for (String name : new TreeSet<>(behind.keySet())) {
+            Formula left = Objects.requireNonNull(behind.get(name));
+            Formula right = Objects.requireNonNull(ahead.get(name));
+            Formula descent = of("max(0, max(a, -b))", left, right);
+            descents.put(name, descent);
+            steepness = steepness.plus(descent);
+            bends = bends.plus(right.minus(left));
+        }
+        Formula rate = remainder.rest();
+        Formula level = rate.with(descents.keySet().stream().collect(Collectors.toMap(name -> name, name -> ZERO)));
+        return Formula.choose(steepness, rate.with(descents), level.plus(bends));
     }
 }
