@@ -41,6 +41,11 @@ public record Variables(List<String> axes, List<String> unknowns, List<String> s
         return axes.size() + 1 + stateIndex;
     }
 
+    /** The place among the arguments of one component of an unknown's gradient. */
+    public int gradientSlot(int unknown, int axis) {
+        return slot(unknowns.size() + unknown * axes.size() + axis);
+    }
+
     /** Whether a formula changes during a solve. */
     public boolean changes(Formula formula) {
         return formula.uses(TIME) || formula.usesAny(state);

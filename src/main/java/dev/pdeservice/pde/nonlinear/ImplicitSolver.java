@@ -105,6 +105,16 @@ public final class ImplicitSolver {
         effort.measured(firstResidual == 0 ? 0 : norm(residual) / firstResidual);
     }
 
+    /** False only if a disturbance of a state at rest was shown to grow by e within a time. */
+    public boolean lasts(State state, double duration) {
+        Stage stage = new Stage(state.time(), Double.POSITIVE_INFINITY, state, List.of());
+        try {
+            return !(duration > 0) || new SteadyStability(system, jacobian).holds(stage, state.values(), 1 / duration);
+        } catch (InvalidProblemException namedSolverCannotServe) {
+            return true;
+        }
+    }
+
     /** Gives steady unknowns, and nodes with no mass, the values that the other initial values imply. */
     public void settleSteadyUnknowns(State state, double instant) {
         State start = system.newState(state.time());

@@ -48,6 +48,11 @@ final class SteadyStability {
 
     /** False only if a disturbance was shown to grow. It replaces the solver's matrix. */
     boolean holds(Stage stage, Fields values) {
+        return holds(stage, values, 0);
+    }
+
+    /** The same, where growth counts only above some rate. */
+    boolean holds(Stage stage, Fields values, double slowest) {
         try {
             boolean looped = hasLoop();
             List<Operator> fed = space.operators().stream()
@@ -59,7 +64,7 @@ final class SteadyStability {
             List<Field> masses = space.operators().stream()
                     .map(each -> mass(each, stage.time(), values))
                     .toList();
-            shift(stage, values, masses, 0);
+            shift(stage, values, masses, slowest);
             if (jacobian.floats() || isMonotone()) {
                 return jacobian.floats() || hasPositiveResponse();
             }
@@ -67,7 +72,8 @@ final class SteadyStability {
                     .mapToDouble(each -> growth(each, stage.time(), values, masses.get(each.index())))
                     .max()
                     .orElse(0);
-            return !grows(masses, 0) && !(growth > 0 && grows(masses, shift(stage, values, masses, growth)));
+            return !grows(masses, slowest, slowest)
+                    && !(growth > slowest && grows(masses, shift(stage, values, masses, growth), slowest));
         } catch (SolveFailedException singular) {
             return true;
         }
@@ -174,7 +180,7 @@ final class SteadyStability {
      * Inverse iteration with the factors of J + σM. Once one real eigenvalue μ or one complex pair dominates, three
      * iterates satisfy v₂ = a v₁ + b v₀ with μ² = a μ + b, and the mode grows at the real part of σ − 1/μ.
      */
-    private boolean grows(List<Field> masses, double sigma) {
+    private boolean grows(List<Field> masses, double sigma, double slowest) {
         Fields load = system.zeros();
         List<Fields> iterates = new ArrayList<>(List.of(system.zeros(), system.zeros(), system.zeros()));
         SplittableRandom random = new SplittableRandom(1);
@@ -201,7 +207,7 @@ final class SteadyStability {
             }
             jacobian.filter(load, iterates.get(2));
             Mode mode = iteration < 2 ? new Mode(0, 1, 1) : dominant(iterates.get(0), last, iterates.get(2));
-            double rate = sigma - mode.real / mode.square;
+            double rate = sigma - slowest - mode.real / mode.square;
             // The misfit bounds how far the eigenvalue may be off.
             signs = rate > (3 * mode.misfit + SETTLED) / Math.sqrt(mode.square) ? signs + 1 : 0;
             if (signs == 4 || (signs == 0 && mode.misfit < SETTLED)) {

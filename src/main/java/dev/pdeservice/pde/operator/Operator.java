@@ -83,7 +83,7 @@ public final class Operator {
 
     /** Whether it is heat or diffusion, whose steady state may or may not last. */
     public boolean evolves() {
-        return unknown.equation() instanceof Equation.Heat;
+        return unknown.equation() instanceof Equation.Heat || physics().order() == Physics.Order.FIRST;
     }
 
     public Physics physics() {

@@ -349,4 +349,11 @@ public final class ProblemTraits {
                         .toList()
                 : List.of();
     }
+
+    /** Whether its fields may be unstable at rest, in a way that their own Jacobian shows: scalars are not in that. */
+    public boolean mayLeaveRest() {
+        return !isBordered()
+                && has(Physics.Order.FIRST)
+                && (!isLinear() || hasReaction() || physics().size() > 1);
+    }
 }

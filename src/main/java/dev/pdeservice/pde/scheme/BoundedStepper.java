@@ -4,10 +4,13 @@ import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
 import dev.pdeservice.pde.system.State;
+import dev.pdeservice.pde.system.WaveSpeeds;
+import java.util.List;
 
 /**
  * Keeps the maximum principle when a step carries a front across many cells or outlasts a reaction, which no linear
- * second-order scheme can. A step that passes a bound, or cannot be solved, is taken again in halves, and in the end by backward Euler.
+ * second-order scheme can. A step that passes a bound, outruns a shock or cannot be solved is taken in halves, and in the end
+ * by backward Euler.
  */
 public final class BoundedStepper implements Stepper {
     /** How many fields it works in, for each unknown. */
@@ -25,6 +28,7 @@ public final class BoundedStepper implements Stepper {
 
     private final MaximumPrinciple bounds;
     private final State before;
+    private final List<WaveSpeeds> speeds;
 
     public BoundedStepper(DiscreteSystem system, Stepper main, Stepper euler) {
         this.system = system;
@@ -33,6 +37,7 @@ public final class BoundedStepper implements Stepper {
         // Under moving data, a smooth field's other bounds may hold only for an instant.
         this.bounds = new MaximumPrinciple(system, system.hasDeferredTerms() || system.hasSwitches());
         this.before = system.newState(0);
+        this.speeds = WaveSpeeds.of(system.discretisation());
     }
 
     @Override
@@ -45,7 +50,9 @@ public final class BoundedStepper implements Stepper {
 
     private void take(State state, Steps step, int halvings) {
         before.copyFrom(state);
-        if (succeeds(state, step) && !passesABound(state)) {
+        if (speeds.stream().noneMatch(each -> each.outrunsShock(state, step.size()))
+                && succeeds(state, step)
+                && !passesABound(state)) {
             return;
         }
         state.copyFrom(before);

@@ -7,6 +7,7 @@ import dev.pdeservice.pde.formula.Summand;
 import dev.pdeservice.pde.formula.tree.Lumped;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Box;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
@@ -17,6 +18,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.boundary.Face;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.sampling.Sampler;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,19 +26,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the terms of one unknown's data that the grid does not resolve, and integrates them. */
 public final class Integrator {
     private static final Formula ZERO = Formula.constant(0);
     private static final Formula ONE = Formula.constant(1);
+    private static final int TIMES_TRIED = 4;
 
     private final Mesh mesh;
+    private final Variables variables;
+    private final Sampler.Gradients gradients;
     private final List<String> axes;
     private final @Nullable TimeSpan span;
     private final Formula inBody;
@@ -44,11 +50,14 @@ public final class Integrator {
     private final Team team;
     private final List<Integrated> integrated = new ArrayList<>();
 
-    private record Integrated(SourcedFormula origin, Formula profile, BooleanSupplier doubtful) {}
+    /** @param doubtful given the time and the fields at the end */
+    private record Integrated(SourcedFormula origin, Formula profile, BiPredicate<Double, Values> doubtful) {}
 
     /** @param conductors for each axis, the interfaces at which the conductivity along it jumps */
-    public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, Team team) {
+    public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, Sampler.Gradients gradients, Team team) {
         this.mesh = mesh;
+        this.variables = Variables.of(problem);
+        this.gradients = gradients;
         this.axes = mesh.grid().axisNames();
         this.span = problem.time();
         this.conductors = conductors;
@@ -62,6 +71,7 @@ public final class Integrator {
 
     public IntegratedFormula source(SourcedFormula source, Geometry geometry) {
         Cells cells = volumes(geometry, ONE, node -> mesh.get(geometry.volume(), node));
+        watchPlacedByFields(source, cells);
         return split(source, profile -> CellMeans.ofLoad(cells, profile, span));
     }
 
@@ -93,6 +103,7 @@ public final class Integrator {
         Formula inside = inBody.with(across, Formula.constant(position - direction * 1e-9 * (to - from)));
         Cells cells = new Cells(
                 mesh, side, direction, inside, ONE, node -> areas.getOrDefault(node, 0.0), links(geometry), team);
+        watchPlacedByFields(inflow, cells);
         return split(inflow, profile -> {
             Formula onSide = Formula.choose(where, profile, ZERO).with(across, Formula.constant(position));
             return CellMeans.ofLoad(cells, onSide, span);
@@ -108,7 +119,7 @@ public final class Integrator {
             if (term.profile().usesAny(axes)
                     && CellMeans.looks(cells, term.profile(), span).stream()
                             .anyMatch(survey -> survey.isSteepIn(touched))) {
-                integrated.add(new Integrated(inflow, term.profile(), () -> true));
+                integrated.add(new Integrated(inflow, term.profile(), (time, values) -> true));
             }
         }
     }
@@ -131,19 +142,21 @@ public final class Integrator {
         for (Summand term : Summand.of(formula.formula(), axes, Variables.TIME)) {
             CellMeans means = integrate.apply(term.profile());
             if (hidesSharpProfile(term.factor(), integrate)) {
-                integrated.add(new Integrated(formula, term.factor(), () -> true));
+                integrated.add(new Integrated(formula, term.factor(), (time, values) -> true));
             }
             if (term.factor().usesAny(axes) && !term.factor().lumped().isEmpty()) {
                 // Where a scalar or a reading puts a spot is known only afterwards, so it is judged as it stands at the
                 // end.
                 integrated.add(new Integrated(
-                        formula, term.factor(), () -> hidesSharpProfile(asItStands(term.factor()), integrate)));
+                        formula,
+                        term.factor(),
+                        (time, values) -> hidesSharpProfile(asItStands(term.factor()), integrate)));
             }
             if (means == null) {
                 rest = rest.plus(term.whole());
             } else {
                 parts.add(new IntegratedFormula.Part(term.factor(), term.profile(), means));
-                integrated.add(new Integrated(formula, term.profile(), means::isDoubtful));
+                integrated.add(new Integrated(formula, term.profile(), (time, values) -> means.isDoubtful()));
             }
         }
         return parts.isEmpty() ? IntegratedFormula.resolved(formula.formula()) : new IntegratedFormula(rest, parts);
@@ -167,16 +180,36 @@ public final class Integrator {
         return false;
     }
 
+    /** Where the fields put a spot is known only afterwards. One that also follows t is tried at earlier times too. */
+    private void watchPlacedByFields(SourcedFormula formula, Cells cells) {
+        for (Summand term : Summand.of(formula.formula(), axes, Variables.TIME)) {
+            // A factor with a jump at rest is averaged as a material is, and not read at the nodes.
+            boolean blended = term.factor().switches().stream().anyMatch(jump -> axes.containsAll(jump.variables()));
+            if (term.factor().usesAny(axes) && term.factor().usesAny(variables.unknowns()) && !blended) {
+                double start = span == null ? 0 : span.start();
+                int times = span != null && term.whole().uses(Variables.TIME) ? TIMES_TRIED : 1;
+                integrated.add(new Integrated(
+                        formula,
+                        term.factor(),
+                        (end, values) -> IntStream.range(0, times)
+                                .mapToDouble(n -> end - (end - start) * n / times)
+                                .anyMatch(time -> new FieldPlacedProfile(
+                                                cells, variables, gradients, term.whole(), time, values)
+                                        .isMisread())));
+            }
+        }
+    }
+
     private static Formula asItStands(Formula formula) {
         return formula.withLumpedAsVariables()
                 .with(formula.lumped().stream()
                         .collect(Collectors.toMap(Lumped::name, number -> Formula.constant(number.at(0, 0)))));
     }
 
-    /** Of the data whose amounts could not be found. */
-    public List<Warning> warnings() {
+    /** Of the data whose amounts could not be found, given the time and the fields at the end. */
+    public List<Warning> warnings(double time, Values values) {
         return integrated.stream()
-                .filter(each -> each.doubtful().getAsBoolean())
+                .filter(each -> each.doubtful().test(time, values))
                 .map(Integrator::pointer)
                 .distinct()
                 .map(pointer -> new Warning(

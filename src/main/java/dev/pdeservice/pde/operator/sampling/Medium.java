@@ -58,7 +58,7 @@ public final class Medium {
         this.conductors = physics.conductivity().stream()
                 .map(k -> Partition.of(mesh, Stream.concat(Stream.of(k.formula()), body.joints().outlines().stream())))
                 .toList();
-        this.integrator = new Integrator(problem, mesh, conductors, team);
+        this.integrator = new Integrator(problem, mesh, conductors, gradients, team);
     }
 
     /** The interfaces at which the conductivity along an axis jumps, or u may. */

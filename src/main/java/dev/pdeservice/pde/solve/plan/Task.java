@@ -81,6 +81,10 @@ public record Task(
         TimeScheme costliest = Setup.RK45.equals(settled) && !Setup.staysExplicit(problem) ? Setup.STIFF : settled;
         long working = footprint.workingBytes(
                 costliest, costliest == null || costliest.usesSolver() ? inspection.solver() : null);
+        if (span != null && span.stopWhen() instanceof TimeSpan.Steady && traits.mayLeaveRest()) {
+            // Whether a state at rest would last is found with a solver of its own.
+            working += footprint.workingBytes(null, inspection.solver());
+        }
         long result = footprint.resultBytes(steps == null ? Double.POSITIVE_INFINITY : steps);
         checkMemory(problem, limits, result, working);
         return new Task(problem, terms, variant, traits, scheme, inspection, steps, working, result);
@@ -117,9 +121,9 @@ public record Task(
                 throw new InvalidProblemException(
                         problem.unknowns().get(unknown).pointer() + "/equation",
                         Fault.Code.UNSUPPORTED,
-                        "What dt(…) stores cannot read "
+                        "An amount in dt(…) that jumps cannot read "
                                 + amount.formula().lumped().get(0).name()
-                                + ". Write the derivative out, as in s*u_t + s_t*u for dt(s*u).");
+                                + ". Spread the jump over a small range, as with tanh.");
             }
         }
     }

@@ -139,7 +139,7 @@ public final class Run {
         Map<String, FieldSummary> fields = new LinkedHashMap<>();
         for (Operator operator : system.operators()) {
             Report report = new Report(system, operator, state);
-            warnings.addAll(operator.medium().integrator.warnings());
+            warnings.addAll(operator.medium().integrator.warnings(state.time(), state.values()));
             Double surplus = effort.surplus().get(operator.index());
             if (surplus != null) {
                 warnings.add(FloatingCheck.apply(task, operator.index(), surplus, report.turnover(), team));

@@ -14,8 +14,11 @@ import dev.pdeservice.pde.scheme.Stepper;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.system.State;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Watches each step for the spec's reason to stop early. */
 final class StopDetector {
@@ -24,7 +27,12 @@ final class StopDetector {
     /** An error of this share of a step's change moves an event by the same share of the step. */
     private static final double TIMING = 1e-4;
 
+    /** A step that changes a field by less than this share of its size shows only the solver's errors. */
+    private static final double NOISE = 1e-12;
+
     private final TimeSpan.Stop reason;
+    private final double end;
+    private final Predicate<State> lasts;
     private final Team team;
     private final State before;
     private final ToDoubleFunction<State> distance;
@@ -34,10 +42,24 @@ final class StopDetector {
     private double lastRate;
     private double lastStep;
 
+    /** Whether the field has come to an unstable rest, and its rate has not risen since. */
+    private boolean poised;
+
+    /** Whether it ever has. A seed may then be far slower than the threshold, and steps must still follow it. */
+    private boolean seeded;
+
     /** The data are known to speed up again after this time. */
     private double notBefore = Double.NEGATIVE_INFINITY;
 
-    StopDetector(Discretisation system, TimeSpan span, TimeSpan.Stop reason, HistoryRecorder history) {
+    /** @param lasts whether a state at rest is stable */
+    StopDetector(
+            Discretisation system,
+            TimeSpan span,
+            TimeSpan.Stop reason,
+            HistoryRecorder history,
+            Predicate<State> lasts) {
+        this.end = span.end();
+        this.lasts = lasts;
         this.timeline = system.traits().timeline(span);
         this.probed = reason instanceof TimeSpan.ProbeReaches reaches
                 ? Variables.of(system.problem()).unknowns().indexOf(reaches.unknown())
@@ -90,6 +112,7 @@ final class StopDetector {
         double passing = placesSettling && life > 0 && step < 2 * life
                 ? before.time() + step / 2 + life * Math.log(rate / threshold)
                 : Double.NaN;
+        poised &= slowing;
         lastRate = rate;
         lastStep = step;
         if (!((rate <= threshold || passing <= state.time()) && slowing && state.time() > notBefore)) {
@@ -97,15 +120,31 @@ final class StopDetector {
         }
         OptionalDouble waking = timeline.nextSpeedUp(before.time(), state.time());
         notBefore = waking.orElse(notBefore);
-        if (waking.isEmpty() && passing < state.time()) {
+        if (waking.isPresent() || awaitsSeed(state)) {
+            return false;
+        }
+        if (!poised && passing < state.time()) {
             retake(state, stepper, Math.max(passing, before.time() + step / 100));
         }
-        return waking.isEmpty();
+        return true;
     }
 
-    private void retake(State state, Stepper stepper, double end) {
+    /** At an unstable rest the run goes on, until what grows there shows, or nothing moves at all. */
+    private boolean awaitsSeed(State state) {
+        poised = poised || !lasts.test(state);
+        seeded |= poised;
+        return poised
+                && IntStream.range(0, state.values().size())
+                        .anyMatch(unknown -> Change.largest(
+                                        before.values().get(unknown),
+                                        state.values().get(unknown),
+                                        team)
+                                > NOISE * state.range(unknown, team).magnitude());
+    }
+
+    private void retake(State state, Stepper stepper, double until) {
         state.copyFrom(before);
-        stepper.advance(state, Steps.one(before.time(), end), Taps.NONE);
+        stepper.advance(state, Steps.one(before.time(), until), Taps.NONE);
     }
 
     /**
@@ -114,7 +153,7 @@ final class StopDetector {
      */
     double allowedError(int unknown, State from, Fields to) {
         if (reason instanceof TimeSpan.Steady steady) {
-            return TIMING * Math.max(Change.largest(from.values(), to, team), steady.rate() * lastStep);
+            return TIMING * Math.max(Change.largest(from.values(), to, team), seeded ? 0 : steady.rate() * lastStep);
         }
         if (unknown != probed) {
             return Double.POSITIVE_INFINITY;
@@ -147,7 +186,19 @@ final class StopDetector {
         }
     }
 
-    Warning notReached(double end) {
+    /** What there is to say of the way in which the run ended. */
+    Optional<Warning> warning(boolean stopped) {
+        if (poised) {
+            return Optional.of(new Warning(
+                    Warning.Code.UNSTABLE_STEADY_STATE,
+                    "The field came to rest, but would not stay there: a small disturbance of it grows. To see where it"
+                            + " goes, add one to 'initial', such as 1e-3*rand().",
+                    "/time/stopWhen"));
+        }
+        return stopped ? Optional.empty() : Optional.of(notReached());
+    }
+
+    private Warning notReached() {
         String what = reason instanceof TimeSpan.ProbeReaches reaches
                 ? "The probe '" + reaches.probe() + "' did not reach " + Figures.brief(reaches.level())
                 : "The field did not settle";

@@ -47,6 +47,7 @@ final class TimeLoop {
     private final StepControl control;
     private final HistoryRecorder history;
     private final RangeCheck ranges;
+    private final TransportWatch transport;
     private final @Nullable StopDetector stop;
     private final @Nullable Transcript transcript;
     private final List<Warning> warnings = new ArrayList<>();
@@ -80,7 +81,8 @@ final class TimeLoop {
         warnings.addAll(Cautions.ofPulses(system.traits(), span, setup));
         this.history = new HistoryRecorder(system, state, lumped);
         TimeSpan.Stop reason = span.stopWhen();
-        this.stop = reason == null ? null : new StopDetector(system, span, reason, history);
+        this.stop = reason == null ? null : new StopDetector(system, span, reason, history, this::lasts);
+        this.transport = new TransportWatch(system, setup.scheme(), setup.longestStep(span), state);
         this.control = chooseControl();
     }
 
@@ -91,6 +93,14 @@ final class TimeLoop {
         ImplicitSolver solver =
                 new ImplicitSolver(new DiscreteSystem(system), task.inspection().solver(), effort, fraction -> {});
         return () -> solver.settleSteadyUnknowns(state, 1e-14 * (span.end() - span.start()));
+    }
+
+    /** False only if a disturbance of a state was shown to grow by e before the end. */
+    private boolean lasts(State settled) {
+        return !system.traits().mayLeaveRest()
+                || new ImplicitSolver(
+                                new DiscreteSystem(system), task.inspection().solver(), new Effort(), fraction -> {})
+                        .lasts(settled, span.end() - settled.time());
     }
 
     private StepControl chooseControl() {
@@ -208,8 +218,10 @@ final class TimeLoop {
             }
         }
         frames.add(state.time(), state.values());
-        if (stop != null && !stopped) {
-            warnings.add(stop.notReached(span.end()));
+        transport.look(state, history.steps(), true);
+        warnings.addAll(transport.warnings());
+        if (stop != null) {
+            stop.warning(stopped).ifPresent(warnings::add);
         }
     }
 
@@ -223,6 +235,7 @@ final class TimeLoop {
     private boolean advanceTo(double target, SavedFrames frames, DoubleConsumer progress) {
         while (state.time() < target) {
             system.team().checkpoint();
+            transport.look(state, history.steps(), false);
             if (stop != null) {
                 stop.remember(state);
             }
@@ -275,7 +288,8 @@ final class TimeLoop {
     private int longestRun() {
         boolean eachStep =
                 stop != null || lumped.watches() || task.problem().output().everyStep();
-        return eachStep ? 1 : task.problem().method().allowUnstable() ? 16 : HistoryRecorder.LONGEST_RUN;
+        int most = eachStep ? 1 : task.problem().method().allowUnstable() ? 16 : HistoryRecorder.LONGEST_RUN;
+        return (int) Math.min(most, transport.patience(history.steps()));
     }
 
     TimeScheme scheme() {
