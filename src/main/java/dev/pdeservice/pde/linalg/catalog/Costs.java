@@ -77,7 +77,9 @@ final class Costs {
         }
         boolean cholesky = Banded.suitsCholesky(stencil);
         double width = (double) numbering.bandwidth();
-        if (Banded.memoryBytes(numbering, cholesky) > work.spareBytes()) {
+        double bytes = (double) Banded.memoryBytes(numbering, cholesky);
+        // A band grows faster than sparse factors do, so it must not step in where those give way.
+        if (bytes > work.spareBytes() || mustNotGrow(bytes)) {
             return NEVER;
         }
         return cholesky
@@ -103,7 +105,7 @@ final class Costs {
         boolean cholesky = matrix.isSymmetric() && !MatrixTraits.mayBeIndefinite(first);
         Fill fill = fill(shape);
         double bytes = fill.bytes(cholesky, work.keptMatrices());
-        if (bytes > work.spareBytes() || (!hard && bytes > SLIGHT_BYTES && growsTooFast(fill, cholesky))) {
+        if (bytes > work.spareBytes() || (mustNotGrow(bytes) && growsTooFast(fill, cholesky))) {
             return NEVER;
         }
         double analysis = 200_000 / nodes
@@ -112,6 +114,11 @@ final class Costs {
         double solve = 8 + 0.5 * fill.entries() / fill.equations();
         // LU is checked by a second solve, once for each matrix.
         return analysis + total(cholesky ? factor : factor + 2 * solve, solve);
+    }
+
+    /** Whether factors of this size are held to {@link #MOST_GROWTH}. A plate's sparse ones grow only as n log n. */
+    private boolean mustNotGrow(double bytes) {
+        return !hard && bytes > SLIGHT_BYTES && work.shape().dimensions() == 3;
     }
 
     private Fill fill(Shape shape) {

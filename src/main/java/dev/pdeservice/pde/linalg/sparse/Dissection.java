@@ -14,7 +14,7 @@ import java.util.List;
  */
 final class Dissection {
     /** A set with no more equations than this is one dense front. */
-    static final int LEAF = 15;
+    private static final int LEAF = 23;
 
     /** The normals of the planes. Where separators tie, an earlier one leaves parts that are cheaper to cut again. */
     private static final int[][] NORMALS = {

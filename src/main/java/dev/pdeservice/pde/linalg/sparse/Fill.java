@@ -22,6 +22,11 @@ public record Fill(double equations, double entries, double operations, double l
     /** In a ring, and in separators shorter than this, they gain little. */
     private static final double LEAST_DIAGONAL = 32;
 
+    /** The equations in a usual leaf, and the entries that the larger ones add for each equation. */
+    private static final double MEAN_LEAF = 15;
+
+    private static final double IN_LARGER_LEAVES = 3;
+
     /** The tree's index arrays, the scales, and the vectors of a solve and its refinement. */
     private static final double BYTES_AN_EQUATION = 130;
 
@@ -41,7 +46,7 @@ public record Fill(double equations, double entries, double operations, double l
         for (double boxes = 1; ; boxes *= 2) {
             double size = unknowns * sides[0] * sides[1] * sides[2];
             int axis = sides[0] >= Math.max(sides[1], sides[2]) ? 0 : sides[1] >= sides[2] ? 1 : 2;
-            boolean leaf = size <= Dissection.LEAF || sides[axis] < 3;
+            boolean leaf = size <= MEAN_LEAF || sides[axis] < 3;
             double cuts = periodic && cutFaces[axis] == 0 ? 2 : 1;
             double pivots = leaf ? size : cuts * size / sides[axis];
             double border =
@@ -52,7 +57,7 @@ public record Fill(double equations, double entries, double operations, double l
             operations += gain * gain * boxes * (Math.pow(rows, 3) - Math.pow(border, 3)) / 3;
             largest = Math.max(largest, gain * rows * rows / 2);
             if (leaf) {
-                return new Fill(equations, entries, operations, largest);
+                return new Fill(equations, entries + IN_LARGER_LEAVES * equations, operations, largest);
             }
             sides[axis] = (sides[axis] - cuts) / 2;
             cutFaces[axis] = cuts == 2 ? 2 : 1 + cutFaces[axis] / 2;

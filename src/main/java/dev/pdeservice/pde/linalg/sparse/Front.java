@@ -57,8 +57,12 @@ final class Front {
         if (position < first + pivots) {
             return position - first;
         }
-        int found = Arrays.binarySearch(border, position);
-        return found < 0 ? -1 : borderRow() + found;
+        // A bisection in which the sign bit chooses the half, since no processor could predict that branch.
+        int found = 0;
+        for (int length = border.length; length > 1; length -= length / 2) {
+            found += length / 2 & (border[found + length / 2] - position - 1) >> 31;
+        }
+        return border[found] == position ? borderRow() + found : -1;
     }
 
     /** The row of the border's first equation. */

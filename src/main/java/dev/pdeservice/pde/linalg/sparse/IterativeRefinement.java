@@ -86,7 +86,8 @@ final class IterativeRefinement implements LinearSolver {
     }
 
     private boolean refine(List<Field> b) {
-        double former = 1;
+        // Shifted factors may leave a first solution with no correct digit, and yet converge from there.
+        double former = Double.POSITIVE_INFINITY;
         for (int pass = 0; ; pass++) {
             for (int index = 0; index < b.size(); index++) {
                 int unknown = index;

@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Solves with factors. Going up the tree, each front gathers a short dense vector from the right-hand side and its
- * children; coming down, it takes its border's values from its parent. So the work is all in dense kernels.
+ * Solves with factors. Going up the tree, each front sums a short dense vector from its children; coming
+ * down, it takes its border's values from its parent. So the work is all in dense kernels. Most fronts are so small that
+ * starting a loop costs as much as running it, so the fields are read and written in long loops of their own.
  */
 final class Substitution implements LinearSolver {
     /** Adding and subtracting this drops a value below 1e-289, which would decay into slow subnormal numbers. */
@@ -19,8 +20,8 @@ final class Substitution implements LinearSolver {
     private final Factors factors;
     private final AssemblyTree tree;
 
-    /** D⁻¹ L⁻¹ b, by position. */
-    private final double[] halfway;
+    /** By position: b, then D⁻¹ L⁻¹ b, then x. Only the root's last tile is not full, and is padded with zeros. */
+    private final double[] values;
 
     private final double[] stack;
     private final Scratch<double[]> tiles;
@@ -31,12 +32,16 @@ final class Substitution implements LinearSolver {
     private final double[] columnScales;
     private final AssemblyTree.FrontTask up = (member, front) -> forward(front);
     private final AssemblyTree.FrontTask down = this::backward;
+    private final Team.RangeTask gathering = (member, from, to) -> gather(from, to);
+    private final Team.RangeTask scattering = (member, from, to) -> scatter(from, to);
+    private final Team team;
     private volatile boolean finite;
 
     Substitution(Factors factors, Team team) {
         this.factors = factors;
         this.tree = factors.tree;
-        this.halfway = new double[tree.ground];
+        this.team = team;
+        this.values = new double[tree.ground + Tiles.SIDE];
         this.stack = new double[tree.stackLength];
         this.tiles = new Scratch<>(team, () -> new double[2 * Tiles.AREA]);
         this.rows = new double[tree.shapes.stream().mapToInt(Shape::rows).sum()][];
@@ -47,9 +52,12 @@ final class Substitution implements LinearSolver {
     public Outcome solve(List<Field> b, List<Field> x) {
         finite = true;
         point(b);
+        team.forRanges(tree.ground, 4, gathering);
+        Arrays.fill(values, tree.ground, values.length, 0);
         tree.visit(true, up);
-        point(x);
         tree.visit(false, down);
+        point(x);
+        team.forRanges(tree.ground, 4, scattering);
         return Outcome.direct(finite);
     }
 
@@ -64,29 +72,32 @@ final class Substitution implements LinearSolver {
         }
     }
 
+    private void gather(int from, int to) {
+        for (int position = from; position < to; position++) {
+            values[position] = rows[tree.rowOf[position]][tree.placeOf[position]] * factors.rowScales[position];
+        }
+    }
+
     private void forward(Front front) {
         int start = front.stackAt;
-        gather(front);
+        Arrays.fill(stack, start, start + front.rows(), 0);
         for (Front child : front.children) {
             addBorder(child, start);
         }
         int[] exchanges = factors.exchanges(front);
         for (int k = 0; k < exchanges.length; k++) {
-            double kept = stack[start + k];
-            stack[start + k] = stack[start + exchanges[k]];
-            stack[start + exchanges[k]] = kept;
+            if (exchanges[k] != k) {
+                swap(stack, start + k, start + exchanges[k]);
+                swap(values, front.first + k, front.first + exchanges[k]);
+            }
         }
-        solveLower(factors.lower[front.index], front.panels, front.tiles, start);
-        System.arraycopy(stack, start, halfway, front.first, front.pivots);
+        solveLower(factors.lower[front.index], front.panels, front.tiles, start, front.first);
     }
 
-    private void gather(Front front) {
-        int start = front.stackAt;
-        for (int k = 0; k < front.pivots; k++) {
-            int position = front.first + k;
-            stack[start + k] = rows[tree.rowOf[position]][tree.placeOf[position]] * factors.rowScales[position];
-        }
-        Arrays.fill(stack, start + front.pivots, start + front.rows(), 0);
+    private static void swap(double[] numbers, int one, int other) {
+        double kept = numbers[one];
+        numbers[one] = numbers[other];
+        numbers[other] = kept;
     }
 
     private void addBorder(Front child, int start) {
@@ -97,25 +108,27 @@ final class Substitution implements LinearSolver {
         }
     }
 
-    private void solveLower(double[] l, int panels, int tileCount, int start) {
+    private void solveLower(double[] l, int panels, int tileCount, int start, int first) {
         double[] x = stack;
+        double[] b = values;
         int at = 0;
         for (int panel = 0; panel < panels; panel++) {
             int k = start + Tiles.SIDE * panel;
+            int own = first + Tiles.SIDE * panel;
             int end = at + Tiles.AREA * (tileCount - panel);
-            double x0 = x[k] + SIEVE - SIEVE;
-            double x1 = x[k + 1] - l[at + 1] * x0 + SIEVE - SIEVE;
-            double x2 = x[k + 2] - l[at + 2] * x0 - l[at + 6] * x1 + SIEVE - SIEVE;
-            double x3 = x[k + 3] - l[at + 3] * x0 - l[at + 7] * x1 - l[at + 11] * x2 + SIEVE - SIEVE;
-            x[k] = x0;
-            x[k + 1] = x1;
-            x[k + 2] = x2;
-            x[k + 3] = x3;
+            double x0 = b[own] + x[k];
+            double x1 = b[own + 1] + x[k + 1] - l[at + 1] * x0;
+            double x2 = b[own + 2] + x[k + 2] - l[at + 2] * x0 - l[at + 6] * x1;
+            double x3 = b[own + 3] + x[k + 3] - l[at + 3] * x0 - l[at + 7] * x1 - l[at + 11] * x2;
+            x[k] = x0 + SIEVE - SIEVE;
+            x[k + 1] = x1 + SIEVE - SIEVE;
+            x[k + 2] = x2 + SIEVE - SIEVE;
+            x[k + 3] = x3 + SIEVE - SIEVE;
+            b[own] = x[k] * l[at];
+            b[own + 1] = x[k + 1] * l[at + 5];
+            b[own + 2] = x[k + 2] * l[at + 10];
+            b[own + 3] = x[k + 3] * l[at + 15];
             Tiles.CHOSEN.subtractColumns(l, at + Tiles.AREA, end, x, k + Tiles.SIDE);
-            x[k] = x0 * l[at];
-            x[k + 1] = x1 * l[at + 5];
-            x[k + 2] = x2 * l[at + 10];
-            x[k + 3] = x3 * l[at + 15];
             at = end;
         }
     }
@@ -123,43 +136,48 @@ final class Substitution implements LinearSolver {
     private void backward(int member, Front front) {
         int start = front.stackAt;
         int border = start + front.borderRow();
-        System.arraycopy(halfway, front.first, stack, start, front.pivots);
-        // The last of the border is the ground, which is zero like the padding.
+        // The last tile ends with the ground and the padding, which are zero.
+        int end = start + front.rows();
+        stack[end - 4] = 0;
+        stack[end - 3] = 0;
+        stack[end - 2] = 0;
+        stack[end - 1] = 0;
         int known = front.border.length - 1;
         for (int n = 0; n < known; n++) {
             stack[border + n] = stack[front.parentStackAt + front.rowsInParent[n]];
         }
-        for (int row = border + known; row < start + front.rows(); row++) {
-            stack[row] = 0;
-        }
-        solveUpper(factors.upper(front), front.panels, front.tiles, start, tiles.of(member));
-        scatter(front);
+        solveUpper(factors.upper(front), front.panels, front.tiles, start, front.first, tiles.of(member));
     }
 
-    private void solveUpper(double[] u, int panels, int tileCount, int start, double[] tile) {
+    private void solveUpper(double[] u, int panels, int tileCount, int start, int first, double[] tile) {
         double[] x = stack;
+        double[] b = values;
         int end = u.length;
         for (int panel = panels - 1; panel >= 0; panel--) {
             int k = start + Tiles.SIDE * panel;
+            int own = first + Tiles.SIDE * panel;
             int at = end - Tiles.AREA * (tileCount - panel);
             Tiles.CHOSEN.sumProducts(u, at + Tiles.AREA, end, x, k + Tiles.SIDE, tile);
-            double x3 = x[k + 3] - Tiles.columnSum(tile, 12);
-            double x2 = x[k + 2] - Tiles.columnSum(tile, 8) - u[at + 11] * x3;
-            double x1 = x[k + 1] - Tiles.columnSum(tile, 4) - u[at + 7] * x3 - u[at + 6] * x2;
-            double x0 = x[k] - Tiles.columnSum(tile, 0) - u[at + 3] * x3 - u[at + 2] * x2 - u[at + 1] * x1;
+            double x3 = b[own + 3] - Tiles.columnSum(tile, 12);
+            double x2 = b[own + 2] - Tiles.columnSum(tile, 8) - u[at + 11] * x3;
+            double x1 = b[own + 1] - Tiles.columnSum(tile, 4) - u[at + 7] * x3 - u[at + 6] * x2;
+            double x0 = b[own] - Tiles.columnSum(tile, 0) - u[at + 3] * x3 - u[at + 2] * x2 - u[at + 1] * x1;
             x[k] = x0 + SIEVE - SIEVE;
             x[k + 1] = x1 + SIEVE - SIEVE;
             x[k + 2] = x2 + SIEVE - SIEVE;
             x[k + 3] = x3 + SIEVE - SIEVE;
+            b[own] = x[k];
+            b[own + 1] = x[k + 1];
+            b[own + 2] = x[k + 2];
+            b[own + 3] = x[k + 3];
             end = at;
         }
     }
 
-    private void scatter(Front front) {
-        for (int k = 0; k < front.pivots; k++) {
-            int position = front.first + k;
+    private void scatter(int from, int to) {
+        for (int position = from; position < to; position++) {
             int row = tree.rowOf[position];
-            double value = stack[front.stackAt + k] * columnScales[row];
+            double value = values[position] * columnScales[row];
             if (factors.rowScales[position] != 0) {
                 rows[row][tree.placeOf[position]] = value;
             }

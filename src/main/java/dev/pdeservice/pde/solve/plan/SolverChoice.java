@@ -12,6 +12,7 @@ import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.scheme.catalog.AdiScheme;
+import dev.pdeservice.pde.scheme.catalog.RungeKuttaScheme;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.system.State;
 import dev.pdeservice.pde.system.SystemMatrix;
@@ -23,10 +24,10 @@ final class SolverChoice {
     /** The most that the service spends on a direct solver of its own choosing. */
     private static final double MOST_BYTES = 1 << 30;
 
-    /** Adaptive steps cannot be counted beforehand. Runs take about this many, and change their size in every fourth. */
+    /** Adaptive steps cannot be counted beforehand. Runs take about this many, and take a new matrix in every sixth. */
     private static final double ADAPTIVE_STEPS = 100;
 
-    private static final double STEPS_OF_ONE_SIZE = 4;
+    private static final double STEPS_OF_ONE_MATRIX = 6;
 
     /** ADI needs a solver only for the half steps of its damped start. */
     private static final double DAMPING_STEPS = 4;
@@ -106,16 +107,16 @@ final class SolverChoice {
             Double step = setup.step();
             double steps = step == null ? ADAPTIVE_STEPS : Math.ceil((span.end() - span.start()) / step);
             steps = setup.scheme() instanceof AdiScheme ? Math.min(steps, DAMPING_STEPS) : steps;
-            // The stiff scheme solves five stages and filters its error.
-            double stages = setup.scheme().canAdapt() ? 6 : 1;
+            // The stiff scheme solves five stages and filters its error, and TR-BDF2 solves two.
+            double stages = setup.scheme().canAdapt() ? 6 : setup.scheme() instanceof RungeKuttaScheme ? 2 : 1;
             solves = steps * stages * (linear ? 1 : NEWTON_SOLVES);
-            // Newton's method keeps a matrix over several steps, unless their size changes or a front moves.
-            boolean keepsMatrix = linear || (step != null && !traits.isRough());
+            // Newton's method keeps a matrix over several steps, unless a front moves.
+            boolean keepsMatrix = !traits.isKinked();
             matrices = traits.hasFixedMatrix() && step != null
                     ? 1
                     : linear && !traits.hasFixedMatrix()
                             ? solves
-                            : Math.ceil(steps / (keepsMatrix ? STEPS_OF_ONE_SIZE : 2));
+                            : Math.ceil(steps / (keepsMatrix ? STEPS_OF_ONE_MATRIX : 2));
         }
         if (traits.hasDeferredTerms()) {
             solves *= setup == null ? STEADY_PASSES : PASSES_OF_A_STAGE;

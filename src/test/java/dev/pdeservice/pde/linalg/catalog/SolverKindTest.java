@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.linalg.BlockStencil;
 import dev.pdeservice.pde.linalg.Body;
+import dev.pdeservice.pde.linalg.Stencil;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SolverKindTest {
@@ -57,6 +59,17 @@ class SolverKindTest {
         assertThat(SolverKind.fastest(
                         varying(9, 9, 9).matrix(), new Workload(new Shape(3, 40, 40, 40), 0, true, 1, 1e5, 2, 1e9)))
                 .isEqualTo(SolverKind.MULTIGRID);
+    }
+
+    @Test
+    void aCoupledPlateGetsSparseFactorsAtEverySize() {
+        Stencil block = varying(20, 20).decay(1).matrix().diagonal().get(0);
+        BlockStencil three = new BlockStencil(List.of(block, block, block), List.of());
+        for (int side = 60; side < 260; side += 7) {
+            assertThat(SolverKind.fastest(three, new Workload(new Shape(2, side, side, 1), 0, true, 1, 300, 2, 1e9)))
+                    .as("%d nodes a side", side)
+                    .isEqualTo(SolverKind.SPARSE);
+        }
     }
 
     @Test
