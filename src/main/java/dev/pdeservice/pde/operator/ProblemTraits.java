@@ -50,6 +50,7 @@ public final class ProblemTraits {
     private final List<Lumped> fed;
     private final boolean linear;
     private final boolean fixedMatrix;
+    private final boolean[] rough;
 
     public ProblemTraits(Problem problem) {
         this(problem, Lowering::standard);
@@ -91,6 +92,10 @@ public final class ProblemTraits {
         this.linear = !anyUses(inMatrix, variables.state()) && hasSmoothLocalLoads();
         this.fed = Registers.readBy(problem);
         this.fixedMatrix = linear && !anyUses(inMatrix, TIME);
+        this.rough = new boolean[physics.size()];
+        for (int index = 0; index < rough.length; index++) {
+            rough[index] = isRough(index, BoundaryLaw::isRough);
+        }
     }
 
     private void add(Physics own, List<Term.Definition> summands, Body body) {
@@ -205,7 +210,7 @@ public final class ProblemTraits {
      * steeply with it, or a load has a corner, a root or a pole in it.
      */
     public boolean isRough(int unknown) {
-        return isRough(unknown, BoundaryLaw::isRough);
+        return rough[unknown];
     }
 
     private boolean isRough(int unknown, Predicate<BoundaryLaw> atBoundary) {
@@ -226,7 +231,8 @@ public final class ProblemTraits {
 
     /** Whether any is rough by more than radiation, so that nothing can be extrapolated from earlier steps or iterates. */
     public boolean isKinked() {
-        return IntStream.range(0, physics.size()).anyMatch(unknown -> isRough(unknown, BoundaryLaw::isKinked));
+        return IntStream.range(0, physics.size())
+                .anyMatch(unknown -> rough[unknown] && isRough(unknown, BoundaryLaw::isKinked));
     }
 
     /** Whether a source or an inflow switches on an unknown. */

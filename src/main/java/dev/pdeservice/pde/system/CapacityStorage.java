@@ -26,7 +26,10 @@ record CapacityStorage(Operator operator, SpareFields spares, Team team) impleme
         Rows.update(slopes.get(0), team, (member, row, into) -> {
             double[] m = mass.row(row);
             for (int i = 0; i < into.length; i++) {
-                into[i] = m[i] == 0 ? 0 : into[i] / m[i];
+                // This is 1 where there is mass and 0 where there is none. With a branch the loop would not use
+                // vectors.
+                double massive = Math.min(1, m[i] * (1 / Double.MIN_NORMAL));
+                into[i] = massive * into[i] / (m[i] + (1 - massive));
             }
         });
     }

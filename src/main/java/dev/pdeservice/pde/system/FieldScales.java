@@ -46,16 +46,16 @@ public final class FieldScales {
         // The stencil alone would lack any far links.
         BlockStencil matrix = given instanceof BlockStencil whole ? whole : given.stencil();
         double[] scales = magnitudes(values, team);
-        driven = driven(matrix, scales, team);
+        Arrays.setAll(sizes, unknown -> size(matrix, unknown, team));
+        driven = driven(matrix, sizes, scales, team);
         for (int unknown = 0; unknown < sizes.length; unknown++) {
-            sizes[unknown] = size(matrix, unknown, team);
             scales[unknown] = Math.max(scales[unknown], asked(unknown, residual));
             atRest[unknown] = scales[unknown] == 0;
             scales[unknown] = atRest[unknown] ? 0 : Math.max(scales[unknown], floor(unknown));
         }
         // An unknown that is still zero takes its size from those that drive it, which may be zero themselves.
         for (int round = 1; round < scales.length && Arrays.stream(scales).anyMatch(scale -> scale == 0); round++) {
-            double[] passedOn = driven(matrix, scales, team);
+            double[] passedOn = driven(matrix, sizes, scales, team);
             Arrays.setAll(scales, unknown -> scales[unknown] == 0 ? passedOn[unknown] : scales[unknown]);
         }
         return new BlockStencil(
@@ -91,13 +91,15 @@ public final class FieldScales {
 
     /** For each unknown, about how far it would move if each of the others changed by its whole size. */
     static double[] driven(BlockStencil matrix, Fields values, Team team) {
-        return driven(matrix, magnitudes(values, team), team);
+        double[] sizes = new double[values.size()];
+        Arrays.setAll(sizes, unknown -> size(matrix, unknown, team));
+        return driven(matrix, sizes, magnitudes(values, team), team);
     }
 
-    private static double[] driven(BlockStencil matrix, double[] magnitudes, Team team) {
+    private static double[] driven(BlockStencil matrix, double[] sizes, double[] magnitudes, Team team) {
         double[] driven = new double[magnitudes.length];
         for (BlockStencil.Coupling coupling : matrix.couplings()) {
-            double ratio = size(coupling.stencil(), team) / size(matrix, coupling.row(), team);
+            double ratio = size(coupling.stencil(), team) / sizes[coupling.row()];
             driven[coupling.row()] += Double.isFinite(ratio) ? ratio * magnitudes[coupling.column()] : 0;
         }
         return driven;

@@ -2,8 +2,9 @@ package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Team;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The extents of some values over a whole pass, each taken while its row is in cache. */
 public final class Ranges {
@@ -11,11 +12,12 @@ public final class Ranges {
     private final List<List<RunningExtent>> running;
 
     public Ranges(int count, Team team) {
-        this.running = Stream.generate(() -> Stream.generate(RunningExtent::new)
-                        .limit(team.maxThreads())
-                        .toList())
-                .limit(count)
-                .toList();
+        this.running = new ArrayList<>(count);
+        for (int index = 0; index < count; index++) {
+            RunningExtent[] members = new RunningExtent[team.maxThreads()];
+            Arrays.setAll(members, member -> new RunningExtent());
+            running.add(Arrays.asList(members));
+        }
     }
 
     /** The members' extents of one value, for a pass to fill afresh in each run. */

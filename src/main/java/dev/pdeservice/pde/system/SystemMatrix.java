@@ -26,12 +26,14 @@ public final class SystemMatrix {
     private final SpareFields passing;
 
     private final SpareFields kept;
+    private final List<Field> noLinks;
 
     /** An assembler, each of whose matrices takes the memory of the one before. */
     public SystemMatrix(Shape shape, Team team) {
         this.team = team;
         this.passing = new SpareFields(shape);
         this.kept = new SpareFields(shape);
+        this.noLinks = Collections.nCopies(shape.dimensions(), Field.uniform(shape, 0));
     }
 
     /** The matrix of an implicit step of this size, or of the steady problem. */
@@ -52,7 +54,7 @@ public final class SystemMatrix {
             Discretisation system, double time, double gamma, Fields values, IntFunction<Field> diagonal) {
         kept.reclaim();
         List<Stencil> blocks = new ArrayList<>();
-        List<Field> none = Collections.nCopies(system.shape().dimensions(), Field.uniform(system.shape(), 0));
+
         List<BlockStencil.Coupling> couplings = new ArrayList<>();
         for (Jacobian jacobian : system.jacobians()) {
             Field free = system.operators().get(jacobian.row()).geometry().free();
@@ -70,7 +72,7 @@ public final class SystemMatrix {
                             whole.far());
                 }
                 Stencil block = jacobian.isLocal()
-                        ? new Stencil(product(whole.excess(), free), none, none)
+                        ? new Stencil(product(whole.excess(), free), noLinks, noLinks)
                         : inFreeRows(whole, free);
                 couplings.add(new BlockStencil.Coupling(jacobian.row(), jacobian.column(), block));
             }
