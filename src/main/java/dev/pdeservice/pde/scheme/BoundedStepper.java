@@ -37,7 +37,7 @@ public final class BoundedStepper implements Stepper {
         // Under moving data, a smooth field's other bounds may hold only for an instant.
         this.bounds = new MaximumPrinciple(system, system.hasDeferredTerms() || system.hasSwitches());
         this.before = system.newState(0);
-        this.speeds = WaveSpeeds.of(system.discretisation());
+        this.speeds = WaveSpeeds.of(system);
     }
 
     @Override

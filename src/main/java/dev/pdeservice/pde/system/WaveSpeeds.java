@@ -69,6 +69,10 @@ public final class WaveSpeeds {
         return all;
     }
 
+    public static List<WaveSpeeds> of(DiscreteSystem system) {
+        return of(system.discretisation());
+    }
+
     public Operator operator() {
         return operator;
     }

@@ -7,7 +7,6 @@ import dev.pdeservice.pde.formula.PointFormula;
 import dev.pdeservice.pde.kernel.Values;
 import dev.pdeservice.pde.mesh.Box;
 import dev.pdeservice.pde.mesh.Mesh;
-import dev.pdeservice.pde.operator.sampling.Sampler;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -27,7 +26,7 @@ final class FieldPlacedProfile {
     private final Cells cells;
     private final Mesh mesh;
     private final Variables variables;
-    private final Sampler.Gradients gradients;
+    private final Integrator.NodeGradients gradients;
     private final PointFormula profile;
     private final PointFormula inside;
     private final double time;
@@ -44,7 +43,7 @@ final class FieldPlacedProfile {
     FieldPlacedProfile(
             Cells cells,
             Variables variables,
-            Sampler.Gradients gradients,
+            Integrator.NodeGradients gradients,
             Formula profile,
             double time,
             Values values) {
@@ -142,7 +141,7 @@ final class FieldPlacedProfile {
         for (int unknown = 0; unknown < variables.unknowns().size(); unknown++) {
             double value = values.row(unknown, mesh.row(node))[mesh.column(node)];
             for (int axis = 0; axis < point.length; axis++) {
-                double slope = gradients.of(unknown, axis).at(node, values);
+                double slope = gradients.at(unknown, axis, node, values);
                 arguments[variables.gradientSlot(unknown, axis)] = slope;
                 value += slope * (point[axis] - mesh.axis(axis).position(mesh.index(node, axis)));
             }

@@ -18,7 +18,6 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.operator.boundary.Face;
 import dev.pdeservice.pde.operator.geometry.Geometry;
-import dev.pdeservice.pde.operator.sampling.Sampler;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,7 +41,7 @@ public final class Integrator {
 
     private final Mesh mesh;
     private final Variables variables;
-    private final Sampler.Gradients gradients;
+    private final NodeGradients gradients;
     private final List<String> axes;
     private final @Nullable TimeSpan span;
     private final Formula inBody;
@@ -50,11 +49,17 @@ public final class Integrator {
     private final Team team;
     private final List<Integrated> integrated = new ArrayList<>();
 
+    /** Gives one component of an unknown's gradient at a node. */
+    @FunctionalInterface
+    public interface NodeGradients {
+        double at(int unknown, int axis, int node, Values values);
+    }
+
     /** @param doubtful given the time and the fields at the end */
     private record Integrated(SourcedFormula origin, Formula profile, BiPredicate<Double, Values> doubtful) {}
 
     /** @param conductors for each axis, the interfaces at which the conductivity along it jumps */
-    public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, Sampler.Gradients gradients, Team team) {
+    public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, NodeGradients gradients, Team team) {
         this.mesh = mesh;
         this.variables = Variables.of(problem);
         this.gradients = gradients;

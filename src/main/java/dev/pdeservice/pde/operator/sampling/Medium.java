@@ -58,7 +58,12 @@ public final class Medium {
         this.conductors = physics.conductivity().stream()
                 .map(k -> Partition.of(mesh, Stream.concat(Stream.of(k.formula()), body.joints().outlines().stream())))
                 .toList();
-        this.integrator = new Integrator(problem, mesh, conductors, gradients, team);
+        this.integrator = new Integrator(
+                problem,
+                mesh,
+                conductors,
+                (of, axis, node, values) -> gradients.of(of, axis).at(node, values),
+                team);
     }
 
     /** The interfaces at which the conductivity along an axis jumps, or u may. */
