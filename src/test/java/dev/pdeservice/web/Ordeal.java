@@ -20,7 +20,7 @@ enum Ordeal {
     QUICK,
     MEDIUM,
 
-    /** These two are brief, and take nearly the whole budget. */
+    /** These two are brief, and take most of the budget. */
     STARVED,
     LARGE,
 

@@ -49,15 +49,15 @@ final class Ordeals {
         outlastFlood(threads);
     }
 
-    /** One client's second job waits for the memory of its first. Another's must pass it, and it must run in the end. */
+    /** One client's second job may have to wait for the memory of its first. Another's must not, and it must run in the end. */
     private void overtake(Ordeal endless, Ordeal waiting, String others) {
         String first = running(endless);
         String second = submit(ada, waiting.spec());
 
-        solve(bob, others);
-
+        String passing = succeeded(bob, submit(bob, others));
         ada.delete(first);
         ada.delete(succeeded(ada, second));
+        bob.delete(passing);
     }
 
     private void outlastFlood(ExecutorService threads) throws InterruptedException, ExecutionException {

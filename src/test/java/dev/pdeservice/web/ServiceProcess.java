@@ -23,13 +23,13 @@ final class ServiceProcess implements AutoCloseable {
     private final Path log;
     private final Api api;
 
-    ServiceProcess(String heap, Path log, List<String> settings) throws IOException {
+    /** @param options for the JVM, after the service's own */
+    ServiceProcess(List<String> options, Path log, List<String> settings) throws IOException {
         this.log = log;
-        List<String> command = new ArrayList<>(List.of(
-                TOOLS.resolve("java").toString(),
-                "@config/jvm.options",
-                "-Xmx" + heap,
-                "-XX:+ExitOnOutOfMemoryError",
+        List<String> command = new ArrayList<>(
+                List.of(TOOLS.resolve("java").toString(), "@config/jvm.options", "-XX:+ExitOnOutOfMemoryError"));
+        command.addAll(options);
+        command.addAll(List.of(
                 "-cp",
                 System.getProperty("java.class.path"),
                 PdeServiceApplication.class.getName(),

@@ -33,6 +33,11 @@ class SoakTest {
     private static final boolean ORDEALS =
             Boolean.parseBoolean(System.getProperty("soak.ordeals", "" + (SECONDS >= 60)));
 
+    /** A short run would spend most of its time in the optimising compiler, without which vectors are slow. */
+    private static final List<String> JVM_OPTIONS = ORDEALS || SECONDS >= 60
+            ? List.of("-Xmx512m")
+            : List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-Dpde.kernels=scalar");
+
     private static final int SATURATING_CLIENTS = 32;
     private static final long MB = 1 << 20;
 
@@ -52,11 +57,13 @@ class SoakTest {
                 "pde.events.heartbeat=1s",
                 "logging.structured.format.console=ecs"));
         Visits.CLIENTS.forEach(name -> settings.add("pde.security.api-keys." + name + "=" + Visits.key(name)));
-        try (ServiceProcess started = new ServiceProcess("512m", Path.of("target/soak.log"), settings)) {
+        try (ServiceProcess started = new ServiceProcess(JVM_OPTIONS, Path.of("target/soak.log"), settings)) {
             service = started;
-            visits = new Visits(service.api());
+            visits = new Visits(service.api(), ORDEALS);
             if (ORDEALS) {
+                long start = System.nanoTime();
                 new Ordeals(service, visits).run(threads);
+                print("The ordeals passed in %.0f s", (System.nanoTime() - start) / 1e9);
             }
             soak();
             assertLogCarriesIds();
@@ -93,8 +100,8 @@ class SoakTest {
                 polls.size(), quantile(polls, 0.5), quantile(polls, 0.99), quantile(polls, 1));
         long after = liveBytesAtRest();
         print("Wrong answers: %d", visits.faults.size());
-        long ended = (long) service.metric("pde_jobs_ended_total");
-        print("With the warm-up, accepted: %d. Ended: %d", visits.accepted.get(), ended);
+        long ended = (long) service.metric("pde_jobs_ended_total") - visits.furtherEnds.get();
+        print("With the warm-up, accepted: %d. Ended, with each sweep counted once: %d", visits.accepted.get(), ended);
         print("Live heap at rest: %d MB before, %d MB after. Under load: %s MB", before / MB, after / MB, heap);
 
         assertThat(visits.faults.stream().limit(10)).isEmpty();
@@ -206,7 +213,7 @@ class SoakTest {
             gauges.add("pde_requests_open{kind=\"" + kind);
         }
         for (String gauge : gauges) {
-            await(gauge).atMost(Duration.ofMinutes(1)).until(() -> service.metric(gauge) == 0);
+            await(gauge).pollDelay(Duration.ZERO).atMost(Duration.ofMinutes(1)).until(() -> service.metric(gauge) == 0);
         }
         return service.liveBytes();
     }

@@ -20,18 +20,23 @@ import java.util.stream.Stream;
 final class Visits {
     static final List<String> CLIENTS = List.of("ada", "bob", "cy", "di");
 
+    private static final String HEAT = "{\"type\": \"heat\", \"diffusivity\": 0.2}";
     private static final String ROW = "[" + "0.123456,".repeat(400) + "1]";
 
     /** The kinds of job, with their shares of a hundred. */
     enum Size {
-        TINY(47),
+        TINY(43),
         SMALL(25),
         LONG(17),
         HUNGRY(4),
         SEARCHING(2),
         WORDY(2),
+        TEXT(1),
+        TABLE(1),
+        SWEEP(1),
+        FIT(1),
 
-        /** Any of the service's own, so that each new kind of job joins the mix with its example. */
+        /** Any of the service's own, so that each new kind of job joins the mix with its example. This and the next can take many seconds. */
         EXAMPLE(2),
         ORDEAL(1);
 
@@ -57,17 +62,23 @@ final class Visits {
     final Queue<String> faults = new ConcurrentLinkedQueue<>();
 
     final AtomicInteger accepted = new AtomicInteger();
+    /** What sweeps add to the service's count of ends, which takes each case for a job. */
+    final AtomicInteger furtherEnds = new AtomicInteger();
+
     final AtomicInteger finished = new AtomicInteger();
 
     /** The paths of jobs whose visits are under way, with their owners. */
     final Map<String, Api> open = new ConcurrentHashMap<>();
 
+    private final boolean lengthy;
     private final List<Api> clients;
     private final List<String> examples = new ArrayList<>();
     private final Map<Size, Integer> acceptedBySize = new ConcurrentHashMap<>();
     private final Map<Size, Integer> refusedBySize = new ConcurrentHashMap<>();
 
-    Visits(Api api) throws IOException {
+    /** @param lengthy whether the mix has the examples and the ordeals */
+    Visits(Api api, boolean lengthy) throws IOException {
+        this.lengthy = lengthy;
         try (Stream<Path> files = Files.list(Path.of("examples"))) {
             for (Path file : files.filter(each -> each.toString().endsWith(".json"))
                     .sorted()
@@ -103,7 +114,8 @@ final class Visits {
         SplittableRandom random = new SplittableRandom(seed);
         Api client = clients.get(random.nextInt(clients.size()));
         try {
-            Size size = Size.draw(random);
+            Size drawn = Size.draw(random);
+            Size size = lengthy || drawn.compareTo(Size.EXAMPLE) < 0 ? drawn : Size.TINY;
             Ordeal ordeal = Ordeal.values()[random.nextInt(Ordeal.values().length)];
             String spec = spec(size, ordeal, random);
             if (random.nextInt(20) == 0) {
@@ -138,7 +150,7 @@ final class Visits {
                     Thread.sleep(random.nextInt(3000));
                     expect(client.delete(job), 204);
                 } else {
-                    follow(client, job, size, random);
+                    follow(client, job, size, spec.contains("\"sweep\""), random);
                 }
             } finally {
                 open.remove(job);
@@ -149,9 +161,10 @@ final class Visits {
         }
     }
 
-    private void follow(Api client, String job, Size size, SplittableRandom random)
+    private void follow(Api client, String job, Size size, boolean sweep, SplittableRandom random)
             throws IOException, InterruptedException {
-        int whim = random.nextInt(20);
+        // A sweep is not deleted unseen, since its cases must be counted.
+        int whim = random.nextInt(sweep ? 1 : 0, 20);
         if (whim < 3) {
             Thread.sleep(random.nextInt(300));
         }
@@ -172,13 +185,27 @@ final class Visits {
         assertThat(expect(client.post(job + "/cancel", ""), 200).body())
                 .as("an ended job")
                 .isEqualTo(ended.body());
-        if (size == Size.EXAMPLE || size == Size.ORDEAL) {
+        if (sweep) {
+            furtherEnds.addAndGet(casesSolved(client, job) - (cancelled ? 0 : 1));
+        }
+        if (size == Size.FIT || size == Size.EXAMPLE || size == Size.ORDEAL) {
             // They differ in what can be downloaded, and some would fill their client's quota.
             expect(client.get(job + "/summary"), cancelled ? 409 : 200);
             expect(client.delete(job), 204);
         } else if (!cancelled) {
             download(client, job, random);
         }
+    }
+
+    private static int casesSolved(Api client, String sweep) {
+        int solved = 0;
+        int status = 200;
+        for (int number = 0; status != 400; number++) {
+            status = expect(client.get(sweep + "/summary?case=" + number), 200, 400, 409)
+                    .status();
+            solved += status == 200 ? 1 : 0;
+        }
+        return solved;
     }
 
     private void download(Api client, String job, SplittableRandom random) throws IOException, InterruptedException {
@@ -243,6 +270,20 @@ final class Visits {
                 plate(16, 20, "\"sin(pi*x/16)*sin(pi*y/16)\"", ", \"accuracy\": {\"tolerance\": 1e-4}")
                         .replace("explicit", "auto");
             case WORDY -> plate(400, 10, "{\"values\": [" + (ROW + ",").repeat(400) + ROW + "]}", "");
+            case TEXT ->
+                plate(40 + random.nextInt(60), 200, "1", "").replace(HEAT, "\"u_t = 0.1*lap(u) + 0.1*(u - u^3)\"");
+            case TABLE ->
+                plate(40, 200, "1", ", \"tables\": {\"power\": {\"csv\": \"t,W\\n0,0\\n50,2\\n200,1\"}}")
+                        .replace("0.2}", "0.2, \"source\": \"power(t)\"}");
+            case SWEEP ->
+                plate(
+                        40 + random.nextInt(60),
+                        200,
+                        "\"a\"",
+                        ", \"parameters\": {\"a\": 1}, \"sweep\": {\"a\": [1, 2, 3, 4, 5]}");
+            case FIT ->
+                StudyContract.WALL.formatted(
+                        "\"fit\": {\"parameters\": {\"k\": {\"min\": 0}}, \"measured\": {\"=middle\": 75}}");
             case EXAMPLE -> examples.get(random.nextInt(examples.size()));
             case ORDEAL -> ordeal.spec();
         };
@@ -251,8 +292,8 @@ final class Visits {
     private static String plate(int intervals, int steps, String initial, String more) {
         return """
                 {"domain": {"x": {"to": %1$s, "intervals": %1$s}, "y": {"to": %1$s, "intervals": %1$s}},
-                 "equation": {"type": "heat", "diffusivity": 0.2}, "initial": %3$s,
+                 "equation": %5$s, "initial": %3$s,
                  "boundaries": {"others": {"type": "dirichlet", "value": 0}},
-                 "time": {"end": %2$s, "step": 1}, "method": {"scheme": "explicit"}%4$s}""".formatted(intervals, steps, initial, more);
+                 "time": {"end": %2$s, "step": 1}, "method": {"scheme": "explicit"}%4$s}""".formatted(intervals, steps, initial, more, HEAT);
     }
 }
