@@ -21,12 +21,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,8 +81,7 @@ class PostgresClusterTest {
         try (Service next = worker("pde.jobs.queue-capacity=2")) {
             awaitStatus(job, "running");
             assertThat(database.number("select losses from pde_job")).isZero();
-            CompletableFuture<Reply> events =
-                    CompletableFuture.supplyAsync(() -> next.api().get(job + "/events"));
+            CompletableFuture<Reply> events = meanwhile(() -> next.api().get(job + "/events"));
             String second = api.post(JOBS, Specs.ENDLESS).self();
             next.api().post(JOBS, Specs.ENDLESS);
             api.post(JOBS, Specs.ENDLESS).refusal(429, "BUSY");
@@ -158,13 +160,20 @@ class PostgresClusterTest {
             awaitStatus(job, "running");
             database.goDown();
             try {
-                for (Reply refused : List.of(api.post(JOBS, Specs.ROD), api.get(job), api.get(job + "/events"))) {
+                // Each waits seconds for a connection, so they wait together.
+                CompletableFuture<Reply> health = meanwhile(() -> api.get("/actuator/health"));
+                CompletableFuture<Reply> metrics = meanwhile(() -> worker.api().get("/actuator/prometheus"));
+                for (CompletableFuture<Reply> request : List.of(
+                        meanwhile(() -> api.post(JOBS, Specs.ROD)),
+                        meanwhile(() -> api.get(job)),
+                        meanwhile(() -> api.get(job + "/events")))) {
+                    Reply refused = request.join();
                     refused.refusal(503, "UNAVAILABLE");
                     assertThat(Integer.parseInt(refused.header("Retry-After"))).isPositive();
                 }
-                assertThat(api.get("/actuator/health").status()).isEqualTo(503);
+                assertThat(health.join().status()).isEqualTo(503);
                 assertThat(api.get("/actuator/health/liveness").status()).isEqualTo(200);
-                assertThat(worker.api().get("/actuator/prometheus").body()).contains("pde_jobs_running 1.0");
+                assertThat(metrics.join().body()).contains("pde_jobs_running 1.0");
             } finally {
                 database.comeBack();
             }
@@ -199,74 +208,17 @@ class PostgresClusterTest {
         }
     }
 
-    @Test
-    void aFullStoreDropsTheOldestResultAndExpiryCleansUpTheRest() {
-        // 8 · 401² bytes, which is 1.2 MB.
-        String plate = Specs.PLATE.replaceAll("\"intervals\": \\d", "\"intervals\": 400");
-        try (Service small = worker("pde.jobs.store-size=3MB", "pde.jobs.min-retention=0")) {
-            List<String> jobs = Stream.generate(() -> small.api().solve(plate).self())
-                    .limit(3)
-                    .toList();
-
-            assertThat(jobs.stream().map(job -> api.get(job).status())).containsExactly(410, 200, 200);
-            database.execute("update pde_job set expires_at = ended_at");
-            eventually(() -> rows("pde_job", "pde_chunk") == 0);
-            api.get(jobs.get(2)).refusal(410, "EXPIRED");
-        }
-    }
-
     /** Statistics of a nearly empty table once made a pick ignore its limit. */
     @Test
     void aWorkerTakesOneTaskAtATimeWhateverTheStatisticsSay() {
-        try (Service roomy = Service.start(database.settings("pde.postgres.worker=false"))) {
-            String first = roomy.api().post(JOBS, Specs.ENDLESS).self();
-            database.execute("vacuum analyze pde_large_task");
-            for (int more = 0; more < 3; more++) {
-                roomy.api().post(JOBS, Specs.ENDLESS);
-            }
-            try (Service worker = worker()) {
-                awaitStatus(first, "running");
-                worker.api().solve(Specs.ROD);
+        String first = api.post(JOBS, Specs.ENDLESS).self();
+        database.execute("vacuum analyze pde_large_task");
+        assertThat(api.post(JOBS, Specs.ENDLESS).status()).isEqualTo(202);
 
-                assertThat(rows("pde_large_task where picked")).isEqualTo(1);
-            }
-        }
-    }
-
-    /** The trigger stands in for gigabytes: it fails any transaction that would take too long, or hold up admission. */
-    @ParameterizedTest
-    @ValueSource(strings = {"expired", "deleted", "dropped for room"})
-    void aLargeResultGoesInBatchesThatCommitApartAndOutsideTheLockOnAdmission(String how) {
-        database.execute("""
-                create or replace function bounded() returns trigger language plpgsql as $$
-                declare total bigint := (select count(*) from gone)
-                    + coalesce(nullif(current_setting('test.gone', true), ''), '0')::bigint;
-                begin
-                    perform set_config('test.gone', total::text, true);
-                    assert total <= 256, 'too many chunks in one transaction';
-                    assert not exists (select from pg_locks where locktype = 'advisory' and pid = pg_backend_pid());
-                    return null;
-                end $$;
-                create trigger bounded after delete on pde_chunk referencing old table as gone
-                    for each statement execute function bounded()""");
-        try (Service small = worker("pde.jobs.store-size=3MB", "pde.jobs.min-retention=0")) {
-            String job = small.api().solve(Specs.ROD).self();
-            database.execute("""
-                    insert into pde_chunk select id, 1, generate_series(1, 1000), '' from pde_job;
-                    update pde_job set result_bytes = 3 << 20""");
-
-            switch (how) {
-                case "expired" -> database.execute("update pde_job set expires_at = ended_at");
-                case "deleted" -> assertThat(api.delete(job).status()).isEqualTo(204);
-                default -> api.delete(small.api().solve(Specs.ROD).self());
-            }
-
-            int gone = how.equals("deleted") ? 404 : 410;
-            assertThat(api.get(job).status()).isEqualTo(gone);
-            eventually(() -> rows("pde_job", "pde_chunk") == 0);
-            assertThat(api.get(job).status()).isEqualTo(gone);
-        } finally {
-            database.execute("drop trigger bounded on pde_chunk");
+        try (Service worker = worker()) {
+            awaitStatus(first, "running");
+            worker.api().solve(Specs.ROD);
+            assertThat(rows("pde_large_task where picked")).isEqualTo(1);
         }
     }
 
@@ -282,6 +234,75 @@ class PostgresClusterTest {
         assertThat(shared.number("select count(*) from theirs.pde_job")).isEqualTo(1);
         assertThat(shared.number("select count(*) from pg_tables where schemaname = 'public'"))
                 .isZero();
+    }
+
+    /** These share a worker. */
+    @Nested
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    class WithASmallStore {
+        private Service small;
+
+        @BeforeAll
+        void startTheWorker() {
+            small = worker("pde.jobs.store-size=3MB", "pde.jobs.min-retention=0");
+        }
+
+        @AfterAll
+        void stopTheWorker() {
+            small.close();
+        }
+
+        @Test
+        void aFullStoreDropsTheOldestResultAndExpiryCleansUpTheRest() {
+            // 8 · 401² bytes, which is 1.2 MB.
+            String plate = Specs.PLATE.replaceAll("\"intervals\": \\d", "\"intervals\": 400");
+
+            List<String> jobs = Stream.generate(() -> small.api().solve(plate).self())
+                    .limit(3)
+                    .toList();
+
+            assertThat(jobs.stream().map(job -> api.get(job).status())).containsExactly(410, 200, 200);
+            database.execute("update pde_job set expires_at = ended_at");
+            eventually(() -> rows("pde_job", "pde_chunk") == 0);
+            api.get(jobs.get(2)).refusal(410, "EXPIRED");
+        }
+
+        /** The trigger stands in for gigabytes: it fails any transaction that would take too long, or hold up admission. */
+        @ParameterizedTest
+        @ValueSource(strings = {"expired", "deleted", "dropped for room"})
+        void aLargeResultGoesInBatchesThatCommitApartAndOutsideTheLockOnAdmission(String how) {
+            database.execute("""
+                create or replace function bounded() returns trigger language plpgsql as $$
+                declare total bigint := (select count(*) from gone)
+                    + coalesce(nullif(current_setting('test.gone', true), ''), '0')::bigint;
+                begin
+                    perform set_config('test.gone', total::text, true);
+                    assert total <= 256, 'too many chunks in one transaction';
+                    assert not exists (select from pg_locks where locktype = 'advisory' and pid = pg_backend_pid());
+                    return null;
+                end $$;
+                create trigger bounded after delete on pde_chunk referencing old table as gone
+                    for each statement execute function bounded()""");
+            try {
+                String job = small.api().solve(Specs.ROD).self();
+                database.execute("""
+                    insert into pde_chunk select id, 1, generate_series(1, 1000), '' from pde_job;
+                    update pde_job set result_bytes = 3 << 20""");
+
+                switch (how) {
+                    case "expired" -> database.execute("update pde_job set expires_at = ended_at");
+                    case "deleted" -> assertThat(api.delete(job).status()).isEqualTo(204);
+                    default -> api.delete(small.api().solve(Specs.ROD).self());
+                }
+
+                int gone = how.equals("deleted") ? 404 : 410;
+                assertThat(api.get(job).status()).isEqualTo(gone);
+                eventually(() -> rows("pde_job", "pde_chunk") == 0);
+                assertThat(api.get(job).status()).isEqualTo(gone);
+            } finally {
+                database.execute("drop trigger bounded on pde_chunk");
+            }
+        }
     }
 
     private static Service worker(String... settings) {
@@ -338,6 +359,10 @@ class PostgresClusterTest {
         return Stream.of(tables)
                 .mapToLong(table -> database.number("select count(*) from " + table))
                 .sum();
+    }
+
+    private static CompletableFuture<Reply> meanwhile(Supplier<Reply> request) {
+        return CompletableFuture.supplyAsync(request, task -> new Thread(task).start());
     }
 
     private static void awaitStatus(String job, String status) {

@@ -38,7 +38,7 @@ import org.slf4j.LoggerFactory;
 final class PostgresStore implements JobStore, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PostgresStore.class);
     private static final Duration SEND_PROGRESS_EVERY = Duration.ofMillis(200);
-    private static final Duration SWEEP_EVERY = Duration.ofSeconds(5);
+    private static final Duration SWEEP_EVERY = Duration.ofSeconds(1);
 
     /** What is not shaped as an id is no job, and might be text that the database refuses. */
     private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}(/\\d{1,9})?");

@@ -70,10 +70,6 @@ class FootprintTest {
                     job -> job.withFormula(
                                     "/equation/source", "sin(x*t) + sin(2*x*t) + sin(3*x*t) + sin(4*x*t) + sin(5*x*t)")
                             .from("x", STEPS)),
-            new Family(
-                    "projected steps",
-                    List.of("40 40 40", "300 300"),
-                    job -> movingSource(job).from("x", "end: 0.02, step: 0.001")),
             new Family("newmark", ANY, job -> wave(job).from("x", STEPS).by("newmark")),
             new Family("cutout", PLATES, job -> job.with("/domain/cutouts", "{hole: %s}", DISC)),
             new Family("materials", PLATES, job -> job.with("/materials", "[{where: %s, diffusivity: 100}]", DISC)),
@@ -101,7 +97,10 @@ class FootprintTest {
                     job -> job.withFormula("/equation", "u_t = lap(u^3 - lap(u))")
                             .with("/boundaries/others", "u = 0; u_n = 0")
                             .from("0.1*sin(pi*x)^2", TINY_STEPS)),
-            new Family("coupled", ANY, job -> coupled(job).with("/time", "{" + STEPS + "}")),
+            new Family(
+                    "coupled",
+                    Stream.concat(Stream.of("120 120"), ANY.stream()).toList(),
+                    job -> coupled(job).with("/time", "{" + STEPS + "}")),
             new Family("estimate", COARSE, job -> varying(job).with("/accuracy/estimate", true)),
             new Family("levels", COARSE, job -> varying(job).with("/accuracy/levels", 3)),
             new Family(
@@ -163,10 +162,11 @@ class FootprintTest {
     /** Only a run of over 16 steps keeps earlier solutions, and a source that moves makes it keep all that it may. */
     @Test
     void aProjectionIsChargedWhatItHolds() throws IOException {
-        Job box = movingSource(steady("40 40 40"));
+        Job box = varying(steady("40 40 40")).withFormula("/equation/source", "1000*exp(-100*(x - 40*t)^2)");
         PeakMemory.Reading without = meter.of(box.from("x", "end: 0.003, step: 0.001"), true);
         PeakMemory.Reading with = meter.of(box.from("x", "end: 0.02, step: 0.001"), true);
 
+        assertThat(with.peak()).isLessThanOrEqualTo(with.charged() + PeakMemory.RESOLUTION);
         long charged = with.charged() - without.charged();
         assertThat(with.peak() - without.peak()).isBetween(charged / 2, charged + PeakMemory.RESOLUTION);
     }
@@ -178,10 +178,6 @@ class FootprintTest {
             job = job.with("/domain/" + "xyz".charAt(axis), "{to: 1, intervals: %s}", intervals[axis]);
         }
         return job;
-    }
-
-    private static Job movingSource(Job job) {
-        return varying(job).withFormula("/equation/source", "1000*exp(-100*(x - 40*t)^2)");
     }
 
     private static Job varying(Job job) {

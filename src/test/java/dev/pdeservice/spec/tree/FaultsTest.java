@@ -26,6 +26,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 class FaultsTest {
+    /** How often each example is damaged. CI asks for more. */
+    private static final int TRIALS = Integer.getInteger("damage.trials", 100);
 
     @ParameterizedTest
     @CsvFileSource(resources = "faults.txt", delimiter = '|', quoteCharacter = '`')
@@ -117,7 +119,7 @@ class FaultsTest {
             JsonNode sound = Specs.treeOf(Specs.json(Files.readString(example)));
             // A year of readings would take long to read so often, and a few rows have the same keys.
             sound.findParents("csv").forEach(table -> ((ObjectNode) table).put("csv", "0,1\n1,2"));
-            for (int trial = 0; trial < 600; trial++) {
+            for (int trial = 0; trial < TRIALS; trial++) {
                 JsonNode spec = sound.deepCopy();
                 List<JsonNode> objects = objectsIn(spec).toList();
                 for (int damage = 0; damage <= trial % 3; damage++) {
@@ -142,7 +144,7 @@ class FaultsTest {
                 }
             }
         }
-        assertThat(refused).isGreaterThan(5000);
+        assertThat(refused).isGreaterThan(9 * TRIALS);
     }
 
     private static Stream<JsonNode> objectsIn(JsonNode node) {
