@@ -6480,6 +6480,7 @@ components:
           - leapfrog
           - newmark
           - tr-bdf2
+          - rkc
         theta:
           $ref: "#/components/schemas/Constant"
           description: "The implicit weight of the theta scheme, from 0 to 1."

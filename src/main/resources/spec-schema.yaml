@@ -941,7 +941,7 @@ Method:
     scheme:
       description: How time advances. Leapfrog and newmark are for waves.
       type: string
-      enum: [auto, explicit, implicit, crank-nicolson, theta, compact, adi, rk4, rk45, stiff, leapfrog, newmark, tr-bdf2]
+      enum: [auto, explicit, implicit, crank-nicolson, theta, compact, adi, rk4, rk45, stiff, leapfrog, newmark, tr-bdf2, rkc]
     theta:
       description: The implicit weight of the theta scheme, from 0 to 1.
       $ref: "#/components/schemas/Constant"

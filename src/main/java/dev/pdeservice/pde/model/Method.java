@@ -32,7 +32,8 @@ public record Method(
         STIFF,
         LEAPFROG,
         NEWMARK,
-        TR_BDF2
+        TR_BDF2,
+        RKC
     }
 
     /** How linear systems are solved. */

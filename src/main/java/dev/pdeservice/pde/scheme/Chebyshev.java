@@ -2,6 +2,7 @@ package dev.pdeservice.pde.scheme;
 
 import dev.pdeservice.pde.equation.Timeline;
 import dev.pdeservice.pde.kernel.Fields;
+import dev.pdeservice.pde.model.SolveFailedException;
 import dev.pdeservice.pde.nonlinear.Divergence;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.Extent;
@@ -81,7 +82,7 @@ public final class Chebyshev implements EmbeddedStepper {
         return tolerance * Math.min(1, 16 * Math.sqrt(tolerance));
     }
 
-    /** The caller answers for the size of these steps; they are stable for the rates at their starts. */
+    /** The caller answers for the size of these steps; one that cannot be made stable is taken in halves. */
     @Override
     public void advance(State state, Steps steps, Taps taps) {
         for (int step = 0; step < steps.count(); step++) {
@@ -93,13 +94,25 @@ public final class Chebyshev implements EmbeddedStepper {
 
     private void advanceTo(State state, double end) {
         double size = end - state.time();
-        if (attempt(state, size, end)) {
+        double middle = end - size / 2;
+        if (attempt(state, size, end) && wasStable(size)) {
             accept(state, size);
-        } else if (Double.isFinite(decay)) {
-            advanceTo(state, end - size / 2);
+        } else if (Double.isFinite(decay) && state.time() < middle && middle < end) {
+            advanceTo(state, middle);
             advanceTo(state, end);
         } else {
             throw Divergence.failure();
+        }
+    }
+
+    /** Whether the last attempt had stages enough for the rates at its end too. No error estimate watches a given step. */
+    private boolean wasStable(double size) {
+        try {
+            return system.hasFixedMatrix()
+                    || ChebyshevWeights.stagesFor(size * fastestDecay.applyAsDouble(result))
+                            <= ChebyshevWeights.stagesFor(size * decay);
+        } catch (SolveFailedException outOfRange) {
+            return false;
         }
     }
 

@@ -86,6 +86,11 @@ class TimeOrderTest {
                 .isCloseTo(order, within(0.3));
     }
 
+    @Test
+    void theStabilisedSchemeIsSecondOrderUnderMovingData() {
+        assertThat(measured(steps -> drivenRod(steps).by("rkc"))).isCloseTo(2, within(0.2));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"leapfrog", "newmark", "auto"})
     void waveSchemesAreSecondOrderWithDampingMovingDataAndShortenedSteps(String scheme) {

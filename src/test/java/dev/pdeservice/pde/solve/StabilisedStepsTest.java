@@ -4,9 +4,12 @@ import static dev.pdeservice.pde.Job.INSULATED;
 import static dev.pdeservice.pde.Job.film;
 import static dev.pdeservice.pde.Job.fixed;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
+import dev.pdeservice.pde.model.InvalidProblemException;
 import org.junit.jupiter.api.Test;
 
 /** When {@code auto} takes {@code rkc}, what comes of it, and when it gives it up. */
@@ -49,6 +52,42 @@ class StabilisedStepsTest {
         assertThat(analysed(job.with("/time/end", 0.01))).isEqualTo("rk45");
         assertThat(analysed(job.with("/time/tolerance", 1e-12))).isEqualTo("stiff");
         assertThat(analysed(job.with("/method/solver", "sparse"))).isEqualTo("stiff");
+    }
+
+    @Test
+    void namedItAdaptsOrTakesAStepFarPastTheLimitOfOtherExplicitSchemes() {
+        Job rod = Job.of("domain: {x: {to: 1, intervals: 200}}, initial: 'sin(pi*x)', time: {end: 0.1}")
+                .with("/equation", "{type: diffusion, diffusivity: 1}")
+                .with("/boundaries", "{others: %s}", fixed(0))
+                .by("rkc");
+        // The grid's own sine decays at the rate (2/Δx)² sin²(πΔx/2).
+        double peak = Math.exp(-0.1 * Math.pow(400 * Math.sin(Math.PI / 400), 2));
+        Summary adapted = rod.solve().summary();
+        Summary stepped = rod.with("/time/step", 1e-3).solve().summary();
+
+        assertThat(adapted.method().scheme()).isEqualTo("rkc");
+        assertThat(adapted.fields().get("u").max()).isCloseTo(peak, within(2e-6));
+        assertThat(stepped.steps()).isEqualTo(100);
+        assertThat(stepped.fields().get("u").max()).isCloseTo(peak, within(5e-6));
+    }
+
+    @Test
+    void aGivenStepIsSplitWhereTheConductivityOutgrowsItsStages() {
+        Job job = Job.of("domain: {x: {to: 1, intervals: 50}}, initial: 0, time: {end: 1}")
+                .with("/equation", "{type: diffusion, diffusivity: '0.01 + u^2', source: 2}")
+                .with("/boundaries", "{others: %s}", fixed(0));
+        Result stepped = job.with("/time/step", 0.1).by("rkc").solve();
+
+        assertThat(stepped.distanceTo(job.by("stiff").solve(), 0)).isLessThan(0.02);
+    }
+
+    @Test
+    void namedItRefusesAFlow() {
+        Job job = reactor("-a*b").with("/fields/a/equation/velocity", "{x: 1}").by("rkc");
+
+        assertThatThrownBy(job::solve)
+                .isInstanceOf(InvalidProblemException.class)
+                .hasMessageContaining("no flow");
     }
 
     @Test

@@ -13,11 +13,8 @@ import dev.pdeservice.pde.system.DiscreteSystem;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * Runge–Kutta–Chebyshev: explicit, with as many stages as make each step stable. Only the service chooses it, for steps
- * that adapt.
- */
-public record ChebyshevScheme() implements TimeScheme {
+/** Runge–Kutta–Chebyshev: explicit, with as many stages as make each step stable. */
+public record ChebyshevScheme(boolean automatic) implements TimeScheme {
     /**
      * Whether a problem is diffusion and smooth reactions and nothing else. Its fast modes then decay without swinging,
      * as the scheme's narrow region of stability needs.
@@ -33,11 +30,6 @@ public record ChebyshevScheme() implements TimeScheme {
                                 && traits.terms(unknown).stream()
                                         .allMatch(term -> term instanceof Transport.Of || term instanceof Source.Of))
                 && new DiscreteSystem(system).fusesStages();
-    }
-
-    @Override
-    public boolean automatic() {
-        return true;
     }
 
     @Override
@@ -70,7 +62,7 @@ public record ChebyshevScheme() implements TimeScheme {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** No step is ever given, so this is the most that any stiff mode keeps. */
+    /** The most that any stiff mode keeps, whatever the number of stages. */
     @Override
     public double amplification(double step, StabilityBounds bounds, double fourier) {
         return Math.max(ChebyshevWeights.MOST_KEPT, Math.exp(-step * bounds.decay()));

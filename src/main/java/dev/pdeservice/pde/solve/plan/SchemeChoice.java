@@ -12,6 +12,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.linear.LinearForm;
 import dev.pdeservice.pde.scheme.catalog.AdiScheme;
+import dev.pdeservice.pde.scheme.catalog.ChebyshevScheme;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
 import dev.pdeservice.pde.scheme.catalog.NewmarkScheme;
@@ -59,6 +60,7 @@ final class SchemeChoice {
             case RK45 -> RungeKuttaScheme.rk45(false);
             case STIFF -> RungeKuttaScheme.stiff(false);
             case TR_BDF2 -> RungeKuttaScheme.trBdf2(false);
+            case RKC -> new ChebyshevScheme(false);
             case LEAPFROG -> new LeapfrogScheme(false);
             case NEWMARK -> new NewmarkScheme(false);
         };

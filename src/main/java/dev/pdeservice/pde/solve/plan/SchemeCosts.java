@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * @param problem the true one
  */
 public record SchemeCosts(Discretisation system, Problem problem, TimeSpan span, StabilityBounds bounds) {
-    public static final TimeScheme RKC = new ChebyshevScheme();
+    public static final TimeScheme RKC = new ChebyshevScheme(true);
 
     /** A run that is over in this many nanoseconds keeps the scheme of higher order. */
     private static final double BRIEF = 2e8;

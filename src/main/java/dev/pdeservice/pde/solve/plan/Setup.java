@@ -14,6 +14,7 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.term.Limiter;
+import dev.pdeservice.pde.scheme.catalog.ChebyshevScheme;
 import dev.pdeservice.pde.scheme.catalog.CompactScheme;
 import dev.pdeservice.pde.scheme.catalog.LeapfrogScheme;
 import dev.pdeservice.pde.scheme.catalog.NewmarkScheme;
@@ -76,6 +77,12 @@ public record Setup(
                     Fault.Code.UNSUPPORTED,
                     "The scheme '" + scheme.label()
                             + "' needs a capacity above zero all over the body. Use 'auto', 'stiff' or 'implicit'.");
+        }
+        if (scheme instanceof ChebyshevScheme && !ChebyshevScheme.serves(system)) {
+            throw new InvalidProblemException(
+                    "/method/scheme",
+                    Fault.Code.UNSUPPORTED,
+                    "The scheme 'rkc' is for diffusion and smooth reactions alone, with no flow, higher derivatives, scalars, switches or capacity that reads u. Use 'rk45', 'stiff' or 'auto'.");
         }
         if (scheme instanceof CompactScheme compact && compact.isAlwaysUnstable(bounds)) {
             throw new InvalidProblemException(

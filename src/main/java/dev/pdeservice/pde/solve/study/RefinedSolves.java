@@ -165,8 +165,8 @@ final class RefinedSolves {
     }
 
     private Task plan(Grid grid, double fineness) {
-        boolean stabilised =
-                SchemeCosts.RKC.label().equals(own.summary().method().scheme());
+        boolean stabilised = task.inspection().stabilised()
+                && SchemeCosts.RKC.label().equals(own.summary().method().scheme());
         double end = Objects.requireNonNullElse(own.summary().time(), 0.0);
         return relative(task, stabilised ? SchemeCosts.RKC : task.settledScheme(), grid, fineness, end, course);
     }
