@@ -1,10 +1,13 @@
 package dev.pdeservice.pde.compile;
 
-/** A generated class, which runs one {@link Loop} over the block of a row that starts at node {@code from}. */
+/**
+ * A generated class, which runs one {@link Loop} over the block that starts at node {@code from}, in the rows of a run
+ * from {@code row} up to {@code rowEnd}. Their level rows are the same.
+ */
 interface CompiledLoop {
     /** Runs the nodes from {@code first} up to {@code end} in vectors. They make at least one {@link Loop#GROUP}. */
-    void vectors(double[][] rows, double[] numbers, int from, int first, int end);
+    void vectors(Bindings slots, int row, int rowEnd, int from, int first, int end);
 
     /** Runs the nodes up to {@code to} one by one, except those from {@code first} up to {@code end}. */
-    void nodes(double[][] rows, double[] numbers, int from, int first, int end, int to, int length);
+    void nodes(Bindings slots, int row, int rowEnd, int from, int first, int end, int to, int length);
 }

@@ -83,38 +83,55 @@ final class LoopInterpreter {
     }
 
     /** Runs the nodes from one up to another of a row. Sums are grouped as between {@code first} and {@code end}. */
-    void run(double[][] rows, double[] numbers, boolean[] needed, int from, int first, int end, int to, int length) {
+    void run(Bindings bound, int row, boolean[] needed, int from, int first, int end, int to, int length) {
         int count = to - from;
         for (Step step : steps) {
             Instruction on = step.on;
-            switch (on.opcode()) {
-                case NUMBER -> Arrays.fill(rows[step.target], 0, count, numbers[on.a()]);
-                case READ, LEVEL -> {
-                    int start = Arithmetic.wrap(from + on.b(), length);
-                    int straight = Math.min(count, length - start);
-                    System.arraycopy(rows[on.a()], start, rows[step.target], 0, straight);
-                    System.arraycopy(rows[on.a()], 0, rows[step.target], straight, count - straight);
+            if (on.opcode() == Opcode.NUMBER) {
+                Arrays.fill(bound.row(step.target, row), 0, count, bound.numbers[on.a()]);
+            } else if (on.opcode().isLeaf()) {
+                read(
+                        bound.row(on.a(), row),
+                        Arithmetic.wrap(from + on.b(), length),
+                        length,
+                        bound.row(step.target, row),
+                        count);
+            } else if (on.opcode().isStore()) {
+                double[] values = bound.row(on.a(), row);
+                double[] into = bound.row(on.b(), row);
+                switch (on.opcode()) {
+                    case SUM -> RunningSum.include(into, values, count, first - from, end - from);
+                    case EXTENT -> RunningExtent.include(into, values, count);
+                    default -> System.arraycopy(values, 0, into, on.opcode() == Opcode.WRITE ? from : 0, count);
                 }
-                case WRITE -> System.arraycopy(rows[on.a()], 0, rows[on.b()], from, count);
-                case KEEP -> System.arraycopy(rows[on.a()], 0, rows[on.b()], 0, count);
-                case SUM -> RunningSum.include(rows[on.b()], rows[on.a()], count, first - from, end - from);
-                case EXTENT -> RunningExtent.include(rows[on.b()], rows[on.a()], count);
-                case ENTER -> needed[on.c()] = RowLoops.holds(rows[on.a()], on.b(), count);
-                case CALL ->
-                    Objects.requireNonNull(on.function())
-                            .applyToEach(rows[on.a()], rows[on.b()], rows[on.c()], rows[step.target], count);
-                default -> compute(on, rows, numbers, rows[step.target], count);
+            } else if (on.opcode() == Opcode.ENTER) {
+                needed[on.c()] = RowLoops.holds(bound.row(on.a(), row), on.b(), count);
+            } else {
+                compute(on, bound, row, bound.row(step.target, row), count);
             }
         }
     }
 
-    private static void compute(Instruction on, double[][] rows, double[] numbers, double[] out, int count) {
+    private static void read(double[] ring, int start, int length, double[] out, int count) {
+        int straight = Math.min(count, length - start);
+        System.arraycopy(ring, start, out, 0, straight);
+        System.arraycopy(ring, 0, out, straight, count - straight);
+    }
+
+    private static void compute(Instruction on, Bindings bound, int row, double[] out, int count) {
         if (on.a() < 0) {
-            RowLoops.apply(on.opcode(), numbers[~on.a()], rows[on.b()], out, count);
+            RowLoops.apply(on.opcode(), bound.numbers[~on.a()], bound.row(on.b(), row), out, count);
         } else if (on.b() < 0) {
-            RowLoops.apply(on.opcode(), rows[on.a()], numbers[~on.b()], out, count);
+            RowLoops.apply(on.opcode(), bound.row(on.a(), row), bound.numbers[~on.b()], out, count);
         } else {
-            RowLoops.apply(on.opcode(), rows[on.a()], rows[on.b()], rows[on.c()], out, count);
+            double[] a = bound.row(on.a(), row);
+            double[] b = bound.row(on.b(), row);
+            double[] c = bound.row(on.c(), row);
+            if (on.opcode() == Opcode.CALL) {
+                Objects.requireNonNull(on.function()).applyToEach(a, b, c, out, count);
+            } else {
+                RowLoops.apply(on.opcode(), a, b, c, out, count);
+            }
         }
     }
 }

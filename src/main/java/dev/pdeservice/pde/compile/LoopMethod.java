@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -13,15 +14,22 @@ import org.objectweb.asm.Type;
 /** Writes one method of a {@link CompiledLoop}. Each array and each value has a local variable. */
 abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
     /** The parameters that both methods start with. */
-    static final int ROWS = 1;
+    private static final int SLOTS = 1;
 
-    static final int NUMBERS = 2;
-    static final int FROM = 3;
-    static final int FIRST = 4;
-    static final int END = 5;
+    private static final int ROW = 2;
+    private static final int ROW_END = 3;
+    static final int FROM = 4;
+    static final int FIRST = 5;
+    static final int END = 6;
 
     /** The local variable after the longest list of parameters, which holds the node. */
-    static final int NODE = 8;
+    static final int NODE = 9;
+
+    /**
+     * C2 knows which variables a loop leaves unchanged only among the first so many. With any other it may keep the
+     * checks of an array in the loop, or leave a vector on the heap.
+     */
+    private static final int TRACKED_LOCALS = 63;
 
     final MethodVisitor out;
     final List<Instruction> code;
@@ -30,32 +38,79 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
     final int[] values;
 
     private final Map<Integer, Integer> arrays = new HashMap<>();
-    private int locals = NODE + 1;
+    private int lowLocals = NODE + 1;
+    private int locals = TRACKED_LOCALS;
 
-    LoopMethod(ClassWriter writer, Loop loop, String name, String descriptor) {
+    /** @param integers how many parameters follow the bindings */
+    LoopMethod(ClassWriter writer, Loop loop, String name, int integers) {
+        String descriptor = "(" + Type.getDescriptor(Bindings.class) + "I".repeat(integers) + ")V";
         this.out = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
         this.code = loop.code();
         this.values = new int[code.size()];
     }
 
-    /** Writes what follows the fetching of the arrays. */
+    /** Writes what follows the fetching of the arrays that serve all the rows. */
     abstract void writeBody();
 
     final void write() {
         out.visitCode();
+        fetchArrays(opcode -> opcode == Opcode.LEVEL || opcode.isReduction());
+        writeBody();
+        out.visitInsn(Opcodes.RETURN);
+        out.visitMaxs(0, 0);
+        out.visitEnd();
+    }
+
+    /** Writes a loop over the rows, which fetches each one's arrays. */
+    final void forEachRow(Runnable writeRow) {
+        whileLess(ROW, ROW_END, () -> {
+            fetchArrays(opcode -> opcode.isStore() || opcode.readsRow());
+            writeRow.run();
+            out.visitIincInsn(ROW, 1);
+        });
+    }
+
+    /** Writes a loop as javac does, with its test at the top. C2 does not count the turns of a nested one otherwise. */
+    final void whileLess(int counter, int limit, Runnable writeTurn) {
+        Label next = new Label();
+        Label done = new Label();
+        out.visitLabel(next);
+        jump(counter, Opcodes.IF_ICMPGE, limit, done);
+        writeTurn.run();
+        out.visitJumpInsn(Opcodes.GOTO, next);
+        out.visitLabel(done);
+    }
+
+    /** Copies an integer from one local variable to another. */
+    final void copy(int from, int to) {
+        out.visitVarInsn(Opcodes.ILOAD, from);
+        out.visitVarInsn(Opcodes.ISTORE, to);
+    }
+
+    /** As {@link Bindings#row}, which is not called, since C2 soon stops inlining in so long a method. */
+    private void fetchArrays(Predicate<Opcode> wanted) {
         for (Instruction each : code) {
-            if (each.opcode().isStore() || each.opcode().readsRow()) {
+            if (wanted.test(each.opcode())) {
                 arrays.computeIfAbsent(slotOf(each), slot -> {
-                    out.visitVarInsn(Opcodes.ALOAD, ROWS);
-                    out.visitLdcInsn(slot);
+                    pushEntry("tables", "[[[D", slot, Opcodes.AALOAD);
+                    pushEntry("starts", "[I", slot, Opcodes.IALOAD);
+                    pushEntry("strides", "[I", slot, Opcodes.IALOAD);
+                    out.visitVarInsn(Opcodes.ILOAD, ROW);
+                    out.visitInsn(Opcodes.IMUL);
+                    out.visitInsn(Opcodes.IADD);
                     out.visitInsn(Opcodes.AALOAD);
-                    return store(Opcodes.ASTORE);
+                    return each.opcode() == Opcode.LEVEL ? store(Opcodes.ASTORE) : hold(Opcodes.ASTORE);
                 });
             }
         }
-        writeBody();
-        out.visitMaxs(0, 0);
-        out.visitEnd();
+    }
+
+    /** Pushes an entry of one of the arrays of the {@link Bindings}. */
+    private void pushEntry(String field, String descriptor, int slot, int load) {
+        out.visitVarInsn(Opcodes.ALOAD, SLOTS);
+        out.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Bindings.class), field, descriptor);
+        out.visitLdcInsn(slot);
+        out.visitInsn(load);
     }
 
     /** Pops the stack into a new local variable, and returns that. */
@@ -64,6 +119,15 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
         locals += opcode == Opcodes.DSTORE ? 2 : 1;
         out.visitVarInsn(opcode, local);
         return local;
+    }
+
+    /** As {@link #store}, for an integer or a reference that a loop is to read. */
+    final int hold(int opcode) {
+        if (lowLocals == TRACKED_LOCALS) {
+            return store(opcode);
+        }
+        out.visitVarInsn(opcode, lowLocals);
+        return lowLocals++;
     }
 
     /** Pushes the array that an instruction reads or writes. */
@@ -91,7 +155,7 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
         }
         String descriptor = "(" + "D".repeat(arity) + ")D";
         switch (each.opcode()) {
-            case NUMBER -> pushNumber(each.a());
+            case NUMBER -> pushEntry("numbers", "[D", each.a(), Opcodes.DALOAD);
             case ADD -> out.visitInsn(Opcodes.DADD);
             case SUBTRACT -> out.visitInsn(Opcodes.DSUB);
             case MULTIPLY -> out.visitInsn(Opcodes.DMUL);
@@ -119,12 +183,6 @@ abstract sealed class LoopMethod permits VectorMethod, NodeMethod {
         out.visitVarInsn(Opcodes.ILOAD, left);
         out.visitVarInsn(Opcodes.ILOAD, right);
         out.visitJumpInsn(comparison, target);
-    }
-
-    private void pushNumber(int slot) {
-        out.visitVarInsn(Opcodes.ALOAD, NUMBERS);
-        out.visitLdcInsn(slot);
-        out.visitInsn(Opcodes.DALOAD);
     }
 
     private static int slotOf(Instruction access) {

@@ -9,29 +9,39 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes {@link CompiledLoop#nodes}, for the few nodes at the ends of a row. */
 final class NodeMethod extends LoopMethod {
-    private static final int TO = 6;
-    private static final int LENGTH = 7;
+    private static final int TO = 7;
+    private static final int LENGTH = 8;
 
     /** For each offset, the local variable of its wrapped index. */
     private final Map<Integer, Integer> neighbours = new HashMap<>();
 
     NodeMethod(ClassWriter writer, Loop loop) {
-        super(writer, loop, "nodes", "([[D[DIIIII)V");
+        super(writer, loop, "nodes", 7);
     }
 
     @Override
     void writeBody() {
-        Label next = new Label();
-        Label outsideGap = new Label();
-        Label done = new Label();
-        out.visitVarInsn(Opcodes.ILOAD, FROM);
-        out.visitVarInsn(Opcodes.ISTORE, NODE);
-        out.visitLabel(next);
-        jump(NODE, Opcodes.IF_ICMPNE, FIRST, outsideGap);
-        out.visitVarInsn(Opcodes.ILOAD, END);
-        out.visitVarInsn(Opcodes.ISTORE, NODE);
-        out.visitLabel(outsideGap);
-        jump(NODE, Opcodes.IF_ICMPGE, TO, done);
+        forEachRow(this::writeRow);
+    }
+
+    private void writeRow() {
+        copy(FROM, NODE);
+        skipVectors();
+        whileLess(NODE, TO, () -> {
+            writeNode();
+            out.visitIincInsn(NODE, 1);
+            skipVectors();
+        });
+    }
+
+    private void skipVectors() {
+        Label outside = new Label();
+        jump(NODE, Opcodes.IF_ICMPNE, FIRST, outside);
+        copy(END, NODE);
+        out.visitLabel(outside);
+    }
+
+    private void writeNode() {
         for (int n = 0; n < code.size(); n++) {
             Instruction each = code.get(n);
             if (each.opcode().isReduction()) {
@@ -51,10 +61,6 @@ final class NodeMethod extends LoopMethod {
                 values[n] = store(Opcodes.DSTORE);
             }
         }
-        out.visitIincInsn(NODE, 1);
-        out.visitJumpInsn(Opcodes.GOTO, next);
-        out.visitLabel(done);
-        out.visitInsn(Opcodes.RETURN);
     }
 
     private void pushEntry(Instruction read) {

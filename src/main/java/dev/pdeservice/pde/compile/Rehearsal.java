@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>Past a certain size C2 inlines the rest of a method in a second round. Depending on the operation at which that
  * starts, it may leave a vector or two allocated. Then the class is made again with some padding, which moves the place.
- * If no padding cures it, a class will do that allocates only outside its loop: a few vectors for a whole row.
+ * If no padding cures it, a class will do that allocates only outside its loops: a few vectors for a whole run of rows.
  */
 final class Rehearsal {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -28,7 +28,7 @@ final class Rehearsal {
     private static final int RUNS_WITHOUT_PAUSE = 1200;
 
     private static final int RUNS_BETWEEN_PAUSES = 8;
-    private static final int LONGEST_STRETCH = 256;
+    private static final int LONGEST_STRETCH = 160;
 
     /** So many runs in a row that allocate far less than at first show that C2 is done. */
     private static final int LEAKING_RUNS = 32;
@@ -37,32 +37,34 @@ final class Rehearsal {
 
     private enum Outcome {
         CLEAN,
-        LEAKS_ONCE_A_ROW,
+        LEAKS_ONCE_A_RUN,
         LEAKS_IN_THE_LOOP,
         NOT_COMPILED
     }
 
     private final CompiledLoop compiled;
-    private final double[][] rows;
-    private final double[] numbers;
+    private final Bindings slots;
+    private final int length;
     private final int first;
 
     private Rehearsal(Loop loop, int padding) {
         this.compiled = LoopGenerator.generate(loop, padding);
         this.first = loop.edge(-1);
-        int slots = 1
+        int count = 1
                 + loop.code().stream()
                         .mapToInt(each -> Math.max(each.a(), each.b()))
                         .max()
                         .orElseThrow();
-        double[] ones = new double[first + LONGEST_STRETCH + loop.edge(1)];
-        this.rows = new double[slots][];
-        this.numbers = new double[slots];
+        this.length = first + LONGEST_STRETCH + loop.edge(1);
+        double[] ones = new double[length];
+        double[][] rows = new double[count][];
+        double[] numbers = new double[count];
         Arrays.fill(ones, 1);
         Arrays.fill(rows, ones);
         Arrays.fill(numbers, 1);
         double[] discarded = new double[ones.length];
         loop.code().stream().filter(each -> each.opcode().isStore()).forEach(each -> rows[each.b()] = discarded);
+        this.slots = new Bindings(rows, numbers);
     }
 
     /** A class for the loop that runs at full speed, if one can be had. */
@@ -77,7 +79,7 @@ final class Rehearsal {
             if (outcome == Outcome.CLEAN || outcome == Outcome.NOT_COMPILED) {
                 return Optional.ofNullable(outcome == Outcome.CLEAN ? rehearsal.compiled : second);
             }
-            second = second == null && outcome == Outcome.LEAKS_ONCE_A_ROW ? rehearsal.compiled : second;
+            second = second == null && outcome == Outcome.LEAKS_ONCE_A_RUN ? rehearsal.compiled : second;
         }
         return Optional.ofNullable(second);
     }
@@ -90,10 +92,11 @@ final class Rehearsal {
         for (int run = 0; System.nanoTime() - start < PATIENCE_NANOS; run++) {
             // Stretches of every length, since C2 leaves out the paths that it has not seen taken.
             int end = first + Loop.GROUP + run * 37 % (LONGEST_STRETCH - Loop.GROUP);
+            int rows = 1 + run % 2;
             long before = THREADS.getCurrentThreadAllocatedBytes();
-            compiled.vectors(rows, numbers, 0, first, end);
+            compiled.vectors(slots, 0, rows, 0, first, end);
             long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
-            double perNode = (double) bytes / (end - first);
+            double perNode = (double) bytes / (rows * (end - first));
             // The first run also loads classes.
             uncompiled = run == 1 ? perNode : uncompiled;
             leaking = perNode < uncompiled / 4 ? leaking + 1 : 0;
@@ -101,11 +104,11 @@ final class Rehearsal {
                 return Outcome.CLEAN;
             }
             if (leaking == LEAKING_RUNS) {
-                return bytes == bytesBefore ? Outcome.LEAKS_ONCE_A_ROW : Outcome.LEAKS_IN_THE_LOOP;
+                return bytes == bytesBefore ? Outcome.LEAKS_ONCE_A_RUN : Outcome.LEAKS_IN_THE_LOOP;
             }
             bytesBefore = bytes;
             for (int again = 0; again < 8; again++) {
-                compiled.nodes(rows, numbers, 0, first, end, end + 1, rows[0].length);
+                compiled.nodes(slots, 0, rows, 0, first, end, end + 1, length);
             }
             if (run >= RUNS_WITHOUT_PAUSE && run % RUNS_BETWEEN_PAUSES == 0) {
                 LockSupport.parkNanos(PAUSE_NANOS);

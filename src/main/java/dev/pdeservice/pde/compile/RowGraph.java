@@ -103,8 +103,8 @@ public final class RowGraph {
                 numberSteps);
     }
 
-    boolean isZero(RowValue value) {
-        return value.equals(constants.get(0.0));
+    boolean isConstant(RowValue value, double number) {
+        return value.equals(constants.get(number));
     }
 
     RowValue apply(Instruction instruction) {

@@ -6,7 +6,7 @@ import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a program on one thread, a row at a time, allocating nothing. What is bound or set stays so until changed. */
+/** Runs a program on one thread, allocating nothing. What is bound or set stays so until changed. */
 public final class RowMachine {
     /** Operations between two inquiries after a loop's class: some tenths of a millisecond. */
     private static final long WORK_PER_INQUIRY = 1 << 20;
@@ -20,19 +20,17 @@ public final class RowMachine {
     }
 
     private final RowProgram program;
-    private final double[][] rows;
-    private final double[] numbers;
+    private final Bindings slots;
     private final Compiler compiler;
     private final Runnable checkpoint;
     private final boolean[] needed;
     private final @Nullable CompiledLoop[] compiled;
     private final long[] work;
 
-    RowMachine(RowProgram program, double[][] rows, double[] numbers, Compiler compiler, Runnable checkpoint) {
+    RowMachine(RowProgram program, Bindings slots, Compiler compiler, Runnable checkpoint) {
         this.checkpoint = checkpoint;
         this.program = program;
-        this.rows = rows;
-        this.numbers = numbers;
+        this.slots = slots;
         this.compiler = compiler;
         this.needed = new boolean[program.branchCount];
         this.compiled = new CompiledLoop[program.parts.length];
@@ -42,10 +40,12 @@ public final class RowMachine {
     }
 
     public void bind(RowSlot slot, double[] row) {
-        // Coefficients share their rows, and storing a reference costs the collector's barrier.
-        if (rows[slot.index()] != row) {
-            rows[slot.index()] = row;
-        }
+        slots.bind(slot.index(), row);
+    }
+
+    /** Binds a row of a table for the first row of a {@link #run(int)}, and those after it for the others. */
+    public void bind(RowSlot slot, double[][] table, int start) {
+        slots.bind(slot.index(), table, start, 1);
     }
 
     public void bind(RowSlot slot, RunningSum sum) {
@@ -57,14 +57,30 @@ public final class RowMachine {
     }
 
     public void set(NumberSlot slot, double value) {
-        numbers[slot.index()] = value;
+        slots.numbers[slot.index()] = value;
     }
 
-    /** Fills the outputs. */
+    /** Fills the outputs of one row. */
     public void run() {
+        run(1);
+    }
+
+    /** Fills the outputs of so many rows, whose level inputs must be the same. */
+    public void run(int count) {
         for (NumberStep step : program.numberSteps) {
-            numbers[step.target()] = step.on().apply(numbers);
+            slots.numbers[step.target()] = step.on().apply(slots.numbers);
         }
+        // Several loops hand values on in scratch space, which holds one row.
+        if (compiled.length == 1 && program.block == program.length) {
+            run(0, 0, count, 0, program.length);
+            return;
+        }
+        for (int row = 0; row < count; row++) {
+            runBlocks(row);
+        }
+    }
+
+    private void runBlocks(int row) {
         for (int from = 0; from < program.length; from += program.block) {
             if (from > 0) {
                 checkpoint.run();
@@ -73,13 +89,13 @@ public final class RowMachine {
             int to = Math.min(program.length, from + program.block);
             for (int n = 0; n < compiled.length; n++) {
                 if (needed[program.parts[n].branch()]) {
-                    run(n, from, to);
+                    run(n, row, row + 1, from, to);
                 }
             }
         }
     }
 
-    private void run(int n, int from, int to) {
+    private void run(int n, int row, int rowEnd, int from, int to) {
         Part part = program.parts[n];
         CompiledLoop loop = compiled[n];
         int first = Math.max(from, part.first());
@@ -90,15 +106,17 @@ public final class RowMachine {
         }
         if (loop != null) {
             if (first < end) {
-                loop.vectors(rows, numbers, from, first, end);
+                loop.vectors(slots, row, rowEnd, from, first, end);
             }
             if (end - first < to - from) {
-                loop.nodes(rows, numbers, from, first, end, to, program.length);
+                loop.nodes(slots, row, rowEnd, from, first, end, to, program.length);
             }
             return;
         }
-        part.interpreter().run(rows, numbers, needed, from, first, end, to, program.length);
-        work[n] += (long) part.cost() * (to - from);
+        for (int each = row; each < rowEnd; each++) {
+            part.interpreter().run(slots, each, needed, from, first, end, to, program.length);
+        }
+        work[n] += (long) part.cost() * (to - from) * (rowEnd - row);
         if (work[n] >= WORK_PER_INQUIRY) {
             compiled[n] = compiler.charge(part.loop(), work[n]);
             work[n] = 0;

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.compile;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** A graph ready to run on rows of one length. It never changes, so threads share it; each has its own machine. */
@@ -63,6 +65,22 @@ public final class RowProgram {
         return Math.max(1, 1 + (length - 1) / blocks);
     }
 
+    /** Whether an output depends on a number. */
+    public boolean reads(NumberSlot slot) {
+        BitSet read = new BitSet();
+        Arrays.stream(parts)
+                .flatMap(part -> part.loop().code().stream())
+                .filter(each -> each.opcode() == Opcode.NUMBER)
+                .forEach(each -> read.set(each.a()));
+        for (int n = numberSteps.length - 1; n >= 0; n--) {
+            Instruction on = numberSteps[n].on();
+            for (int k = 0; read.get(numberSteps[n].target()) && k < on.opcode().arity(); k++) {
+                read.set(on.operand(k));
+            }
+        }
+        return read.get(slot.index());
+    }
+
     /**
      * A machine for one thread.
      *
@@ -81,6 +99,6 @@ public final class RowProgram {
         for (int slot = 0; slot < slotCount; slot++) {
             slots[slot] = slot < rows.length ? rows[slot] : new double[block];
         }
-        return new RowMachine(this, slots, numbers.clone(), compiler, checkpoint);
+        return new RowMachine(this, new Bindings(slots, numbers.clone()), compiler, checkpoint);
     }
 }

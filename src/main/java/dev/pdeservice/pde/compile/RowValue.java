@@ -29,7 +29,7 @@ public final class RowValue {
 
     /** A sum may start from the constant 0 at no cost. */
     public RowValue plus(RowValue other) {
-        if (graph.isZero(this)) {
+        if (graph.isConstant(this, 0)) {
             return other;
         }
         if (other.opposite != null) {
@@ -42,7 +42,11 @@ public final class RowValue {
         return other.opposite != null ? with(Opcode.ADD, other.opposite) : with(Opcode.SUBTRACT, other);
     }
 
+    /** A factor that is the constant 1 costs nothing. */
     public RowValue times(RowValue other) {
+        if (graph.isConstant(this, 1) || graph.isConstant(other, 1)) {
+            return graph.isConstant(this, 1) ? other : this;
+        }
         if (opposite != null) {
             return opposite.times(other).negated();
         }

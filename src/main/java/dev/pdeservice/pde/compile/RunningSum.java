@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The net sum Σ a and the gross sum Σ |a| of a value along some rows, in an order that no processor changes. Each place in a
- * {@link Loop#GROUP} of nodes has its own partial sums, and the nodes at the rows' ends share one more pair.
+ * {@link Loop#GROUP} of nodes has its own partial sums, which take a row's whole groups at once. The nodes at the rows' ends share one more pair.
  */
 public final class RunningSum {
     private static final int ENDS = Loop.GROUP;
@@ -48,10 +48,15 @@ public final class RunningSum {
         for (int i = 0; i < first; i++) {
             include(lanes, values[i]);
         }
-        for (int group = first; group < whole; group += Loop.GROUP) {
-            for (int place = 0; place < Loop.GROUP; place++) {
-                add(lanes, place, values[group + place]);
+        for (int place = 0; place < Loop.GROUP; place++) {
+            double net = 0;
+            double gross = 0;
+            for (int i = first + place; i < whole; i += Loop.GROUP) {
+                net += values[i];
+                gross += Math.abs(values[i]);
             }
+            lanes[NET + place] += net;
+            lanes[GROSS + place] += gross;
         }
         for (int i = whole; i < end; i++) {
             add(lanes, i - (end - Loop.GROUP), values[i]);

@@ -18,8 +18,8 @@ import org.objectweb.asm.Type;
 
 /**
  * Writes {@link CompiledLoop#vectors}. It calls the Vector API directly, as the hand-written kernels do. Whatever follows
- * from numbers and level rows alone is computed before the loop, and spread over a vector. Sums and extents stay in
- * registers until the loop ends.
+ * from numbers and level rows alone is computed before the first row, and spread over a vector. Sums and extents stay in
+ * registers to the end of a stretch.
  */
 final class VectorMethod extends LoopMethod {
     private static final String API = "jdk/incubator/vector/";
@@ -44,11 +44,11 @@ final class VectorMethod extends LoopMethod {
     private final Map<Instruction, int[]> accumulators = new LinkedHashMap<>();
 
     private final int padding;
-    private int weights;
+
     private int signBit;
 
     VectorMethod(ClassWriter writer, Loop loop, int padding) {
-        super(writer, loop, "vectors", "([[D[DIII)V");
+        super(writer, loop, "vectors", 5);
         this.padding = padding;
         this.invariant = new boolean[code.size()];
     }
@@ -56,58 +56,56 @@ final class VectorMethod extends LoopMethod {
     @Override
     void writeBody() {
         for (int n = 0; n < padding; n++) {
-            spread(() -> out.visitLdcInsn(0.0));
+            pushSpread(() -> out.visitLdcInsn(0.0));
+            out.visitInsn(Opcodes.POP);
         }
         spreadInvariants();
-        code.stream().filter(each -> each.opcode().isReduction()).forEach(this::loadAccumulators);
-        // overlap = (first − end) mod GROUP, stop = end + overlap, last = stop − GROUP
-        int overlap = integer(() -> {
-            combine(FIRST, Opcodes.ISUB, END);
+
+        // whole = end − (end − first) mod GROUP
+        int whole = integer(() -> {
+            out.visitVarInsn(Opcodes.ILOAD, END);
+            combine(END, Opcodes.ISUB, FIRST);
             out.visitLdcInsn(Loop.GROUP - 1);
             out.visitInsn(Opcodes.IAND);
-        });
-        int stop = integer(() -> combine(END, Opcodes.IADD, overlap));
-        int last = integer(() -> {
-            out.visitVarInsn(Opcodes.ILOAD, stop);
-            out.visitLdcInsn(Loop.GROUP);
             out.visitInsn(Opcodes.ISUB);
         });
-        int turn = integer(() -> out.visitVarInsn(Opcodes.ILOAD, FIRST));
-        Label next = new Label();
-        out.visitLabel(next);
-        locate(turn, last, overlap);
-        for (int n = 0; n < code.size(); n++) {
-            if (!invariant[n]) {
-                writeInstruction(n);
-            }
-        }
-        out.visitIincInsn(turn, Lanes.COUNT);
-        jump(turn, Opcodes.IF_ICMPLT, stop, next);
-        accumulators.forEach(this::storeAccumulators);
-        out.visitInsn(Opcodes.RETURN);
+
+        forEachRow(() -> writeRow(whole));
     }
 
-    /** Sets the node and the weights of a turn of the loop. In the last group, the node is moved back by the overlap. */
-    private void locate(int turn, int last, int overlap) {
-        Label located = new Label();
-        out.visitVarInsn(Opcodes.ILOAD, turn);
-        out.visitVarInsn(Opcodes.ISTORE, NODE);
+    /** A row is one stretch of whole groups, and if nodes are left over, another of one group that ends with them. */
+    private void writeRow(int whole) {
+        int start = integer(() -> out.visitVarInsn(Opcodes.ILOAD, FIRST));
+        int stop = integer(() -> out.visitVarInsn(Opcodes.ILOAD, whole));
         int weightsAt = integer(() -> out.visitLdcInsn(Loop.GROUP));
-        jump(turn, Opcodes.IF_ICMPLT, last, located);
-        combine(turn, Opcodes.ISUB, overlap);
-        out.visitVarInsn(Opcodes.ISTORE, NODE);
-        combine(NODE, Opcodes.ISUB, last);
-        out.visitLdcInsn(Loop.GROUP);
-        out.visitInsn(Opcodes.IADD);
-        out.visitVarInsn(Opcodes.ISTORE, weightsAt);
-        out.visitLabel(located);
-        if (has(Opcode.SUM)) {
-            pushVector(
-                    () -> out.visitFieldInsn(
-                            Opcodes.GETSTATIC, Type.getInternalName(VectorMethod.class), "WEIGHTS", "[D"),
-                    () -> out.visitVarInsn(Opcodes.ILOAD, weightsAt));
-            weights = store(Opcodes.ASTORE);
-        }
+        whileLess(start, stop, () -> {
+            writeStretch(start, stop, weightsAt);
+            Label last = new Label();
+            copy(END, start);
+            jump(stop, Opcodes.IF_ICMPEQ, END, last);
+            out.visitIincInsn(start, -Loop.GROUP);
+            out.visitLabel(last);
+            copy(END, stop);
+            combine(END, Opcodes.ISUB, whole);
+            out.visitVarInsn(Opcodes.ISTORE, weightsAt);
+        });
+    }
+
+    /** A plain counted loop, whose indices C2 checks before it starts. */
+    private void writeStretch(int start, int stop, int weightsAt) {
+        code.stream().filter(each -> each.opcode().isReduction()).forEach(this::startAccumulators);
+        copy(start, NODE);
+        whileLess(NODE, stop, () -> {
+            IntStream.range(0, code.size()).filter(n -> !invariant[n]).forEach(this::writeInstruction);
+            out.visitIincInsn(NODE, Lanes.COUNT);
+        });
+        accumulators.forEach((reduction, locals) -> {
+            if (reduction.opcode() == Opcode.SUM) {
+                keepSums(reduction, locals, weightsAt);
+            } else {
+                keepBounds(reduction, locals);
+            }
+        });
     }
 
     private void writeInstruction(int n) {
@@ -136,38 +134,69 @@ final class VectorMethod extends LoopMethod {
                         .toArray();
     }
 
-    private void loadAccumulators(Instruction reduction) {
+    /** A stretch's sums start from zero, and its bounds from those so far. */
+    private void startAccumulators(Instruction reduction) {
         int[] places = places(reduction);
         int[] locals = new int[places.length];
         for (int k = 0; k < places.length; k++) {
-            int place = places[k];
-            pushVector(() -> pushArray(reduction), () -> out.visitLdcInsn(place));
-            locals[k] = reduction.opcode() == Opcode.EXTENT ? storeAsLongs() : store(Opcodes.ASTORE);
+            if (reduction.opcode() == Opcode.SUM) {
+                pushSpread(() -> out.visitLdcInsn(0.0));
+            } else {
+                pushKept(reduction, places[k]);
+                asLongs();
+            }
+            locals[k] = store(Opcodes.ASTORE);
         }
         accumulators.put(reduction, locals);
     }
 
-    private void storeAccumulators(Instruction reduction, int[] locals) {
+    /** @param weightsAt the local variable that says where in {@link #WEIGHTS} those of the stretch start */
+    private void keepSums(Instruction reduction, int[] locals, int weightsAt) {
+        int[] places = places(reduction);
+        for (int k = 0; k < places.length; k++) {
+            int lane = k * Lanes.COUNT % Loop.GROUP;
+            load(locals[k]);
+            pushVector(
+                    () -> out.visitFieldInsn(
+                            Opcodes.GETSTATIC, Type.getInternalName(VectorMethod.class), "WEIGHTS", "[D"),
+                    () -> {
+                        out.visitVarInsn(Opcodes.ILOAD, weightsAt);
+                        out.visitLdcInsn(lane);
+                        out.visitInsn(Opcodes.IADD);
+                    });
+            invoke("mul", "(" + VECTOR + RESULT);
+            pushKept(reduction, places[k]);
+            invoke("add", "(" + VECTOR + RESULT);
+            keep(reduction, places[k]);
+        }
+    }
+
+    private void keepBounds(Instruction reduction, int[] locals) {
         int[] places = places(reduction);
         for (int k = 0; k < places.length; k++) {
             load(locals[k]);
-            if (reduction.opcode() == Opcode.EXTENT) {
-                out.visitMethodInsn(Opcodes.INVOKEVIRTUAL, LONGS, "reinterpretAsDoubles", "(" + RESULT, false);
-            }
-            pushArray(reduction);
-            out.visitLdcInsn(places[k]);
-            invoke("intoArray", "([DI)V");
+            out.visitMethodInsn(Opcodes.INVOKEVIRTUAL, LONGS, "reinterpretAsDoubles", "(" + RESULT, false);
+            keep(reduction, places[k]);
         }
+    }
+
+    private void pushKept(Instruction reduction, int place) {
+        pushVector(() -> pushArray(reduction), () -> out.visitLdcInsn(place));
+    }
+
+    /** Pops a vector into a reduction's array. */
+    private void keep(Instruction reduction, int place) {
+        pushArray(reduction);
+        out.visitLdcInsn(place);
+        invoke("intoArray", "([DI)V");
     }
 
     /** Where a group is several vectors, their partial sums take turns: the one just used goes to the back. */
     private void addToSums(int value, int[] sums) {
-        binary("mul", value, weights);
-        int counted = store(Opcodes.ASTORE);
         int each = sums.length / 2;
         for (int front = 0; front < sums.length; front += each) {
             load(sums[front]);
-            load(counted);
+            load(value);
             if (front > 0) {
                 invoke("abs", "(" + RESULT);
             }
@@ -184,7 +213,8 @@ final class VectorMethod extends LoopMethod {
     /** As {@code VectorExtremes.widen}. Adding the sign bit flips it. */
     private void widen(int value, int[] bounds) {
         load(value);
-        int bits = storeAsLongs();
+        asLongs();
+        int bits = store(Opcodes.ASTORE);
         onLongs("add", bits, signBit);
         int flipped = store(Opcodes.ASTORE);
         for (int k = 0; k < bounds.length; k++) {
@@ -199,8 +229,9 @@ final class VectorMethod extends LoopMethod {
                     .forEach(each -> constants.put(each, spread(() -> out.visitLdcInsn(each))));
         }
         if (has(Opcode.EXTENT)) {
-            load(spread(() -> out.visitLdcInsn(-0.0)));
-            signBit = storeAsLongs();
+            pushSpread(() -> out.visitLdcInsn(-0.0));
+            asLongs();
+            signBit = hold(Opcodes.ASTORE);
         }
         int[] numbers = new int[code.size()];
         Map<Integer, Integer> levels = new HashMap<>();
@@ -242,7 +273,7 @@ final class VectorMethod extends LoopMethod {
 
     private int integer(Runnable pushValue) {
         pushValue.run();
-        return store(Opcodes.ISTORE);
+        return hold(Opcodes.ISTORE);
     }
 
     private void combine(int left, int operation, int right) {
@@ -258,9 +289,8 @@ final class VectorMethod extends LoopMethod {
         out.visitMethodInsn(Opcodes.INVOKESTATIC, DOUBLES, "fromArray", "(" + SPECIES + "[DI" + RESULT, false);
     }
 
-    private int storeAsLongs() {
+    private void asLongs() {
         invoke("reinterpretAsLongs", "()L" + LONGS + ";");
-        return store(Opcodes.ASTORE);
     }
 
     private void onLongs(String name, int a, int b) {
@@ -270,10 +300,14 @@ final class VectorMethod extends LoopMethod {
     }
 
     private int spread(Runnable pushNumber) {
+        pushSpread(pushNumber);
+        return hold(Opcodes.ASTORE);
+    }
+
+    private void pushSpread(Runnable pushNumber) {
         pushSpecies();
         pushNumber.run();
         out.visitMethodInsn(Opcodes.INVOKESTATIC, DOUBLES, "broadcast", "(" + SPECIES + "D" + RESULT, false);
-        return store(Opcodes.ASTORE);
     }
 
     /** Pushes an instruction's value. Each case mirrors a method of {@link Arithmetic} or an operator of Java. */

@@ -53,6 +53,11 @@ public final class Field {
         return rows[index];
     }
 
+    /** Its own table of rows, which is only to be read, and is another after a swap. */
+    public double[][] rows() {
+        return rows;
+    }
+
     /** Puts another array in a row's place and returns the one that was there. */
     public double[] exchange(int index, double[] row) {
         double[] former = rows[index];

@@ -22,6 +22,7 @@ final class SharedLoop {
     private Team.RangeTask task = NOTHING;
     private int count;
     private int length;
+    private boolean backwards;
     private int members;
     private int mostMembers = 1;
 
@@ -41,7 +42,8 @@ final class SharedLoop {
         return mostMembers;
     }
 
-    void run(int count, int length, Team.RangeTask task) {
+    void run(int count, int length, boolean backwards, Team.RangeTask task) {
+        this.backwards = backwards;
         deal(count, length, task);
         int invited = 1;
         try {
@@ -74,7 +76,8 @@ final class SharedLoop {
         long ranges = (count - 1L) / length + 1;
         members = (int) Math.min(seats.length, ranges);
         for (int member = 0; member < members; member++) {
-            seats[member].next.set((int) (ranges * member / members));
+            seats[member].start = (int) (ranges * member / members);
+            seats[member].next.set(seats[member].start);
             seats[member].end = (int) (ranges * (member + 1) / members);
         }
     }
@@ -104,6 +107,7 @@ final class SharedLoop {
     final class Seat {
         private final int member;
         private final AtomicInteger next = new AtomicInteger();
+        private int start;
         private int end;
         private @Nullable Helper helper;
         private volatile boolean left;
@@ -120,11 +124,14 @@ final class SharedLoop {
             for (int turn = 0; turn < members; turn++) {
                 Seat share = seats[(member + turn) % members];
                 while (member == 0 || !cores.crowded()) {
-                    int range = share.next.getAndIncrement();
-                    if (range >= share.end || range > failedRange) {
+                    int ticket = share.next.getAndIncrement();
+                    if (ticket >= share.end) {
                         break;
                     }
-                    runRange(member, range);
+                    int range = backwards ? share.end - 1 - (ticket - share.start) : ticket;
+                    if (range <= failedRange) {
+                        runRange(member, range);
+                    }
                 }
             }
         }

@@ -87,6 +87,14 @@ public final class Team implements AutoCloseable {
      * @param cost about how many node updates one index is worth; a cheap loop stays on the calling thread
      */
     public void forRanges(int count, long cost, RangeTask task) {
+        forRanges(count, cost, false, task);
+    }
+
+    /**
+     * @param backwards whether members that share the loop should each start on their last range. Loops that take turns
+     *     at this start on what is still in cache
+     */
+    public void forRanges(int count, long cost, boolean backwards, RangeTask task) {
         if (sharing || count != 1 || cost >= SHARED_WORK || shortLoops++ % SHORT_LOOPS_PER_CHECKPOINT == 0) {
             checkpoint();
         }
@@ -100,7 +108,7 @@ public final class Team implements AutoCloseable {
             int even = (count - 1) / (maxThreads * RANGES_PER_MEMBER) + 1;
             sharing = true;
             try {
-                loop.run(count, Math.min(longest, even), task);
+                loop.run(count, Math.min(longest, even), backwards, task);
             } finally {
                 sharing = false;
             }

@@ -61,7 +61,8 @@ final class Reactions {
         this.fixed = system.operators().stream()
                 .map(operator -> fixedPart(operator, start))
                 .toList();
-        this.drift = StabilityBounds.of(system, start).drift();
+        this.drift =
+                system.traits().hasDrift() ? StabilityBounds.of(system, start).drift() : 0;
         this.slopes = system.operators().stream()
                 .map(operator -> operator.physics().source().formula())
                 .map(source -> variables.unknowns().stream()

@@ -70,14 +70,14 @@ public final class ExplicitStage {
         SlopePass slopePass = new SlopePass(operators, own.booked, (pass, ownSlopes) -> {
             for (int n = 0; own.kept && n < ownSlopes.size(); n++) {
                 int unknown = n;
-                pass.store(ownSlopes.get(unknown), () -> slope(own.index, unknown));
+                pass.store(ownSlopes.get(unknown).slope(), () -> slope(own.index, unknown));
             }
             combine(pass, own.index, ownSlopes);
         });
         this.sweep = (time, at) -> slopePass.run(time, at, slopes.get(own.index));
     }
 
-    private void combine(PassBuilder pass, int own, List<RowValue> ownSlopes) {
+    private void combine(PassBuilder pass, int own, List<SlopePass.Quotient> ownSlopes) {
         List<RowValue> durations = Arrays.stream(weights)
                 .mapToObj(weight -> pass.number(() -> size * weight))
                 .toList();
@@ -87,8 +87,10 @@ public final class ExplicitStage {
             for (int n = 0; n < weights.length; n++) {
                 int index = n;
                 if (weights[n] != 0) {
-                    RowValue slope = n == own ? ownSlopes.get(unknown) : pass.field(() -> slope(index, unknown));
-                    gain = gain.plus(durations.get(n).times(slope));
+                    gain = gain.plus(
+                            n == own
+                                    ? ownSlopes.get(unknown).gain(durations.get(n))
+                                    : durations.get(n).times(pass.field(() -> slope(index, unknown))));
                 }
             }
             if (yields == Yield.ERROR) {

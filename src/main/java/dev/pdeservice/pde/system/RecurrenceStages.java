@@ -102,7 +102,7 @@ public final class RecurrenceStages {
         recurrence.run(time, previous, flows);
     }
 
-    private void describeRecurrence(PassBuilder pass, List<RowValue> slopes) {
+    private void describeRecurrence(PassBuilder pass, List<SlopePass.Quotient> slopes) {
         for (Operator operator : operators) {
             int unknown = operator.index();
             RowValue origin = pass.field(() -> start.get(unknown));
@@ -110,7 +110,7 @@ public final class RecurrenceStages {
                     .times(pass.unknown(unknown, 0, 0).minus(origin))
                     .plus(weight(pass, 1)
                             .times(pass.field(() -> older.get(unknown)).minus(origin)))
-                    .plus(weight(pass, 2).times(slopes.get(unknown)))
+                    .plus(slopes.get(unknown).gain(weight(pass, 2)))
                     .plus(weight(pass, 3).times(pass.field(() -> field(first, unknown))));
             pass.store(origin.plus(gain), () -> into.get(unknown));
         }
@@ -123,14 +123,14 @@ public final class RecurrenceStages {
         closing.run(time, result, slope);
     }
 
-    private void describeClosing(PassBuilder pass, List<RowValue> slopes) {
+    private void describeClosing(PassBuilder pass, List<SlopePass.Quotient> slopes) {
         for (Operator operator : operators) {
             int unknown = operator.index();
             RowValue result = pass.unknown(unknown, 0, 0);
-            RowValue trapezoid =
-                    weight(pass, 0).times(slopes.get(unknown).plus(pass.field(() -> field(first, unknown))));
+            RowValue slope = slopes.get(unknown).slope();
+            RowValue trapezoid = weight(pass, 0).times(slope.plus(pass.field(() -> field(first, unknown))));
             RowValue defect = result.minus(pass.field(() -> start.get(unknown))).minus(trapezoid);
-            pass.store(slopes.get(unknown), () -> field(last, unknown));
+            pass.store(slope, () -> field(last, unknown));
             pass.observe(result, values.of(unknown));
             pass.observe(defect.times(pass.coefficient(operator.geometry().free(), false, 0, 0)), errors.of(unknown));
         }

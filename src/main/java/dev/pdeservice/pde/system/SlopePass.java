@@ -14,11 +14,23 @@ final class SlopePass {
     private final boolean booked;
     private final Rates rates;
 
+    /** One unknown's slope at a node. */
+    record Quotient(RowValue force, RowValue perMass) {
+        RowValue slope() {
+            return force.times(perMass);
+        }
+
+        /** The slope times a duration. Along a row of equal masses that is one product at each node. */
+        RowValue gain(RowValue duration) {
+            return force.times(duration.times(perMass));
+        }
+    }
+
     /**
      * @param booked whether its flows are wanted
      * @param sequel says what becomes of the slopes
      */
-    SlopePass(List<Operator> operators, boolean booked, BiConsumer<PassBuilder, List<RowValue>> sequel) {
+    SlopePass(List<Operator> operators, boolean booked, BiConsumer<PassBuilder, List<Quotient>> sequel) {
         this.operators = operators;
         this.booked = booked;
         this.rates = new Rates(
@@ -27,7 +39,7 @@ final class SlopePass {
                 (pass, forces) -> sequel.accept(
                         pass,
                         operators.stream()
-                                .map(operator -> forces.get(operator.index()).times(perMass(pass, operator)))
+                                .map(operator -> new Quotient(forces.get(operator.index()), perMass(pass, operator)))
                                 .toList()));
     }
 

@@ -207,4 +207,44 @@ class RowProgramTest {
             assertThat(part.cost()).isZero();
         });
     }
+
+    @Test
+    void aRunOfRowsGivesWhatItsRowsDoOneByOne() {
+        List<RowMachine.Compiler> compilers =
+                Kernels.name().equals("vector") ? List.of(NEVER, AT_ONCE) : List.of(NEVER);
+        for (int length : new int[] {5, 18, 21}) {
+            for (boolean severalLoops : new boolean[] {false, true}) {
+                double[][] input = Stream.generate(() -> random.doubles(length).toArray())
+                        .limit(5)
+                        .toArray(double[][]::new);
+                double[][] expected = runRows(NEVER, input, severalLoops, 1);
+                compilers.forEach(compiler ->
+                        assertThat(runRows(compiler, input, severalLoops, 4)).isDeepEqualTo(expected));
+            }
+        }
+    }
+
+    /** Four rows that each read the next, and after them their sums. */
+    private static double[][] runRows(
+            RowMachine.Compiler compiler, double[][] input, boolean severalLoops, int atOnce) {
+        RowGraph graph = new RowGraph(input[0].length);
+        RowSlot own = graph.row();
+        RowSlot next = graph.row();
+        RowValue product = graph.read(own, -1).times(graph.read(next, 1)).minus(graph.constant(input[0]));
+        RowValue value = severalLoops ? product.call((x, y, z) -> Math.sin(x), product, product) : product;
+        RowSlot written = graph.write(value);
+        RowSlot summed = graph.sum(value);
+        RowMachine machine = graph.program().machine(compiler);
+        RunningSum sum = new RunningSum();
+        double[][] output = new double[5][input[0].length];
+        machine.bind(summed, sum);
+        for (int row = 0; row < 4; row += atOnce) {
+            machine.bind(own, input, row);
+            machine.bind(next, input, row + 1);
+            machine.bind(written, output, row);
+            machine.run(atOnce);
+        }
+        output[4] = new double[] {sum.net(), sum.gross()};
+        return output;
+    }
 }

@@ -27,7 +27,7 @@ class TeamTest {
         try (Team team = team(3, () -> false)) {
             for (int count = 0; count < 400; count++) {
                 int[] visits = new int[count];
-                team.forRanges(count, 1000, (member, from, to) -> {
+                team.forRanges(count, 1000, count % 2 == 1, (member, from, to) -> {
                     for (int index = from; index < to; index++) {
                         visits[index]++;
                     }
@@ -88,7 +88,8 @@ class TeamTest {
     void theFailureOfTheLowestRangeIsThrownAndTheTeamGoesOn() {
         try (Team team = team(3, () -> false)) {
             for (int repeat = 0; repeat < 50; repeat++) {
-                assertThatThrownBy(() -> team.forRanges(90, COSTLY, (member, from, to) -> {
+                boolean backwards = repeat % 2 == 1;
+                assertThatThrownBy(() -> team.forRanges(90, COSTLY, backwards, (member, from, to) -> {
                             if (from >= 29) {
                                 throw new IllegalStateException("at " + from);
                             }

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.mesh.Mesh;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -84,9 +85,16 @@ public final class PassBuilder {
         return read(index, () -> pass.values().get(index), axis, offset, false);
     }
 
-    /** @param changes whether its entries may be others in a later run; if not, rows of one value are read as numbers */
+    /** @param changes whether its entries may be others in a later run; if not, rows or fields of one value are numbers */
     public RowValue coefficient(Field field, boolean changes, int axis, int offset) {
-        return read(field, () -> field, axis, offset, !changes);
+        return !changes && isUniform(field)
+                ? constant(field.row(0)[0])
+                : read(field, () -> field, axis, offset, !changes);
+    }
+
+    private static boolean isUniform(Field field) {
+        double first = field.row(0)[0];
+        return margin(field) == 0 && Arrays.stream(field.rows()).allMatch(row -> Double.compare(row[0], first) == 0);
     }
 
     /** A field that is asked for in each run, at the node itself. */
@@ -123,12 +131,12 @@ public final class PassBuilder {
 
     /** What a task writes, for whatever cannot be said as an expression. */
     public RowValue computed(RowTask task) {
-        Scratch<double[]> rows = pool.get(scratchRows++);
+        Scratch<double[][]> rows = pool.get(scratchRows++);
         draft.before.add(new Phase.Hook(task, rows));
         return read(rows);
     }
 
-    private RowValue read(Scratch<double[]> rows) {
+    private RowValue read(Scratch<double[][]> rows) {
         RowSlot slot = draft.graph.row();
         draft.scratch.add(new Phase.ScratchBinding(slot, rows));
         return draft.graph.read(slot, 0);
@@ -144,8 +152,8 @@ public final class PassBuilder {
         draft.extents.add(new Phase.ExtentBinding(draft.graph.extent(value), members));
     }
 
-    private Scratch<double[]> hold(RowValue value) {
-        Scratch<double[]> rows = pool.get(scratchRows++);
+    private Scratch<double[][]> hold(RowValue value) {
+        Scratch<double[][]> rows = pool.get(scratchRows++);
         draft.scratch.add(new Phase.ScratchBinding(draft.graph.write(value), rows));
         return rows;
     }
@@ -172,7 +180,7 @@ public final class PassBuilder {
      * so no other value from before may be used afterwards.
      */
     public List<RowValue> amend(List<RowValue> values, List<RowTask> tasks) {
-        List<Scratch<double[]>> rows = values.stream().map(this::hold).toList();
+        List<Scratch<double[][]>> rows = values.stream().map(this::hold).toList();
         endPhase();
         for (int n = 0; n < rows.size(); n++) {
             draft.before.add(new Phase.Hook(tasks.get(n), rows.get(n)));
@@ -183,7 +191,7 @@ public final class PassBuilder {
     private void endPhase() {
         hoped.removeAll(summed);
         hoped.forEach(value -> sum(value, new Tally()));
-        phases.add(new Phase(draft, shape, pool.team));
+        phases.add(new Phase(draft, pool));
         draft = new Phase.Draft(shape.nx());
         List.of(inputs, coordinates).forEach(Map::clear);
         List.of(hoped, summed).forEach(Set::clear);

@@ -14,6 +14,7 @@ import dev.pdeservice.pde.kernel.Scratch;
 import dev.pdeservice.pde.kernel.Shape;
 import dev.pdeservice.pde.kernel.Team;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -26,7 +27,7 @@ final class Phase {
     /** A slot that takes a row of a field: the pass's own if the axis is 0, else one so many steps along that axis. */
     record FieldBinding(RowSlot slot, Supplier<Field> field, int axis, int offset) {}
 
-    record ScratchBinding(RowSlot slot, Scratch<double[]> rows) {}
+    record ScratchBinding(RowSlot slot, Scratch<double[][]> rows) {}
 
     /** @param bands the net and the gross sum of each band in turn */
     record SumBinding(RowSlot slot, Scratch<RunningSum> sums, double[] bands, Tally total) {}
@@ -38,7 +39,7 @@ final class Phase {
 
     record RowNumber(NumberSlot slot, IntToDoubleFunction value) {}
 
-    record Hook(RowTask task, Scratch<double[]> rows) {}
+    record Hook(RowTask task, Scratch<double[][]> rows) {}
 
     /** What is to become a phase. */
     static final class Draft {
@@ -57,6 +58,7 @@ final class Phase {
         }
     }
 
+    private final int bandRows;
     private final int ny;
     private final int nz;
     private final FieldBinding[] bindings;
@@ -74,10 +76,14 @@ final class Phase {
     /** How many bindings come before those of fields that never change. */
     private final int varying;
 
-    /** The rows at which the latter are the very arrays that they were in the row before, as in most rows they are. */
-    private final BitSet repeats = new BitSet();
+    /** The rows that cannot go in one run of the machine with the row before. Most rows can. */
+    private final BitSet breaks = new BitSet();
 
-    Phase(Draft draft, Shape shape, Team team) {
+    Phase(Draft draft, RowPool pool) {
+        Shape shape = pool.mesh.shape();
+        Team team = pool.team;
+        RowProgram program = draft.graph.program();
+        this.bandRows = pool.bandRows;
         this.ny = shape.ny();
         this.nz = shape.nz();
         this.bindings =
@@ -85,23 +91,33 @@ final class Phase {
         this.varying = draft.fields.size();
         this.scratch = draft.scratch.toArray(ScratchBinding[]::new);
         this.passNumbers = draft.passNumbers.toArray(PassNumber[]::new);
-        this.rowNumbers = draft.rowNumbers.toArray(RowNumber[]::new);
+        this.rowNumbers = draft.rowNumbers.stream()
+                .filter(each -> program.reads(each.slot))
+                .toArray(RowNumber[]::new);
         this.sums = draft.sums.toArray(SumBinding[]::new);
         this.extents = draft.extents.toArray(ExtentBinding[]::new);
         this.before = draft.before.toArray(Hook[]::new);
         this.fields = new Field[bindings.length];
-        RowProgram program = draft.graph.program();
         this.machines = new Scratch<>(team, () -> program.machine(team::checkpoint));
         for (int n = varying; n < fields.length; n++) {
             fields[n] = bindings[n].field.get();
         }
-        for (int row = 1; row < shape.rows(); row++) {
-            boolean same = true;
-            for (int n = varying; same && n < fields.length; n++) {
-                same = rowOf(n, row % ny, row / ny) == rowOf(n, (row - 1) % ny, (row - 1) / ny);
-            }
-            repeats.set(row, same);
+        for (int row = 1; row <= shape.rows(); row++) {
+            breaks.set(row, row == shape.rows() || row % bandRows == 0 || !continuesAt(row));
         }
+    }
+
+    /** Whether the numbers and the level rows are those of the row before, and no ring closes in between. */
+    private boolean continuesAt(int row) {
+        boolean same = Arrays.stream(rowNumbers)
+                .allMatch(each -> each.value.applyAsDouble(row) == each.value.applyAsDouble(row - 1));
+        for (int n = 0; same && n < bindings.length; n++) {
+            int index = indexOf(bindings[n], row % ny, row / ny);
+            int former = indexOf(bindings[n], (row - 1) % ny, (row - 1) / ny);
+            same = index == former + 1
+                    && (bindings[n].slot.margin() < 0 || fields[n].row(index) == fields[n].row(former));
+        }
+        return same;
     }
 
     /** Readies it for a run, and looks up the fields. */
@@ -118,12 +134,10 @@ final class Phase {
         }
     }
 
-    /** Readies a member's machine for a range of rows. */
+    /** Readies a member's machine for a range of bands. */
     void enter(int member) {
         RowMachine machine = machines.of(member);
-        for (ScratchBinding each : scratch) {
-            machine.bind(each.slot, each.rows.of(member));
-        }
+
         for (SumBinding each : sums) {
             each.sums.of(member).clear();
             machine.bind(each.slot, each.sums.of(member));
@@ -136,25 +150,41 @@ final class Phase {
         }
     }
 
-    /** @param follows whether this member has just run the row before */
-    void run(int member, int row, boolean follows, double time, Fields values) {
-        for (Hook hook : before) {
-            hook.task.run(member, row, time, values, hook.rows.of(member));
+    /** Computes a band, and keeps its sums. */
+    void run(int member, int band, double time, Fields values) {
+        int first = band * bandRows;
+        int end = Math.min(first + bandRows, ny * nz);
+        for (int row = first; row < end; row++) {
+            for (Hook hook : before) {
+                hook.task.run(member, row, time, values, hook.rows.of(member)[row - first]);
+            }
         }
         RowMachine machine = machines.of(member);
+        int row = first;
+        while (row < end) {
+            int count = breaks.nextSetBit(row + 1) - row;
+            for (ScratchBinding each : scratch) {
+                machine.bind(each.slot, each.rows.of(member), row - first);
+            }
+            moveTo(machine, row);
+            machine.run(count);
+            row += count;
+        }
+        keepSums(member, band);
+    }
+
+    private void moveTo(RowMachine machine, int row) {
         int k = row / ny;
         int j = row - k * ny;
-        for (int n = follows && repeats.get(row) ? varying - 1 : fields.length - 1; n >= 0; n--) {
-            machine.bind(bindings[n].slot, rowOf(n, j, k));
+        for (int n = 0; n < fields.length; n++) {
+            machine.bind(bindings[n].slot, fields[n].rows(), indexOf(bindings[n], j, k));
         }
         for (RowNumber each : rowNumbers) {
             machine.set(each.slot, each.value.applyAsDouble(row));
         }
-        machine.run();
     }
 
-    /** Keeps the sums of the rows since the last band. */
-    void endBand(int member, int band) {
+    private void keepSums(int member, int band) {
         for (SumBinding each : sums) {
             RunningSum sum = each.sums.of(member);
             each.bands[2 * band] = sum.net();
@@ -180,11 +210,10 @@ final class Phase {
         return finite;
     }
 
-    /** The array that a binding takes in row j of plane k. */
-    private double[] rowOf(int binding, int j, int k) {
-        FieldBinding each = bindings[binding];
+    /** The row of its field that a binding takes in row j of plane k. */
+    private int indexOf(FieldBinding each, int j, int k) {
         int alongY = each.axis == 1 ? Arithmetic.wrap(j + each.offset, ny) : j;
         int alongZ = each.axis == 2 ? Arithmetic.wrap(k + each.offset, nz) : k;
-        return fields[binding].row(alongY + alongZ * ny);
+        return alongY + alongZ * ny;
     }
 }

@@ -59,8 +59,7 @@ public final class RowPass {
         for (Phase phase : phases) {
             phase.start();
         }
-        pool.team.forRanges(
-                pool.bands, (long) weight * pool.bandRows * pool.mesh.shape().nx(), task);
+        pool.forBands(weight, task);
         boolean finite = true;
         for (Phase phase : phases) {
             finite &= phase.finish();
@@ -73,16 +72,9 @@ public final class RowPass {
         for (Phase phase : phases) {
             phase.enter(member);
         }
-        int first = from * pool.bandRows;
         for (int band = from; band < to; band++) {
-            int end = Math.min((band + 1) * pool.bandRows, pool.mesh.shape().rows());
-            for (int row = band * pool.bandRows; row < end; row++) {
-                for (Phase phase : phases) {
-                    phase.run(member, row, row > first, time, values);
-                }
-            }
             for (Phase phase : phases) {
-                phase.endBand(member, band);
+                phase.run(member, band, time, values);
             }
         }
     }

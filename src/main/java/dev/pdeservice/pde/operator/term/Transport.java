@@ -149,7 +149,11 @@ public final class Transport implements Term {
             RowValue ahead = pass.coefficient(links.forward().get(axis), changes, axis, 0);
             RowValue behind = pass.coefficient(backward, changes, axis, -1);
             RowValue drop = here.minus(pass.unknown(unknown, axis, 1));
-            rate = rate.minus(ahead.times(drop).plus(behind.times(here.minus(pass.unknown(unknown, axis, -1)))));
+            RowValue dropBehind = here.minus(pass.unknown(unknown, axis, -1));
+            rate = rate.minus(
+                    ahead.equals(behind)
+                            ? ahead.times(drop.plus(dropBehind))
+                            : ahead.times(drop).plus(behind.times(dropBehind)));
             if (tally && !links.isSymmetric()) {
                 // −W Δu on the link that starts here; W is what makes a link unsymmetric.
                 carried = carried.plus(pass.coefficient(backward, changes, axis, 0)
