@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The derivatives of a problem's fields. In a formula each is a variable that stands for a {@link Jet} or a {@link Partial}. */
@@ -103,6 +104,9 @@ public final class Calculus {
         Map<String, Formula> rates = new HashMap<>();
         for (String variable : formula.variables()) {
             Formula amount = amounts.get(variable);
+            if (amount != null && !isPlain(amount)) {
+                throw mixedWithTime();
+            }
             if (amount != null) {
                 rates.put(variable, total(amount, TIME));
             }
@@ -167,6 +171,9 @@ public final class Calculus {
 
     /** One component of a gradient. The chain rule is applied where that loses nothing, so that diffusion shows as such. */
     Formula gradient(int axis, Formula formula) {
+        if (hasRates(formula)) {
+            return throughRates(formula, part -> gradient(axis, part));
+        }
         return isChainable(formula) ? total(formula, axes.get(axis)) : derivative(axis, false, formula);
     }
 
@@ -178,7 +185,7 @@ public final class Calculus {
     /** The derivative of a formula as a whole, or with {@code divergence} its part in the divergence of a vector. */
     Formula derivative(int axis, boolean divergence, Formula formula) {
         if (hasRates(formula)) {
-            throw mixedWithTime();
+            return throughRates(formula, part -> derivative(axis, divergence, part));
         }
         if (order(formula, "", "") >= HIGHEST_ORDER) {
             throw Objection.unsupported(
@@ -201,10 +208,28 @@ public final class Calculus {
         return Formula.variable(name);
     }
 
+    /** Where the factors of the rates depend on place alone, a derivative in space may be taken before the one in time. */
+    private Formula throughRates(Formula formula, UnaryOperator<Formula> derivative) {
+        Formula stored = Formula.constant(0);
+        Formula others = formula;
+        for (String rate : formula.variables()) {
+            Formula amount = amount(rate);
+            Formula factor = amount == null ? null : factor(formula, rate);
+            if (amount != null && factor != null && isData(factor) && !factor.uses(TIME)) {
+                stored = stored.plus(factor.times(amount));
+                others = others.with(rate, Formula.constant(0));
+            }
+        }
+        if (hasRates(others)) {
+            throw mixedWithTime();
+        }
+        return derivative.apply(others).plus(rateOf(derivative.apply(stored)));
+    }
+
     static Objection mixedWithTime() {
         return Objection.unsupported(
-                "a derivative in both time and space is not supported. Give the inner quantity a field of"
-                        + " its own: for u_t - u_xxt = f, solve w_t = f beside w = u - u_xx.");
+                "derivatives in both time and space are supported in an equation with u_tt, as u_xt and div(k*grad(u_t)) with factors that depend on place alone."
+                        + " Otherwise give the inner quantity a field of its own: for u_t - u_xxt = f, solve w_t = f beside w = u - u_xx.");
     }
 
     /** Inside a flux, dx(f) is a gradient and no longer a flux of its own. */

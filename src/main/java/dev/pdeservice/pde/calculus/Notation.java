@@ -137,7 +137,10 @@ public final class Notation implements Dialect {
             throw new Objection("the job is steady. Add 'time', or remove the derivative in time.");
         }
         if (of.variables().stream().anyMatch(calculus::isDerivative)) {
-            throw Calculus.mixedWithTime();
+            if (calculus.hasRates(of)) {
+                throw Calculus.mixedWithTime();
+            }
+            return calculus.rateOf(of);
         }
         // A step knows the lumped numbers of one time only, so it cannot compare an amount that reads them at its two
         // ends.

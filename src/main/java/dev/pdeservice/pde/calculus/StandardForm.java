@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param amount what is stored, if the equation is for the rate of that; the capacity is then its slope
  * @param orders the highest derivative of the field itself along each axis
  * @param order the highest derivative in space, of any field
+ * @param rateTerms for a wave with terms such as u_xt or u_xxt, an equation whose right side they are the rate of
  */
 public record StandardForm(
         String field,
@@ -25,10 +26,16 @@ public record StandardForm(
         Formula source,
         Remainder remainder,
         List<Integer> orders,
-        int order) {
+        int order,
+        @Nullable StandardForm rateTerms) {
     /** Whether it has no derivative in space but first ones of other fields, and so needs no boundary conditions. */
     public boolean isLocal() {
         return orders.stream().allMatch(along -> along == 0) && remainder.isEmpty();
+    }
+
+    public StandardForm withConductivity(List<Formula> other) {
+        return new StandardForm(
+                field, timeOrder, amount, capacity, damping, other, flow, source, remainder, orders, order, rateTerms);
     }
 
     public boolean hasDivergence() {
@@ -65,6 +72,9 @@ public record StandardForm(
                         ? Formula.constant(0)
                         : capacity.times(Formula.variable(Calculus.rate(field, timeOrder)))
                                 .plus(damping.times(Formula.variable(Calculus.rate(field, 1))));
+        Formula mixed = rateTerms == null
+                ? Formula.constant(0)
+                : Formula.variable("dt(" + calculus.shown(rateTerms.expandedRate(calculus)) + ")");
         List<Formula> fluxes = IntStream.range(0, flow.size())
                 .mapToObj(axis -> flux(calculus, axis))
                 .toList();
@@ -75,7 +85,7 @@ public record StandardForm(
             inside = "[" + inside + "]";
         }
         Formula divergence = hasDivergence() ? Formula.variable("div(" + inside + ")") : Formula.constant(0);
-        Formula right = divergence.plus(source).plus(remainder.rest());
+        Formula right = divergence.plus(source).plus(remainder.rest()).plus(mixed);
         return (calculus.shown(left.plus(carried(calculus))) + " = " + calculus.shown(right)).replace("+ -", "- ");
     }
 }

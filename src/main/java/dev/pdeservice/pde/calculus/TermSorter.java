@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,9 @@ public final class TermSorter {
     /** The terms in other fields' rates, which pass no boundary of this one. */
     private Formula borrowed = ZERO;
 
+    /** What the terms in the slopes of a wave's rate are the rate of. */
+    private Formula mixed = ZERO;
+
     /** factor·∂(flux)/∂axis. */
     private record Divergent(Formula factor, Partial partial) {}
 
@@ -60,6 +65,7 @@ public final class TermSorter {
             Function<String, @Nullable Formula> residuals,
             boolean reversed) {
         TermSorter sorter = new TermSorter(calculus, samples, field, Objects.requireNonNull(residuals.apply(field)));
+        sorter.takeMixedRates();
         if (!sorter.takeAmount()) {
             sorter.takeOwnRates();
         }
@@ -68,6 +74,41 @@ public final class TermSorter {
         }
         sorter.takeOtherRates(residuals);
         return sorter.finish();
+    }
+
+    /** Any that are left, as in an equation of first order in time, are refused when the other rates are taken. */
+    private void takeMixedRates() {
+        for (String rate : rest.uses(Calculus.rate(field, 2)) ? rest.variables() : Set.<String>of()) {
+            Formula of = calculus.amount(rate);
+            Formula factor = of == null || calculus.isPlain(of) ? null : calculus.factor(rest, rate);
+            if (of != null && factor != null && isFixed(factor)) {
+                mixed = mixed.plus(factor.times(of));
+                rest = rest.with(rate, ZERO);
+            }
+        }
+    }
+
+    /** Those terms as the right side of an equation, which must be linear diffusion and flow of this field alone. */
+    private @Nullable StandardForm rateTerms() {
+        if (mixed.isZero()) {
+            return null;
+        }
+        TermSorter sorter = new TermSorter(calculus, samples, field, mixed);
+        sorter.timeOrder = 1;
+        StandardForm form = sorter.finish();
+        Formula decay = calculus.factor(form.source(), field);
+        if (decay == null
+                || !form.remainder().isEmpty()
+                || !form.capacity().equals(ONE)
+                || !Stream.of(
+                                form.conductivity(),
+                                form.flow(),
+                                List.of(decay, form.source().with(field, ZERO)))
+                        .flatMap(List::stream)
+                        .allMatch(this::isFixed)) {
+            throw Calculus.mixedWithTime();
+        }
+        return form;
     }
 
     /** Takes all the rates as that of one amount, if there is more than u_t and their factors depend on place alone. */
@@ -85,7 +126,10 @@ public final class TermSorter {
             stored = stored.plus(factor.negated().times(Objects.requireNonNull(calculus.amount(rate))));
             others = others.with(rate, ZERO);
         }
-        if (!stored.uses(field) || calculus.hasRates(others) || rates.equals(List.of(Calculus.rate(field, 1)))) {
+        if (!stored.uses(field)
+                || !calculus.isPlain(stored)
+                || calculus.hasRates(others)
+                || rates.equals(List.of(Calculus.rate(field, 1)))) {
             return false;
         }
         boolean flips = samples.sign(calculus.slope(stored, field)) < 0;
@@ -123,6 +167,7 @@ public final class TermSorter {
         }
         if (samples.sign(rateFactor(timeOrder == 2 ? second : first)) > 0) {
             rest = rest.negated();
+            mixed = mixed.negated();
         }
         capacity = rateFactor(timeOrder == 2 ? second : first).negated();
         damping = timeOrder == 2 ? rateFactor(first).negated() : ZERO;
@@ -239,7 +284,18 @@ public final class TermSorter {
         Formula beyond = takeDerivatives(central || steepens ? 1 : 2);
         Remainder remainder = new Remainder(calculus.partials(), fluxes, beyond);
         return new StandardForm(
-                field, timeOrder, amount, capacity, damping, conductivity, flow, rest, remainder, orders, order);
+                field,
+                timeOrder,
+                amount,
+                capacity,
+                damping,
+                conductivity,
+                flow,
+                rest,
+                remainder,
+                orders,
+                order,
+                rateTerms());
     }
 
     private List<Divergent> divergentTerms(int order) {
@@ -317,6 +373,7 @@ public final class TermSorter {
         damping = damping.dividedBy(divisor);
         rest = rest.dividedBy(divisor);
         borrowed = borrowed.dividedBy(divisor);
+        mixed = mixed.dividedBy(divisor);
         return terms.stream()
                 .map(term -> new Divergent(term.factor().equals(divisor) ? ONE : ONE.negated(), term.partial()))
                 .toList();

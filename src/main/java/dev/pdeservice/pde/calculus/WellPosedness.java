@@ -14,6 +14,9 @@ public record WellPosedness(Calculus calculus, SamplePoints samples) {
 
     /** @throws Refusal if an equation is ill posed by itself */
     public void check(StandardForm form) {
+        if (form.rateTerms() != null) {
+            check(form.rateTerms());
+        }
         Formula rate = form.expandedRate(calculus);
         String field = form.field();
         if (calculus.order(factor(rate, field, calculus.axes().get(0).repeat(2)), field, "") >= 2

@@ -73,6 +73,7 @@ public final class Report {
                 boundaries,
                 balance,
                 order == Physics.Order.SECOND
+                                && operator.rateTerms() == null
                                 && operator.terms(RemainderTerm.class).findAny().isEmpty()
                         ? new FieldSummary.Energy(firstEnergy, Budget.energy(operator, last, system.team()))
                         : null,

@@ -4,6 +4,7 @@ import dev.pdeservice.pde.calculus.Calculus;
 import dev.pdeservice.pde.calculus.Jet;
 import dev.pdeservice.pde.calculus.Partial;
 import dev.pdeservice.pde.calculus.Remainder;
+import dev.pdeservice.pde.calculus.StandardForm;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.model.Equation;
 import dev.pdeservice.pde.model.Material;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a problem's equations have beyond their {@link Physics}: the rest of a text, or a conductivity's cross terms. */
 public final class Remainders {
@@ -43,6 +45,15 @@ public final class Remainders {
     private static Formula conductivity(Equation equation, int entry) {
         List<Quantity> entries = equation.tensor();
         return entry < entries.size() ? entries.get(entry).formula() : Formula.constant(0);
+    }
+
+    /** As {@link StandardForm#rateTerms}. */
+    public static @Nullable StandardForm rateTerms(Unknown unknown) {
+        return unknown.equation() instanceof Equation.Text text ? text.form().rateTerms() : null;
+    }
+
+    public static boolean hasRateTerms(Problem problem) {
+        return problem.unknowns().stream().anyMatch(unknown -> rateTerms(unknown) != null);
     }
 
     /** The highest derivative in space of an unknown's equation. */

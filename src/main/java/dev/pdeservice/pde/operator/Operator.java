@@ -43,6 +43,7 @@ public final class Operator {
     private final List<Term> terms;
     private final Faces faces;
     private final Inertia inertia;
+    private final @Nullable RateTerms rateTerms;
     private final RowPool pool;
     private final double[] gained;
 
@@ -69,6 +70,7 @@ public final class Operator {
                 problem.method().advection(),
                 terms(RemainderTerm.class).toList());
         this.inertia = new Inertia(medium, geometry, faces, index);
+        this.rateTerms = RateTerms.of(problem, index, medium.team);
         this.pool = pool;
         this.gained = new double[medium.mesh.shape().rows()];
     }
@@ -96,6 +98,11 @@ public final class Operator {
 
     public Inertia inertia() {
         return inertia;
+    }
+
+    /** Null unless it is a wave that has some. */
+    public @Nullable RateTerms rateTerms() {
+        return rateTerms;
     }
 
     public Source source() {

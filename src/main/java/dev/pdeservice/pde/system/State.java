@@ -83,6 +83,10 @@ public final class State {
                         operator.inertia().bookStart(state.time, state.values, state.ledger.get(operator.index())));
         system.operators().forEach(operator -> operator.hold(state.time, state.values));
         system.operators().stream()
+                .filter(operator -> operator.rateTerms() != null)
+                .forEach(operator -> new WaveStorage(operator, system.team())
+                        .addRateTerms(-1, state.time, state.values, state.velocities.get(operator.index())));
+        system.operators().stream()
                 .filter(operator -> operator.physics().order() == Physics.Order.FIRST)
                 .forEach(operator -> new BoundaryReadings(operator, state.time, state.values).requireKelvin());
         return state;
@@ -96,7 +100,7 @@ public final class State {
         return values;
     }
 
-    /** ∂u/∂t at the free nodes of each unknown that is a wave; empty if none is. */
+    /** ∂u/∂t at the free nodes of each unknown that is a wave, as {@link WaveStorage} steps it; empty if none is. */
     public Fields velocities() {
         return velocities;
     }

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.linalg.FarLinks;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Jacobian;
+import dev.pdeservice.pde.operator.RateTerms;
 import dev.pdeservice.pde.operator.sampling.Coefficient;
 import dev.pdeservice.pde.operator.term.SpareFields;
 import java.util.ArrayList;
@@ -60,6 +61,8 @@ public final class SystemMatrix {
             Field free = system.operators().get(jacobian.row()).geometry().free();
             Stencil whole = jacobian.withSharedRows(time, values, passing);
             if (jacobian.row() == jacobian.column()) {
+                RateTerms mixed = system.operators().get(jacobian.row()).rateTerms();
+                whole = mixed == null ? whole : mixed.addedTo(whole, 1 / gamma, time);
                 blocks.add(amongFreeNodes(whole, diagonal.apply(jacobian.row()), free));
             } else {
                 Coefficient stored =

@@ -6,9 +6,12 @@ import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.operator.Operator;
+import dev.pdeservice.pde.operator.RateTerms;
 import java.util.List;
 
-/** w = (u, v), with ∂u/∂t = v and M ∂v/∂t = F − D v. A stage's v is (u − u(start) − gain)/gamma. */
+/** w = (u, v), with ∂u/∂t = v and M ∂v/∂t = F − D v. A stage's v is (u − u(start) − gain)/gamma.
+ * With {@link RateTerms}, v − G/M is stepped in place of v.
+ */
 public record WaveStorage(Operator operator, Team team) implements Storage {
 
     @Override
@@ -20,13 +23,15 @@ public record WaveStorage(Operator operator, Team team) implements Storage {
     public void toSlopes(double time, State at, List<Field> slopes) {
         Field mass = mass(at.values());
         Field drag = operator.inertia().drag(time, at.values());
+        slopes.get(0).copyFrom(at.velocities().get(operator.index()));
+        addRateTerms(1, time, at.values(), slopes.get(0));
         Rows.update(slopes.get(1), team, (member, row, into) -> {
             double[] free = operator.geometry().free().row(row);
-            double[] v = at.velocities().row(operator.index(), row);
+
             double[] d = drag.row(row);
             double[] speed = slopes.get(0).row(row);
             for (int i = 0; i < into.length; i++) {
-                speed[i] = free[i] * v[i];
+                speed[i] *= free[i];
                 into[i] -= d[i] * speed[i];
             }
             FieldMath.divide(into, mass.row(row));
@@ -68,6 +73,10 @@ public record WaveStorage(Operator operator, Team team) implements Storage {
                 into[i] -= free[i] * (m[i] * (v - startSpeed[i] - speedGain[i]) / stage.gamma() + d[i] * v);
             }
         });
+        RateTerms mixed = operator.rateTerms();
+        if (mixed != null) {
+            FieldMath.addTo(force, 1 / stage.gamma(), mixed.at(stage.time(), values), team);
+        }
     }
 
     @Override
@@ -97,6 +106,22 @@ public record WaveStorage(Operator operator, Team team) implements Storage {
             double[] gain = stage.gains().get(unknown).get(0).row(row);
             for (int i = 0; i < v.length; i++) {
                 v[i] = (u[i] - start[i] - gain[i]) / stage.gamma();
+            }
+        });
+        addRateTerms(-1, stage.time(), solved.values(), solved.velocities().get(unknown));
+    }
+
+    /** Adds a multiple of G/M, if there is a G. */
+    void addRateTerms(int sign, double time, Fields values, Field into) {
+        RateTerms mixed = operator.rateTerms();
+        if (mixed == null) {
+            return;
+        }
+        Field g = mixed.at(time, values);
+        Field mass = mass(values);
+        Rows.update(into, team, (member, row, v) -> {
+            for (int i = 0; i < v.length; i++) {
+                v[i] += g.row(row)[i] == 0 ? 0 : sign * g.row(row)[i] / mass.row(row)[i];
             }
         });
     }

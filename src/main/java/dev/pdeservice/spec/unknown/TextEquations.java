@@ -79,7 +79,9 @@ public final class TextEquations {
         } catch (Refusal refusal) {
             place.fault(refusal.isIllPosed() ? ILL_POSED : UNSUPPORTED, String.valueOf(refusal.getMessage()));
         } catch (Dialect.Objection objection) {
-            place.fault(objection.isTooLarge() ? TOO_LARGE : BAD_FORMULA, "At column 1: " + objection.getMessage());
+            place.fault(
+                    objection.isTooLarge() ? TOO_LARGE : objection.isUnsupported() ? UNSUPPORTED : BAD_FORMULA,
+                    "At column 1: " + objection.getMessage());
         }
         return Optional.empty();
     }

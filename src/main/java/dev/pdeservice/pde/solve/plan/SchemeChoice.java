@@ -1,6 +1,7 @@
 package dev.pdeservice.pde.solve.plan;
 
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Coordinates;
 import dev.pdeservice.pde.grid.Grid;
@@ -66,17 +67,24 @@ final class SchemeChoice {
         };
         requireKind(found.isForWaves());
         if (!found.isForWaves() && !traits.all(Physics.Order.FIRST) && (found.hasStepLimit() || !found.usesSolver())) {
-            throw unsupported("cannot step heat together with a wave or a steady field", "'stiff' or 'auto'");
+            throw unsupported(
+                    "cannot step heat together with a wave or a steady field, nor terms such as u_xt",
+                    "'stiff' or 'auto'");
         }
         return found;
     }
 
+    /** The slopes of a wave's rate are stiff, as diffusion is, and take the same schemes as a wave beside heat. */
+    private boolean hasWavesAlone() {
+        return traits.all(Physics.Order.SECOND) && !Remainders.hasRateTerms(problem);
+    }
+
     private void requireKind(boolean forWaves) {
-        if (traits.all(Physics.Order.SECOND) && !forWaves) {
+        if (hasWavesAlone() && !forWaves) {
             throw unsupported("is for heat and diffusion", "'leapfrog', 'newmark' or 'auto'");
         }
-        if (forWaves && !traits.all(Physics.Order.SECOND)) {
-            throw unsupported("is for waves alone", "'crank-nicolson', 'stiff' or 'auto'");
+        if (forWaves && !hasWavesAlone()) {
+            throw unsupported("is for waves alone, with no terms such as u_xt", "'crank-nicolson', 'stiff' or 'auto'");
         }
     }
 
@@ -123,7 +131,7 @@ final class SchemeChoice {
 
     private TimeScheme automatic() {
         boolean solverNamed = problem.method().solver() != Method.Solver.AUTO;
-        if (traits.all(Physics.Order.SECOND)) {
+        if (hasWavesAlone()) {
             // A speed that changes may outrun a given step at any time.
             boolean speedChanges = traits.transportChanges();
             return solverNamed || (speedChanges && span.step() != null) ? Setup.NEWMARK : Setup.LEAPFROG;

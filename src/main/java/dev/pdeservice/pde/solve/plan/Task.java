@@ -17,6 +17,7 @@ import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.ProblemTraits;
+import dev.pdeservice.pde.operator.RateTerms;
 import dev.pdeservice.pde.operator.term.RemainderDefinition;
 import dev.pdeservice.pde.operator.term.Term;
 import dev.pdeservice.pde.scheme.catalog.AdiScheme;
@@ -61,6 +62,7 @@ public record Task(
         checkOneSided(problem, traits);
         checkContacts(problem, traits);
         checkAmounts(problem, traits);
+        checkRateTerms(problem, traits);
         Footprint footprint = new Footprint(problem, traits, variant.keepsFrames());
         checkMemory(problem, limits, footprint.resultBytes(0), footprint.workingBytes(null, null));
         Inspection inspection = Inspection.of(problem, traits, scheme, terms);
@@ -81,6 +83,10 @@ public record Task(
         TimeScheme costliest = Setup.RK45.equals(settled) && !Setup.staysExplicit(problem) ? Setup.STIFF : settled;
         long working = footprint.workingBytes(
                 costliest, costliest == null || costliest.usesSolver() ? inspection.solver() : null);
+        if (Remainders.hasRateTerms(problem)) {
+            // They have an operator and a matrix of their own.
+            working += footprint.workingBytes(null, SolverChoice.general(problem));
+        }
         if (span != null && span.stopWhen() instanceof TimeSpan.Steady && traits.mayLeaveRest()) {
             // Whether a state at rest would last is found with a solver of its own.
             working += footprint.workingBytes(null, inspection.solver());
@@ -124,6 +130,22 @@ public record Task(
                         "An amount in dt(…) that jumps cannot read "
                                 + amount.formula().lumped().get(0).name()
                                 + ". Spread the jump over a small range, as with tanh.");
+            }
+        }
+    }
+
+    private static void checkRateTerms(Problem problem, ProblemTraits traits) {
+        for (Unknown unknown : problem.unknowns()) {
+            if (Remainders.rateTerms(unknown) != null
+                    && (traits.isBordered()
+                            || problem.hasContacts()
+                            || problem.method().neumann() == Method.Neumann.ONE_SIDED
+                            || !RateTerms.suit(problem, unknown))) {
+                throw new InvalidProblemException(
+                        unknown.pointer() + "/equation",
+                        Fault.Code.UNSUPPORTED,
+                        "A term such as u_xt needs conditions that give the value, the slope or the flux outright, and no scalars, readings, contacts or one-sided differences."
+                                + " Otherwise give the rate a field of its own: u_t = v, beside an equation for v_t.");
             }
         }
     }
