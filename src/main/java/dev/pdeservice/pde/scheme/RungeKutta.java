@@ -238,7 +238,7 @@ public final class RungeKutta implements Stepper {
         return stage;
     }
 
-    /** The largest magnitude of the last attempt's error in each unknown. */
+    /** The size of the last attempt's error in each unknown: as a rule, its largest magnitude. */
     double[] largestErrors(State state, Tableau tableau, double size) {
         double[] largest = new double[storages.size()];
         if (fused != null) {
@@ -248,7 +248,11 @@ public final class RungeKutta implements Stepper {
             for (int unknown = 0; unknown < largest.length; unknown++) {
                 storages.get(unknown).weighErrors(errors.get(unknown));
             }
-            Arrays.setAll(largest, unknown -> FieldMath.largestMagnitude(errors.get(unknown), team));
+            Arrays.setAll(
+                    largest,
+                    unknown -> tableau.isExplicit()
+                            ? FieldMath.largestMagnitude(errors.get(unknown), team)
+                            : storages.get(unknown).sizeOfImplicitErrors(errors.get(unknown), team));
         }
         return largest;
     }

@@ -26,8 +26,12 @@ final class EnthalpyStorage implements Storage {
     /** A capacity that vanishes at some u counts as this share of its usual size, so that the node stays in the matrix. */
     private static final double LEAST = 1e-12;
 
+    /** How many times the allowed error one node may have, however many others have none. */
+    private static final double MOST_AT_A_NODE = 100;
+
     private final Operator operator;
     private final Enthalpy enthalpy;
+    private final boolean strict;
     private final Team team;
     private final int unknown;
     private final Field volume;
@@ -43,7 +47,9 @@ final class EnthalpyStorage implements Storage {
     private @Nullable Fields halfway;
     private double halfwayTime;
 
-    EnthalpyStorage(Operator operator, Enthalpy enthalpy, Team team) {
+    /** @param strict whether the spec gives a tolerance for the steps, which then holds at every node */
+    EnthalpyStorage(Operator operator, Enthalpy enthalpy, boolean strict, Team team) {
+        this.strict = strict;
         this.operator = operator;
         this.enthalpy = enthalpy;
         this.team = team;
@@ -202,6 +208,18 @@ final class EnthalpyStorage implements Storage {
                 into[i] = mass == 0 ? 0 : into[i] * slope[i] * gamma / mass;
             }
         });
+    }
+
+    /**
+     * By default their root mean square. A node that passes a corner of C errs far more than the rest, but only by heat that its
+     * neighbours have instead and soon give back. Judged by that node, a front would need steps for each node that it passes.
+     */
+    @Override
+    public double sizeOfImplicitErrors(Field errors, Team threads) {
+        double largest = FieldMath.largestMagnitude(errors, threads);
+        double typical = Math.sqrt(
+                FieldMath.sumOfSquares(errors, threads) / errors.shape().nodes());
+        return strict ? largest : Math.min(largest, Math.max(typical, largest / MOST_AT_A_NODE));
     }
 
     /** Two rows of scratch space, and the share of some heat that takes one node to a value. */

@@ -1,28 +1,34 @@
 package dev.pdeservice.pde.system;
 
 import dev.pdeservice.pde.kernel.Field;
+import dev.pdeservice.pde.kernel.FieldMath;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.Team;
+import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.Operator;
 import dev.pdeservice.pde.operator.term.Enthalpy;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What one unknown stores, and so what a scheme steps. Rows are zero, or left alone, at nodes that are not free. */
 public sealed interface Storage permits Storage.Nothing, CapacityStorage, EnthalpyStorage, WaveStorage {
 
     static List<Storage> of(Discretisation system) {
         return system.operators().stream()
-                .map(operator -> of(operator, system.team()))
+                .map(operator -> of(operator, system.problem().time(), system.team()))
                 .toList();
     }
 
-    private static Storage of(Operator operator, Team team) {
+    private static Storage of(Operator operator, @Nullable TimeSpan span, Team team) {
+        boolean strict = span != null && span.tolerance() != null;
         Enthalpy enthalpy = operator.inertia().enthalpy();
         return switch (operator.physics().order()) {
             case STEADY -> new Nothing(operator.geometry().free());
             case FIRST ->
-                enthalpy == null ? new CapacityStorage(operator, team) : new EnthalpyStorage(operator, enthalpy, team);
+                enthalpy == null
+                        ? new CapacityStorage(operator, team)
+                        : new EnthalpyStorage(operator, enthalpy, strict, team);
             case SECOND -> new WaveStorage(operator, team);
         };
     }
@@ -53,6 +59,11 @@ public sealed interface Storage permits Storage.Nothing, CapacityStorage, Enthal
 
     /** Turns errors in u, as the last {@link #stiffness} gave them, into those that are to be kept within the tolerance. */
     default void weighErrors(Field errors) {}
+
+    /** The one figure by which an implicit step's weighed errors are judged. */
+    default double sizeOfImplicitErrors(Field errors, Team team) {
+        return FieldMath.largestMagnitude(errors, team);
+    }
 
     /**
      * A steady unknown, whose F is zero at every instant.

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,5 +59,29 @@ class LatentHeatTest {
                 .by(scheme)
                 .solve();
         assertThat(result.u().mean()).isCloseTo(5 - 2, within(1e-7));
+    }
+
+    /** The idle nodes dilute the mean square of the errors. Short explicit steps, which judge no errors, are the reference. */
+    @Test
+    void aSmallPoolInALargePlateErrsFarLessByItsOwnStepsThanByItsGrid() {
+        double reference =
+                pool(20).from(0, "end: 0.005, step: 2e-5").by("rk4").solve().probe();
+        double finer =
+                pool(40).from(0, "end: 0.005, step: 2e-5").by("rk4").solve().probe();
+
+        Result own = pool(20).from(0, "end: 0.005").by("stiff").solve();
+        Result strict =
+                pool(20).from(0, "end: 0.005, tolerance: 1e-6").by("stiff").solve();
+
+        assertThat(own.probe()).isCloseTo(reference, within(Math.abs(finer - reference) / 10));
+        assertThat(own.summary().steps()).isLessThan(strict.summary().steps() * 2 / 3);
+    }
+
+    private static Job pool(int intervals) {
+        return Job.plate(intervals, intervals)
+                .with("/equation", "{type: heat, conductivity: 1, capacity: '1 + if(abs(u - 1) < 0.05, 10, 0)'}")
+                .withFormula("/equation/source", "1500*exp(-(x^2 + y^2)/0.01)")
+                .with("/boundaries/others", INSULATED)
+                .probing("x: 0.1, y: 0.05");
     }
 }
