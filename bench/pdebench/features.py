@@ -53,6 +53,8 @@ FEATURES: dict[str, Json] = {
     "table": SQUARE | _field(outside=_hourly_weather()),
 }  # fmt: skip
 TIMES: dict[str, Json] = {"with a step": {"end": 10 * DAY, "step": HOUR}, "without a step": {"end": 10 * DAY}}
+FIRST_FROST: Json = {"end": 0.75 * DAY}
+"""Adaptive steps follow each node into the peak of latent heat and out of it, so ten days would take minutes."""
 REFERENCE: Json = PLAIN | {"time": TIMES["with a step"]}
 
 
@@ -76,4 +78,5 @@ def measure(service: Service, report: Report, names: list[str]) -> None:
         report.table(f"Features, {title}", *columns)
         for name, spec in FEATURES.items():
             if name in names:
-                report.attempt(name, functools.partial(_compare, service, report, spec | {"time": time}))
+                span = FIRST_FROST if name == "latent-heat" and "step" not in time else time
+                report.attempt(name, functools.partial(_compare, service, report, spec | {"time": span}))

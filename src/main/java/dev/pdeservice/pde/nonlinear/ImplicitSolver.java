@@ -31,9 +31,6 @@ public final class ImplicitSolver {
     /** A {@link Projection}'s bound is relative to a stage's change and not the range, and is far from sharp. */
     private static final double BOUND_OVER_ERROR = 1e3;
 
-    /** An error estimate needs only its first digits. */
-    private static final double ROUGHLY = 1e-2;
-
     private final DiscreteSystem system;
     private final Team team;
     private final List<Storage> storages;
@@ -177,7 +174,7 @@ public final class ImplicitSolver {
     /** Applies the inverse of the last stage's matrix to what a task writes, and returns it in scratch space. */
     public Fields filter(Consumer<Fields> load) {
         load.accept(residual);
-        jacobian.filter(residual, correction, ROUGHLY);
+        jacobian.estimate(residual, correction);
         return correction;
     }
 

@@ -41,6 +41,9 @@ final class JacobianSolver {
     /** So does the next pass of a {@link DefectCorrection}, which gains less than this anyway. */
     private static final double PASS_TOLERANCE = 1e-2;
 
+    /** An error estimate needs only its first digits. */
+    private static final double ROUGHLY = 1e-2;
+
     /** This share of the largest equation stands in for a zero diagonal: far too weak to matter, yet it keeps the node alive. */
     private static final double FEEBLE = 1e-30;
 
@@ -282,13 +285,20 @@ final class JacobianSolver {
         }
     }
 
+    /** Applies the matrix's inverse to a load of which only the first digits matter. */
+    void estimate(Fields load, Fields into) {
+        if (projection == null || !projection.estimate(matrix(), load, into)) {
+            filter(load, into, ROUGHLY);
+        }
+    }
+
     /** Applies the matrix's inverse, and nothing else. */
     void filter(Fields load, Fields into) {
         filter(load, into, 0);
     }
 
     /** @param reduction of the residual, at which an iteration may stop */
-    void filter(Fields load, Fields into, double reduction) {
+    private void filter(Fields load, Fields into, double reduction) {
         into.list()
                 .forEach(field -> Rows.update(field, system.team(), (member, row, values) -> Arrays.fill(values, 0)));
         run(Objects.requireNonNull(prepared), load.list(), into.list(), reduction);

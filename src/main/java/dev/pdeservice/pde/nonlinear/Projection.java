@@ -52,6 +52,9 @@ public final class Projection {
     /** An iteration is worth starting from a projection that gains this much. */
     private static final double HEAD_START = 1e-2;
 
+    /** An estimate serves if the bound on its error is this share of it. The true error is far below that bound. */
+    private static final double ESTIMATE_BOUND = 0.25;
+
     private final int depth;
     private final boolean direct;
     private final SolutionSpace space;
@@ -170,6 +173,15 @@ public final class Projection {
         }
         judge(spared || (!direct && bound <= HEAD_START));
         return true;
+    }
+
+    /** Solves the last stage's matrix for a load of which only the size matters, or returns false. */
+    boolean estimate(Matrix a, Fields b, Fields x) {
+        if (pause > 0 || !space.isOf(a)) {
+            return false;
+        }
+        space.solveWithin(b, x);
+        return measure(a, b, x, new double[x.size()]) <= ESTIMATE_BOUND;
     }
 
     /** A moving source or front makes ever new shapes. Projections then rest, for twice as long each time. */

@@ -66,7 +66,7 @@ final class SolutionSpace {
         this.parts = new double[depth][shape.rows()];
     }
 
-    /** Writes the solution within the span. */
+    /** Writes the solution within the span, which then counts among the latest. */
     void project(Matrix a, Fields b, Fields x) {
         if (count == depth) {
             keepLatest();
@@ -75,6 +75,14 @@ final class SolutionSpace {
         if (!isOf(a)) {
             take(a);
         }
+        latest.addFirst(solveWithin(b, x));
+        if (latest.size() > depth / 2) {
+            latest.removeLast();
+        }
+    }
+
+    /** Writes the solution within the span for the last matrix, and returns its coordinates. */
+    double[] solveWithin(Fields b, Fields x) {
         double[] load = products(0, count, (member, unknown, row) -> b.row(unknown, row));
         double[] coordinates = new double[depth];
         for (int n = 0; n < count; n++) {
@@ -85,10 +93,7 @@ final class SolutionSpace {
                 combine(coordinates, unknown, row, x.row(unknown, row));
             }
         });
-        latest.addFirst(coordinates);
-        if (latest.size() > depth / 2) {
-            latest.removeLast();
-        }
+        return coordinates;
     }
 
     /** Takes in what the last projection lacked of its solution, and leaves scratch space in its place. */

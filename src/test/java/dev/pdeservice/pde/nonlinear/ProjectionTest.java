@@ -135,6 +135,23 @@ class ProjectionTest {
     }
 
     @Test
+    void estimatesOnlyWhatItsSpanHolds() {
+        Trial trial = new Trial(PLATE);
+        trial.solve(node -> 2 + Math.sin(0.3 * node));
+        Fields load = trial.system.zeros();
+        Fields estimate = trial.system.zeros();
+        load.get(0).fill(1);
+        assertThat(trial.projection.estimate(trial.matrix, load, estimate)).isFalse();
+
+        trial.solve(node -> 3);
+        Fields exact = trial.system.zeros();
+        trial.direct.solve(load.list(), exact.list());
+
+        assertThat(trial.projection.estimate(trial.matrix, load, estimate)).isTrue();
+        trial.check(0, load, estimate, exact);
+    }
+
+    @Test
     void loadsThatNeverRepeatPutItToRest() {
         Trial trial = new Trial(PLATE);
         Random random = new Random(2);
