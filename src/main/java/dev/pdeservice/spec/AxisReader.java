@@ -39,7 +39,8 @@ record AxisReader(Scope scope, boolean mayBeOpen) {
     private Optional<Axis> uniform(Value axis) {
         double from = radius(axis, axis.get("from"), scope.numberOr(axis.get("from"), 0));
         double to = scope.number(axis.get("to"));
-        if (to <= from || Double.isInfinite(to - from)) {
+        // A node's position is found from the length times its index, which must not overflow.
+        if (to <= from || Double.isInfinite((to - from) * MOST_INTERVALS)) {
             axis.get("to")
                     .invalid("The axis runs from " + Words.number(from) + " to " + Words.number(to)
                             + ". Give a 'to' above 'from', at a finite distance.");
