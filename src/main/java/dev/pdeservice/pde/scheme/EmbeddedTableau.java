@@ -45,7 +45,7 @@ public final class EmbeddedTableau implements EmbeddedStepper {
     @Override
     public boolean attempt(State state, double size, double end) {
         stages += tableau.stages();
-        return loop.attempt(state, tableau, size, end, stageSolver);
+        return loop.attempt(state, tableau, size, end, stageSolver, true);
     }
 
     @Override

@@ -24,6 +24,9 @@ final class ExplicitStep {
     /** Stands in for the first stage when its slope is known. */
     private final ExplicitStage restart;
 
+    /** Stands in for the stage that yields the result when its ranges, a sixth of the work, are not wanted. */
+    private final ExplicitStage unranged;
+
     private final State result;
     private final Fields spare;
     private final Extent[] ranges;
@@ -34,14 +37,18 @@ final class ExplicitStep {
         this.result = result;
         this.spare = spare;
         this.ranges = new Extent[system.size()];
-        int last = tableau.stages() - 1;
         for (int index = 0; index < tableau.slopes(); index++) {
-            // The last slope has no weight in this step, but is the first of the next.
-            Evaluation own = new Evaluation(index, isReadLater(index), tableau.weight(index) != 0 || index == last);
-            double[] weights = index == last ? tableau.error() : tableau.row(index + 1);
-            stages.add(new ExplicitStage(system, slopes, weights, own, yieldOf(index)));
+            stages.add(stage(index, slopes, yieldOf(index)));
         }
+        this.unranged = stage(tableau.stages() - 2, slopes, Yield.STAGE);
         this.restart = new ExplicitStage(system, slopes, tableau.row(1), null, yieldOf(0));
+    }
+
+    private ExplicitStage stage(int index, List<Slope> slopes, Yield yields) {
+        int last = tableau.stages() - 1;
+        // The last slope has no weight in this step, but is the first of the next.
+        Evaluation own = new Evaluation(index, isReadLater(index), tableau.weight(index) != 0 || index == last);
+        return new ExplicitStage(system, slopes, index == last ? tableau.error() : tableau.row(index + 1), own, yields);
     }
 
     private Yield yieldOf(int index) {
@@ -68,9 +75,12 @@ final class ExplicitStep {
      *
      * @param times of the stages
      * @param firstKnown whether the first slope is that of the state
+     * @param ranged whether anybody will ask for the result's ranges
      */
-    void attempt(State state, double size, double[] times, double end, boolean firstKnown) {
+    void attempt(State state, double size, double[] times, double end, boolean firstKnown, boolean ranged) {
         boolean held = system.heldValuesChange();
+        // Held nodes that move are set after the pass, which so misses their values.
+        boolean notesRanges = ranged && !held;
         int last = tableau.stages() - 1;
         Fields at = state.values();
         if (held && !firstKnown) {
@@ -79,19 +89,21 @@ final class ExplicitStep {
             system.hold(times[0], at);
         }
         for (int index = 0; index < stages.size(); index++) {
-            ExplicitStage stage = index == 0 && firstKnown ? restart : stages.get(index);
+            ExplicitStage stage = index == 0 && firstKnown
+                    ? restart
+                    : index == last - 1 && !notesRanges ? unranged : stages.get(index);
             stage.run(times[index], at, size, state.values(), valuesOf(index + 1));
             if (index < last) {
                 at = valuesOf(index + 1);
                 system.hold(times[index + 1], at);
             }
-            for (int unknown = 0; index == last - 1 && unknown < ranges.length; unknown++) {
+            for (int unknown = 0; notesRanges && index == last - 1 && unknown < ranges.length; unknown++) {
                 ranges[unknown] = stage.range(unknown);
             }
         }
         system.hold(end, result.values());
         result.arriveAt(end);
-        if (!held) {
+        if (notesRanges) {
             result.noteRanges(ranges);
         }
     }

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * go to an {@link ExplicitStep} where the system allows.
  */
 public final class RungeKutta implements Stepper {
+    /** Node updates in a run of fused steps: some milliseconds. */
+    private static final long FUSED_RUN_WORK = 4_000_000;
+
     private final DiscreteSystem system;
     private final Team team;
     private final DoubleFunction<Tableau> tableaus;
@@ -85,20 +88,30 @@ public final class RungeKutta implements Stepper {
             return true;
         };
         for (int step = 0; step < steps.count(); step++) {
-            attempt(state, tableau, steps.size(), steps.time(step + 1), patiently);
+            attempt(state, tableau, steps.size(), steps.time(step + 1), patiently, step == steps.count() - 1);
             accept(state, tableau, steps.size());
             taps.record(step, state.values());
         }
     }
 
-    /** Computes a step's result without changing the state. Returns false if a stage could not be solved. */
-    boolean attempt(State state, Tableau tableau, double size, double end, StageSolver stages) {
+    @Override
+    public int longestRun(long nodes) {
+        boolean light = fuses && tableaus.apply(1).isExplicit();
+        return light ? (int) Math.max(1, FUSED_RUN_WORK / nodes) : Stepper.super.longestRun(nodes);
+    }
+
+    /**
+     * Computes a step's result without changing the state. Returns false if a stage could not be solved.
+     *
+     * @param ranged whether anybody will ask for the result's ranges
+     */
+    boolean attempt(State state, Tableau tableau, double size, double end, StageSolver stages, boolean ranged) {
         while (slopes.size() < tableau.slopes()) {
             slopes.add(system.newSlope());
         }
         double[] times = stageTimes(state.time(), tableau, size, end);
         if (fuses && tableau.isExplicit()) {
-            attemptFused(state, tableau, size, times, end);
+            attemptFused(state, tableau, size, times, end, ranged);
             return true;
         }
         fused = null;
@@ -152,13 +165,13 @@ public final class RungeKutta implements Stepper {
         return times;
     }
 
-    private void attemptFused(State state, Tableau tableau, double size, double[] times, double end) {
+    private void attemptFused(State state, Tableau tableau, double size, double[] times, double end, boolean ranged) {
         if (fused == null || !fused.tableau().equals(tableau)) {
             fused = new ExplicitStep(system, tableau, slopes, stage, firstParts());
         }
         boolean firstKnown = knownRevision == state.revision();
         knownRevision = firstKnown ? knownRevision : -1;
-        fused.attempt(state, size, times, end, firstKnown);
+        fused.attempt(state, size, times, end, firstKnown, ranged);
         knownRevision = fused.keepsSlopes() && !insideStep ? state.revision() : -1;
     }
 

@@ -32,6 +32,11 @@ public final class StabilityTracker {
 
     private static final int MOST_SKIPPED = 255;
 
+    /** The most steps for which a box is trusted, and the share of the way to its edge that they may be expected to go. */
+    private static final int MOST_TRUSTED = 32;
+
+    private static final double APPROACH = 0.25;
+
     private final Discretisation system;
     private final Predicate<StabilityBounds> isStable;
     private final @Nullable Reactions reactions;
@@ -40,6 +45,12 @@ public final class StabilityTracker {
     /** The box in which the step is proved stable, for each unknown; empty if there is none. */
     private List<Extent> proved = List.of();
 
+    /** The ranges when steps were last trusted, the time of that, and how many they were. */
+    private List<Extent> trustedFrom = List.of();
+
+    private double trustedAt;
+    private int trusted;
+    private final boolean autonomous;
     private double roughDecay = Double.NaN;
     private double sharpShare;
     private @Nullable StabilityBounds last;
@@ -50,6 +61,7 @@ public final class StabilityTracker {
     public StabilityTracker(Discretisation system, State start, Predicate<StabilityBounds> isStable) {
         this.system = system;
         this.isStable = isStable;
+        this.autonomous = !system.traits().dependsOnTime();
         this.spares = new SpareFields(system.shape());
         this.reactions = Reactions.aloneMoveBounds(system) ? new Reactions(system, start) : null;
     }
@@ -99,14 +111,41 @@ public final class StabilityTracker {
         if (inside) {
             return true;
         }
-        List<Extent> ranges = IntStream.range(0, system.operators().size())
-                .mapToObj(unknown -> state.range(unknown, system.team()))
-                .toList();
+        List<Extent> ranges = ranges(state);
         List<Extent> box = ranges.stream()
                 .map(each -> new Extent(each.low() - SLACK * each.range(), each.high() + SLACK * each.range()))
                 .toList();
         TimeSpan span = Objects.requireNonNull(system.problem().time());
         proved = isStable.test(reactions.boundsOver(box, new Extent(span.start(), span.end()))) ? box : List.of();
         return !proved.isEmpty() || isStable.test(reactions.boundsOver(ranges, new Extent(state.time(), state.time())));
+    }
+
+    /**
+     * How many steps may follow a state before the next must be looked at. It is more than one only while no data change
+     * with time and the ranges, at their pace since the last look, stay far inside a box in which the step is proved stable.
+     */
+    public int trustedSteps(State state, double step) {
+        List<Extent> ranges = proved.isEmpty() || !autonomous ? List.of() : ranges(state);
+        double steps = ranges.isEmpty() || trustedFrom.isEmpty() ? 1 : Math.min(2 * trusted, MOST_TRUSTED);
+        for (int unknown = 0; steps > 1 && unknown < ranges.size(); unknown++) {
+            Extent now = ranges.get(unknown);
+            Extent before = trustedFrom.get(unknown);
+            Extent box = proved.get(unknown);
+            double moved = Math.max(Math.abs(now.low() - before.low()), Math.abs(now.high() - before.high()));
+            double room = Math.min(now.low() - box.low(), box.high() - now.high());
+            if (moved > 0) {
+                steps = Math.min(steps, APPROACH * room / moved * (state.time() - trustedAt) / step);
+            }
+        }
+        trustedFrom = ranges;
+        trustedAt = state.time();
+        trusted = Math.max(1, (int) steps);
+        return trusted;
+    }
+
+    private List<Extent> ranges(State state) {
+        return IntStream.range(0, system.operators().size())
+                .mapToObj(unknown -> state.range(unknown, system.team()))
+                .toList();
     }
 }

@@ -13,6 +13,7 @@ import dev.pdeservice.pde.system.State;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StabilityTrackerTest {
@@ -76,6 +77,26 @@ class StabilityTrackerTest {
 
         assertThat(tracker.provesStable(state)).isFalse();
         assertThat(tracker.bounds(state)).isEqualTo(StabilityBounds.of(system, state));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-u^3, 0.0001, 32", "-u^3, 0.02, 1", "-t*u^3, 0.0001, 1"})
+    void stepsGoUnwatchedOnlyWhileTheRangesCreepAndNoDataMove(String source, double pace, int expected) {
+        Discretisation system = discretise("equation: {type: diffusion, diffusivity: 1, source: '" + source
+                + "'}, boundaries: {others: {type: insulated}}, initial: 0");
+        State state = State.initial(system);
+        StabilityTracker tracker = new StabilityTracker(system, state, bounds -> true);
+        int most = 0;
+        for (int step = 0, trusted = 0; step < 200; step += trusted) {
+            // The box reaches 0.125 past a range of 1, and a run may go a quarter of that way.
+            state.values().get(0).fill(0.9 * pace * step);
+            state.values().get(0).row(0)[0]++;
+            state.arriveAt(step * 1e-3);
+            tracker.provesStable(state);
+            trusted = tracker.trustedSteps(state, 1e-3);
+            most = Math.max(most, trusted);
+        }
+        assertThat(most).isEqualTo(expected);
     }
 
     private static Discretisation discretise(String keys) {

@@ -6,7 +6,7 @@ import dev.pdeservice.pde.scheme.Taps;
 import dev.pdeservice.pde.scheme.catalog.TimeScheme;
 import dev.pdeservice.pde.solve.plan.Schedule;
 import dev.pdeservice.pde.system.State;
-import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Equal steps, the last before each target shortened to land on it. */
@@ -16,7 +16,7 @@ final class FixedStepControl implements StepControl {
     private final double step;
     private final int subdivisions;
     private final int longestRun;
-    private final @Nullable Consumer<State> beforeEachStep;
+    private final @Nullable ToIntFunction<State> check;
     private final boolean watched;
 
     /** Where the steps so far end. The state is behind that time if the last of them was interrupted. */
@@ -31,7 +31,7 @@ final class FixedStepControl implements StepControl {
     /**
      * @param subdivisions as in {@link Variant}
      * @param watched whether to return wherever the stepper splits a step, as at the end of a pulse
-     * @param beforeEachStep a check, where stability may be lost along the way
+     * @param check where stability may be lost along the way, looks at a state and says how many steps may follow it
      */
     FixedStepControl(
             Stepper stepper,
@@ -40,23 +40,21 @@ final class FixedStepControl implements StepControl {
             int subdivisions,
             long nodes,
             boolean watched,
-            @Nullable Consumer<State> beforeEachStep) {
+            @Nullable ToIntFunction<State> check) {
         this.stepper = stepper;
         this.scheme = scheme;
         this.step = step;
         this.watched = watched;
         this.subdivisions = subdivisions;
-        this.longestRun = beforeEachStep == null ? stepper.longestRun(nodes) : 1;
-        this.beforeEachStep = beforeEachStep;
+        this.longestRun = stepper.longestRun(nodes);
+        this.check = check;
     }
 
     @Override
     public Steps advance(State state, double target, int most, Taps taps) {
-        if (beforeEachStep != null) {
-            beforeEachStep.accept(state);
-        }
+        int allowed = check == null ? most : Math.min(most, check.applyAsInt(state));
         double from = state.time();
-        Steps steps = from < reached ? Steps.one(from, reached) : next(from, target, most);
+        Steps steps = from < reached ? Steps.one(from, reached) : next(from, target, allowed);
         reached = steps.end();
         double pause = watched ? stepper.nextBreak(from, reached) : reached;
         steps = pause < reached ? Steps.one(from, pause) : steps;

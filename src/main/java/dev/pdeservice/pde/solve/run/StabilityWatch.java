@@ -77,6 +77,11 @@ final class StabilityWatch {
         return growth != 0;
     }
 
+    /** How many steps may follow the state that was just looked at, before another must be. */
+    int trustedSteps(State now) {
+        return isPastLimit() ? 1 : tracker.trustedSteps(now, step);
+    }
+
     /** @param follows whether the state is one whole step after the last that was measured */
     private boolean isFaint(State now, boolean follows) {
         sawtooth = sawtooth == null ? new Sawtooth(system) : sawtooth;

@@ -174,14 +174,19 @@ final class TimeLoop {
                 system, lumped.border(), span, scheme, task.inspection().solver(), effort);
     }
 
-    private void checkStable(State now) {
-        if (watch == null || isWarnedUnstable() || !watch.isLost(now)) {
-            return;
+    /** Returns how many steps may be taken before the next check. */
+    private int checkStable(State now) {
+        if (watch == null || isWarnedUnstable()) {
+            return 1;
+        }
+        if (!watch.isLost(now)) {
+            return watch.trustedSteps(now);
         }
         if (!task.problem().method().allowUnstable()) {
             throw watch.failure();
         }
         warnings.add(Cautions.unstable(watch.limit()));
+        return 1;
     }
 
     private boolean isWarnedUnstable() {
