@@ -1,5 +1,9 @@
 package dev.pdeservice.pde.mesh;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /** How to average a coefficient over a box that several regions share. */
 public final class Blend {
     private final double[][] points;
@@ -25,6 +29,22 @@ public final class Blend {
 
     public double share(int region) {
         return shares[region];
+    }
+
+    /** The blend of some of its regions, as layers along one strand. */
+    public Blend keeping(IntPredicate region) {
+        int[] kept = IntStream.range(0, size()).filter(region).toArray();
+        if (kept.length == size()) {
+            return this;
+        }
+        double sum = Arrays.stream(kept).mapToDouble(this::share).sum();
+        double[] parts =
+                Arrays.stream(kept).mapToDouble(each -> shares[each] / sum).toArray();
+        return new Blend(
+                Arrays.stream(kept).mapToObj(this::point).toArray(double[][]::new),
+                parts,
+                new double[] {1},
+                new double[][] {parts});
     }
 
     /** The mean by volume: right for capacities and sources. */

@@ -30,6 +30,9 @@ public final class Joints {
 
     private static final double MOST_OBLIQUE = 1e-6;
 
+    /** A node keeps all of its volume if it would be left less than this share, which would shorten explicit steps. */
+    private static final double LEAST_KEPT = 0.1;
+
     private final Mesh mesh;
     private final List<Formula> outlines;
     private final Partition interfaces;
@@ -148,6 +151,42 @@ public final class Joints {
     /** Whether u jumps from one point's material to another's. A point on a joint is apart from both sides. */
     public boolean parts(double[] one, double[] other) {
         return !isEmpty() && between(around(one, -1), around(other, -1)) > 0;
+    }
+
+    /**
+     * For each region of a node's volume, the node that stores and generates its heat. A curved joint leaves parts of a
+     * volume on its far side, and each goes to the nearest node on that side, if one is near.
+     */
+    public int[] hosts(Mesh fine, int node, Blend blend) {
+        int[] hosts = new int[blend.size()];
+        Arrays.fill(hosts, node);
+        double[] position = fine.position(node);
+        if (isEmpty() || at(position).findAny().isPresent()) {
+            return hosts;
+        }
+        double kept = 0;
+        for (int region = 0; region < hosts.length; region++) {
+            double[] point = blend.point(region);
+            if (parts(position, point)) {
+                hosts[region] = Arrays.stream(fine.around(node))
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(other -> distance(fine.position(other), point)))
+                        .filter(other -> inBody.test(fine.position(other)) && !parts(fine.position(other), point))
+                        .findFirst()
+                        .orElse(node);
+            }
+            kept += hosts[region] == node ? blend.share(region) : 0;
+        }
+        if (kept < LEAST_KEPT) {
+            Arrays.fill(hosts, node);
+        }
+        return hosts;
+    }
+
+    private static double distance(double[] one, double[] other) {
+        double[] offset = new double[one.length];
+        Arrays.setAll(offset, axis -> one[axis] - other[axis]);
+        return Directions.length(offset);
     }
 
     /** The contacts whose joints pass through a point. */

@@ -133,10 +133,25 @@ class JointsTest {
                 .with("/output/probes", "{p: {x: 0.619, y: 0.659}, q: {x: 0.621, y: 0.661}}")
                 .solve();
         double outside = 0.02 * Math.log(0.45 / 0.2);
-        // First order: a cell is a twelfth of the radius.
-        assertThat(result.probe()).isCloseTo(outside + 1, within(0.6 / 12));
+        assertThat(result.probe()).isCloseTo(outside + 1, withinPercentage(1.5));
         assertThat(result.u().probes().get("q").value()).isCloseTo(outside, withinPercentage(5));
         assertThat(result.imbalance()).isLessThan(1e-9);
+    }
+
+    /** Conduction is so good that the disc cools as one lump, in the time C R r/2. */
+    @ParameterizedTest
+    @CsvSource({"vertex, 30, 0.003", "cell, 30, 0.003", "cell, 60, 0.00075"})
+    void aDiscStoresItsHeatOnItsOwnSide(String layout, int intervals, double error) {
+        String disc = "(x - 0.503)^2 + (y - 0.511)^2 < 0.04";
+        Result result = Job.plate(intervals, intervals)
+                .with("/domain/layout", layout)
+                .with("/equation", "{type: heat, conductivity: 1e5, capacity: 1}")
+                .with("/materials", "[{name: die, where: '%s', capacity: 3}]", disc)
+                .with("/contacts", CONTACT, 0.1)
+                .from("if(" + disc + ", 1, 0)", "end: 0.03, step: 0.0005")
+                .solve();
+        assertThat(result.u().max() * Math.E).isCloseTo(1, within(error));
+        assertThat(result.imbalance()).isLessThan(1e-6);
     }
 
     /** Conduction is so good that the cube is at its power times the resistance over its area. */

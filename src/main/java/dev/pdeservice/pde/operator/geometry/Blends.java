@@ -2,6 +2,7 @@ package dev.pdeservice.pde.operator.geometry;
 
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.mesh.Blend;
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Mixture;
 import dev.pdeservice.pde.mesh.Partition;
@@ -52,6 +53,21 @@ public final class Blends {
         return new Blends(
                 Arrays.stream(kept).map(n -> mixed[n]).toArray(),
                 Arrays.stream(kept).mapToObj(n -> blends[n]).toArray(Blend[]::new));
+    }
+
+    /** Those of the nodes' volumes, without the regions that {@linkplain Joints#hosts other nodes take}. */
+    public Blends onOwnSides(Mesh mesh, Joints joints, Team team) {
+        if (joints.isEmpty()) {
+            return this;
+        }
+        Blend[] own = new Blend[nodes.length];
+        for (int entry = 0; entry < own.length; entry++) {
+            team.checkpoint();
+            int node = nodes[entry];
+            int[] hosts = joints.hosts(mesh, node, blends[entry]);
+            own[entry] = blends[entry].keeping(region -> hosts[region] == node);
+        }
+        return new Blends(nodes, own);
     }
 
     /** The first entry whose node is this one or a later one. */

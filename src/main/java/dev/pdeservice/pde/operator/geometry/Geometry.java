@@ -1,10 +1,12 @@
 package dev.pdeservice.pde.operator.geometry;
 
+import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Rows;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.linalg.Stencil;
 import dev.pdeservice.pde.mesh.EditableField;
+import dev.pdeservice.pde.mesh.Joints;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Method;
@@ -29,6 +31,7 @@ public final class Geometry {
     private final List<Field> areas;
     private final List<Face> faces;
     private final List<BitSet> jointLinks;
+    private final boolean followsJoints;
     private final BitSet outside;
     private final BitSet dead;
     private final Set<String> touching;
@@ -45,10 +48,12 @@ public final class Geometry {
         }
         int firstOnSides = draft.faces.size();
         Sides.apply(draft, team);
-        this.weight = draft.volume.snapshot();
+        EditableField shares = new EditableField(mesh, draft.volume.snapshot());
         if (cut) {
             new Slivers(draft).shareVolume();
         }
+        this.followsJoints = !body.joints().isEmpty() && moveToTheirSides(draft, List.of(shares, draft.volume), team);
+        this.weight = shares.snapshot();
         if (neumann == Method.Neumann.ONE_SIDED) {
             OneSided.apply(draft, draft.faces.subList(firstOnSides, draft.faces.size()));
         }
@@ -66,6 +71,30 @@ public final class Geometry {
         this.touching = draft.touching;
         this.overlooked = draft.overlooked;
         this.free = freeNodes(draft, team);
+    }
+
+    /** Gives each part of a volume to its {@linkplain Joints#hosts host}, and returns whether any was moved. */
+    private static boolean moveToTheirSides(Draft draft, List<EditableField> volumes, Team team) {
+        Blends mixed = Blends.of(draft.mesh, draft.body.materials(), Mesh.NODES, draft.body::contains, team);
+        List<Field> wholes = volumes.stream().map(EditableField::snapshot).toList();
+        boolean moved = false;
+        for (int entry = 0; mixed.node(entry) < Integer.MAX_VALUE; entry++) {
+            team.checkpoint();
+            int node = mixed.node(entry);
+            int[] hosts = draft.body.joints().hosts(draft.mesh, node, mixed.blend(entry));
+            for (int region = 0; region < hosts.length; region++) {
+                if (hosts[region] != node && !draft.dead.get(hosts[region])) {
+                    for (int n = 0; n < volumes.size(); n++) {
+                        double part = draft.mesh.get(wholes.get(n), node)
+                                * mixed.blend(entry).share(region);
+                        volumes.get(n).add(node, -part);
+                        volumes.get(n).add(hosts[region], part);
+                    }
+                    moved = true;
+                }
+            }
+        }
+        return moved;
     }
 
     private static Field freeNodes(Draft draft, Team team) {
@@ -124,6 +153,16 @@ public final class Geometry {
     /** Whether u jumps along a link, so that its difference is no slope. */
     public boolean hasJoint(int axis, int link) {
         return jointLinks.get(axis).get(link);
+    }
+
+    /** Whether a formula jumps, but only at curved joints to whose sides the nodes' volumes already keep. */
+    public boolean resolvesJumpsOf(Formula formula) {
+        return followsJoints
+                && !formula.switches().isEmpty()
+                && body.joints().outlines().stream()
+                        .flatMap(outline -> outline.switches().stream())
+                        .toList()
+                        .containsAll(formula.switches());
     }
 
     /** By rising node. */

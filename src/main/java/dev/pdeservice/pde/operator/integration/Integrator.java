@@ -77,7 +77,9 @@ public final class Integrator {
     public IntegratedFormula source(SourcedFormula source, Geometry geometry) {
         Cells cells = volumes(geometry, ONE, node -> mesh.get(geometry.volume(), node));
         watchPlacedByFields(source, cells);
-        return split(source, profile -> CellMeans.ofLoad(cells, profile, span));
+        return split(
+                source,
+                profile -> keepsToJoints(cells, profile, geometry) ? null : CellMeans.ofLoad(cells, profile, span));
     }
 
     /**
@@ -90,7 +92,10 @@ public final class Integrator {
         Field measure = weighed && initial.formula().usesAny(axes) ? mass.get() : geometry.volume();
         Cells cells = volumes(geometry, weighed ? capacity : ONE, node -> mesh.get(measure, node));
         return split(
-                initial, profile -> CellMeans.ofInitial(cells, profile.with(Variables.TIME, Formula.constant(start))));
+                initial,
+                profile -> keepsToJoints(cells, profile, geometry)
+                        ? null
+                        : CellMeans.ofInitial(cells, profile.with(Variables.TIME, Formula.constant(start))));
     }
 
     /**
@@ -127,6 +132,12 @@ public final class Integrator {
                 integrated.add(new Integrated(inflow, term.profile(), (time, values) -> true));
             }
         }
+    }
+
+    /** A mean over a whole cell would put some of such a profile on the wrong side of a joint. */
+    private boolean keepsToJoints(Cells cells, Formula profile, Geometry geometry) {
+        return geometry.resolvesJumpsOf(profile)
+                && CellMeans.looks(cells, profile, span).stream().noneMatch(Survey::isSteep);
     }
 
     private Cells volumes(Geometry geometry, Formula density, IntToDoubleFunction measure) {

@@ -112,11 +112,12 @@ public final class Medium {
             Stream<Formula> shapes =
                     body.cutouts().stream().map(cutout -> cutout.where().formula());
             cut = Blends.of(
-                    mesh,
-                    Partition.of(mesh, Stream.concat(shapes, Stream.of(formula))),
-                    Mesh.NODES,
-                    body::contains,
-                    team);
+                            mesh,
+                            Partition.of(mesh, Stream.concat(shapes, Stream.of(formula))),
+                            Mesh.NODES,
+                            body::contains,
+                            team)
+                    .onOwnSides(mesh, body.joints(), team);
         }
         return new Sampler(mesh, variables, team, formula, Mesh.NODES, cut, new Sampler.ByVolume(), gradients, null);
     }
@@ -133,7 +134,10 @@ public final class Medium {
         if (!jumps && (body.cutouts().isEmpty() || !formula.usesAny(variables.axes()))) {
             return Blends.NONE;
         }
-        return blends.computeIfAbsent(site, key -> Blends.of(mesh, body.materials(), site, body::contains, team));
+        return blends.computeIfAbsent(site, key -> {
+            Blends all = Blends.of(mesh, body.materials(), site, body::contains, team);
+            return site == Mesh.NODES ? all.onOwnSides(mesh, body.joints(), team) : all;
+        });
     }
 
     /** Whether a formula is the same in every row, at all times. */
