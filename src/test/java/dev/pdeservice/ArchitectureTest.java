@@ -69,6 +69,8 @@ class ArchitectureTest {
             "pde.formula.evaluation",
             "pde.formula.tree",
             "pde.compile",
+            "pde.compile.generated",
+            "pde.compile.loop",
             "pde.linalg.catalog",
             "pde.linalg.multigrid pde.linalg.fft",
             "pde.linalg.direct pde.linalg.krylov pde.linalg.sparse",

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Opcode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,8 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.compile.generated.CompiledLoop;
+import dev.pdeservice.pde.compile.generated.Rehearsal;
+import dev.pdeservice.pde.compile.loop.Loop;
 import dev.pdeservice.pde.kernel.Kernels;
 import dev.pdeservice.pde.kernel.Lanes;
 import java.util.LinkedHashMap;

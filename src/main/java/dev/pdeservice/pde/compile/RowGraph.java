@@ -1,6 +1,8 @@
 package dev.pdeservice.pde.compile;
 
 import dev.pdeservice.pde.compile.RowProgram.NumberStep;
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Opcode;
 import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,6 +2,10 @@ package dev.pdeservice.pde.compile;
 
 import dev.pdeservice.pde.compile.RowProgram.NumberStep;
 import dev.pdeservice.pde.compile.RowProgram.Part;
+import dev.pdeservice.pde.compile.generated.CompiledLoop;
+import dev.pdeservice.pde.compile.loop.Bindings;
+import dev.pdeservice.pde.compile.loop.Loop;
+import dev.pdeservice.pde.compile.loop.RunningSum;
 import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +53,7 @@ public final class RowMachine {
     }
 
     public void bind(RowSlot slot, RunningSum sum) {
-        bind(slot, sum.lanes);
+        bind(slot, sum.lanes());
     }
 
     public void bind(RowSlot slot, RunningExtent extent) {

@@ -1,5 +1,10 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.compile.loop.Bindings;
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Loop;
+import dev.pdeservice.pde.compile.loop.LoopInterpreter;
+import dev.pdeservice.pde.compile.loop.Opcode;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Opcode;
+import dev.pdeservice.pde.compile.loop.RowFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A value at each node of a row, in a {@link RowGraph}. Arithmetic on it is rounded just as written. */

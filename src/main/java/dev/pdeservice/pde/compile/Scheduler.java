@@ -1,5 +1,8 @@
 package dev.pdeservice.pde.compile;
 
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Loop;
+import dev.pdeservice.pde.compile.loop.Opcode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

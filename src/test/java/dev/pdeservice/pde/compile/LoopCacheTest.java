@@ -3,6 +3,9 @@ package dev.pdeservice.pde.compile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pdeservice.pde.compile.generated.CompiledLoop;
+import dev.pdeservice.pde.compile.generated.LoopGenerator;
+import dev.pdeservice.pde.compile.loop.Loop;
 import dev.pdeservice.pde.kernel.Kernels;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pdeservice.pde.compile.generated.LoopGenerator;
+import dev.pdeservice.pde.compile.loop.RowFunction;
+import dev.pdeservice.pde.compile.loop.RunningSum;
 import dev.pdeservice.pde.kernel.Kernels;
 import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.pdeservice.pde.formula.tree;
 
-import dev.pdeservice.pde.compile.Arithmetic;
+import dev.pdeservice.pde.compile.loop.Arithmetic;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;

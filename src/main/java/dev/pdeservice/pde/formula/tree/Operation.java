@@ -1,6 +1,6 @@
 package dev.pdeservice.pde.formula.tree;
 
-import dev.pdeservice.pde.compile.RowFunction;
+import dev.pdeservice.pde.compile.loop.RowFunction;
 
 /** A function of one to three numbers. It ignores the arguments that it does not take. */
 public sealed interface Operation extends RowFunction permits Builtin, Samples, LumpedValue {

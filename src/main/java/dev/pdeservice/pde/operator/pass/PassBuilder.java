@@ -4,7 +4,7 @@ import dev.pdeservice.pde.compile.NumberSlot;
 import dev.pdeservice.pde.compile.RowGraph;
 import dev.pdeservice.pde.compile.RowSlot;
 import dev.pdeservice.pde.compile.RowValue;
-import dev.pdeservice.pde.compile.RunningSum;
+import dev.pdeservice.pde.compile.loop.RunningSum;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.RunningExtent;
 import dev.pdeservice.pde.kernel.Scratch;

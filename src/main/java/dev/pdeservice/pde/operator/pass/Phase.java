@@ -1,12 +1,12 @@
 package dev.pdeservice.pde.operator.pass;
 
-import dev.pdeservice.pde.compile.Arithmetic;
 import dev.pdeservice.pde.compile.NumberSlot;
 import dev.pdeservice.pde.compile.RowGraph;
 import dev.pdeservice.pde.compile.RowMachine;
 import dev.pdeservice.pde.compile.RowProgram;
 import dev.pdeservice.pde.compile.RowSlot;
-import dev.pdeservice.pde.compile.RunningSum;
+import dev.pdeservice.pde.compile.loop.Arithmetic;
+import dev.pdeservice.pde.compile.loop.RunningSum;
 import dev.pdeservice.pde.kernel.Field;
 import dev.pdeservice.pde.kernel.Fields;
 import dev.pdeservice.pde.kernel.RunningExtent;

@@ -1,6 +1,8 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.generated;
 
 import com.sun.management.ThreadMXBean;
+import dev.pdeservice.pde.compile.loop.Bindings;
+import dev.pdeservice.pde.compile.loop.Loop;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,7 +18,7 @@ import java.util.concurrent.locks.LockSupport;
  * starts, it may leave a vector or two allocated. Then the class is made again with some padding, which moves the place.
  * If no padding cures it, a class will do that allocates only outside its loops: a few vectors for a whole run of rows.
  */
-final class Rehearsal {
+public final class Rehearsal {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     /** Long enough for a compiler that has a queue, on a busy machine. */
@@ -68,7 +70,7 @@ final class Rehearsal {
     }
 
     /** A class for the loop that runs at full speed, if one can be had. */
-    static Optional<CompiledLoop> prepare(Loop loop) {
+    public static Optional<CompiledLoop> prepare(Loop loop) {
         if (!THREADS.isThreadAllocatedMemorySupported() || !THREADS.isThreadAllocatedMemoryEnabled()) {
             return Optional.empty();
         }

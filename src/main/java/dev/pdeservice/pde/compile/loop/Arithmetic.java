@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 /** The operations that Java lacks, on single numbers. A condition is 1, 0, or NaN where it cannot be decided. */
 public final class Arithmetic {

@@ -1,7 +1,7 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 /** What an {@link Instruction} does. Its first operands are earlier values; the others are as described here. */
-enum Opcode {
+public enum Opcode {
     /** The number in slot a. */
     NUMBER(0, 1),
     /** The row in slot a, b nodes further on. */
@@ -45,34 +45,34 @@ enum Opcode {
     }
 
     /** How many of its operands are values. */
-    int arity() {
+    public int arity() {
         return arity;
     }
 
     /** In additions of vectors, by the work of compiling it. A load or a store brings a check of its index. */
-    int cost() {
+    public int cost() {
         return cost;
     }
 
-    boolean isLeaf() {
+    public boolean isLeaf() {
         return arity == 0;
     }
 
-    boolean readsRow() {
+    public boolean readsRow() {
         return isLeaf() && this != NUMBER;
     }
 
     /** Whether it puts a value into a slot, and has none of its own. */
-    boolean isStore() {
+    public boolean isStore() {
         return this == WRITE || this == KEEP || isReduction();
     }
 
-    boolean isReduction() {
+    public boolean isReduction() {
         return this == SUM || this == EXTENT;
     }
 
     /** Whether generated code can do it. */
-    boolean fuses() {
+    public boolean fuses() {
         return this != CALL && this != ENTER;
     }
 

@@ -1,5 +1,6 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.generated;
 
+import dev.pdeservice.pde.compile.loop.Loop;
 import java.lang.invoke.MethodHandles;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -7,14 +8,14 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Makes a loop's class. It is a hidden one, which the collector unloads once nothing refers to it. */
-final class LoopGenerator {
+public final class LoopGenerator {
     private static final String OBJECT = Type.getInternalName(Object.class);
     private static final String INTERFACE = Type.getInternalName(CompiledLoop.class);
 
     private LoopGenerator() {}
 
     /** @param padding how many vectors to make for nothing, which changes only how C2 goes about the rest */
-    static CompiledLoop generate(Loop loop, int padding) {
+    public static CompiledLoop generate(Loop loop, int padding) {
         try {
             return (CompiledLoop) MethodHandles.lookup()
                     .defineHiddenClass(bytecode(loop, padding), true)

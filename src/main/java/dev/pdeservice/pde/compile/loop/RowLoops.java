@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 /**
  * The interpreter's loops, a method each so that each is compiled by itself. Each is as plain as can be and indexes all

@@ -1,5 +1,10 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.generated;
 
+import dev.pdeservice.pde.compile.loop.Arithmetic;
+import dev.pdeservice.pde.compile.loop.Bindings;
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Loop;
+import dev.pdeservice.pde.compile.loop.Opcode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

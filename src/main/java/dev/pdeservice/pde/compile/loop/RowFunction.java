@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 /** A pure function of one to three numbers that has no vector instruction, and so runs in a loop of its own. */
 public interface RowFunction {

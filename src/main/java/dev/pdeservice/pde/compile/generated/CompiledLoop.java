@@ -1,10 +1,12 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.generated;
+
+import dev.pdeservice.pde.compile.loop.Bindings;
 
 /**
  * A generated class, which runs one {@link Loop} over the block that starts at node {@code from}, in the rows of a run
  * from {@code row} up to {@code rowEnd}. Their level rows are the same.
  */
-interface CompiledLoop {
+public interface CompiledLoop {
     /** Runs the nodes from {@code first} up to {@code end} in vectors. They make at least one {@link Loop#GROUP}. */
     void vectors(Bindings slots, int row, int rowEnd, int from, int first, int end);
 

@@ -1,5 +1,9 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.generated;
 
+import dev.pdeservice.pde.compile.loop.Instruction;
+import dev.pdeservice.pde.compile.loop.Loop;
+import dev.pdeservice.pde.compile.loop.Opcode;
+import dev.pdeservice.pde.compile.loop.RunningSum;
 import dev.pdeservice.pde.kernel.Lanes;
 import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.Arrays;
@@ -44,7 +48,6 @@ final class VectorMethod extends LoopMethod {
     private final Map<Instruction, int[]> accumulators = new LinkedHashMap<>();
 
     private final int padding;
-
     private int signBit;
 
     VectorMethod(ClassWriter writer, Loop loop, int padding) {
@@ -60,7 +63,6 @@ final class VectorMethod extends LoopMethod {
             out.visitInsn(Opcodes.POP);
         }
         spreadInvariants();
-
         // whole = end − (end − first) mod GROUP
         int whole = integer(() -> {
             out.visitVarInsn(Opcodes.ILOAD, END);
@@ -69,7 +71,6 @@ final class VectorMethod extends LoopMethod {
             out.visitInsn(Opcodes.IAND);
             out.visitInsn(Opcodes.ISUB);
         });
-
         forEachRow(() -> writeRow(whole));
     }
 

@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 import dev.pdeservice.pde.kernel.RunningExtent;
 import java.util.ArrayDeque;
@@ -12,7 +12,7 @@ import java.util.Objects;
  * Runs a loop one operation at a time, each over a block of nodes. It is the reference for generated code. Values lie
  * in arrays that start at the block's first node; where a block is the whole row, the caller's arrays serve as they are.
  */
-final class LoopInterpreter {
+public final class LoopInterpreter {
     /** An instruction whose values are slots of rows, or the complements of slots of numbers. */
     private record Step(Instruction on, int target) {}
 
@@ -25,7 +25,7 @@ final class LoopInterpreter {
      * @param firstTemporary the first slot that it may use for itself
      * @param whole whether a block is the whole row
      */
-    LoopInterpreter(Loop loop, int firstTemporary, boolean whole) {
+    public LoopInterpreter(Loop loop, int firstTemporary, boolean whole) {
         this.firstTemporary = firstTemporary;
         this.slots = firstTemporary;
         List<Instruction> code = loop.code();
@@ -78,12 +78,12 @@ final class LoopInterpreter {
     }
 
     /** How many slots of rows it needs, those before its own included. */
-    int slotCount() {
+    public int slotCount() {
         return slots;
     }
 
     /** Runs the nodes from one up to another of a row. Sums are grouped as between {@code first} and {@code end}. */
-    void run(Bindings bound, int row, boolean[] needed, int from, int first, int end, int to, int length) {
+    public void run(Bindings bound, int row, boolean[] needed, int from, int first, int end, int to, int length) {
         int count = to - from;
         for (Step step : steps) {
             Instruction on = step.on;

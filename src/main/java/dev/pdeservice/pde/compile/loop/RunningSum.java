@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 import java.util.Arrays;
 
@@ -10,13 +10,18 @@ public final class RunningSum {
     private static final int ENDS = Loop.GROUP;
 
     /** Where the partial sums of the net sum start. */
-    static final int NET = 0;
+    public static final int NET = 0;
 
     /** Where those of the gross sum start. */
-    static final int GROSS = ENDS + 1;
+    public static final int GROSS = ENDS + 1;
 
     /** The spare end keeps another thread's sums out of the same cache line. */
-    final double[] lanes = new double[4 * GROSS];
+    private final double[] lanes = new double[4 * GROSS];
+
+    /** Its own array, for a loop to update. */
+    public double[] lanes() {
+        return lanes;
+    }
 
     public void clear() {
         Arrays.fill(lanes, 0, 2 * GROSS, 0);
@@ -38,7 +43,7 @@ public final class RunningSum {
     }
 
     /** Adds a node that lies in no group. */
-    static void include(double[] lanes, double value) {
+    public static void include(double[] lanes, double value) {
         add(lanes, ENDS, value);
     }
 

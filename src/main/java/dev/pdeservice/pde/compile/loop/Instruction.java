@@ -1,4 +1,4 @@
-package dev.pdeservice.pde.compile;
+package dev.pdeservice.pde.compile.loop;
 
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param function what a {@link Opcode#CALL} applies
  */
-record Instruction(
+public record Instruction(
         Opcode opcode, int a, int b, int c, @Nullable RowFunction function) {
 
-    Instruction(Opcode opcode, int a, int b, int c) {
+    public Instruction(Opcode opcode, int a, int b, int c) {
         this(opcode, a, b, c, null);
     }
 
-    int operand(int index) {
+    public int operand(int index) {
         return index == 0 ? a : index == 1 ? b : c;
     }
 
     /** The same operation on values that have other positions. */
-    Instruction renumbered(IntUnaryOperator position) {
+    public Instruction renumbered(IntUnaryOperator position) {
         int arity = opcode.arity();
         return new Instruction(
                 opcode,
@@ -32,7 +32,7 @@ record Instruction(
     }
 
     /** Its result, where all its operands are positions in {@code numbers}. */
-    double apply(double[] numbers) {
+    public double apply(double[] numbers) {
         double x = numbers[a];
         double y = numbers[b];
         return switch (opcode) {
