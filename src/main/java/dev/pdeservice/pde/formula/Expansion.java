@@ -52,9 +52,12 @@ final class Expansion {
                     : new Term(node, Algebra.ONE, node);
         }
 
-        /** A window such as tanh(a) − tanh(b) is not multiplied out, since its terms would cancel. */
+        /**
+         * A window such as tanh(a) − tanh(b) is not multiplied out, since its terms would cancel. Those with different factors
+         * of time are, which leaves profiles that stay put and are judged only once.
+         */
         List<Term> multiplying(Sum other) {
-            return terms.size() > 1 && other.readsPlace && !readsUnknown ? List.of(whole()) : terms;
+            return terms.size() > 1 && other.readsPlace && !readsUnknown ? gathered(terms) : terms;
         }
     }
 

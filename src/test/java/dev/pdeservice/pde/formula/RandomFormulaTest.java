@@ -60,6 +60,24 @@ class RandomFormulaTest {
     }
 
     @Test
+    void whatWasEvaluatedBeforeMakesNoDifference() {
+        for (int trial = 0; trial < 500; trial++) {
+            Formula formula = random.next(4);
+            PointFormula used = formula.atPoints(VARIABLES);
+            double[] low = random.numbers(4);
+            for (int change = 0; change < 6; change++) {
+                low[change % 4] = random.numbers(1)[0];
+                double[] high = Arrays.stream(low).map(end -> end + 0.1).toArray();
+
+                assertThat(Double.valueOf(used.at(low)))
+                        .isEqualTo(Double.valueOf(formula.atPoints(VARIABLES).at(low)));
+                assertThat(used.over(low, high))
+                        .isEqualTo(formula.atPoints(VARIABLES).over(low, high));
+            }
+        }
+    }
+
+    @Test
     void derivativesMatchDifferenceQuotientsWhereTheseHaveSettled() {
         int compared = 0;
         for (int trial = 0; trial < 4000; trial++) {

@@ -1,5 +1,7 @@
 package dev.pdeservice.pde.formula.tree;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Interval arithmetic. Rounding to nearest and {@link Math}'s functions keep order, so bounds computed at the ends
  * enclose the computed values without being widened, and a box that is a point gives a point.
@@ -11,6 +13,11 @@ public final class IntervalRules {
     private IntervalRules() {}
 
     static Bounds bound(Builtin f, Bounds a, Bounds b, Bounds c) {
+        Bounds plain = ofFinite(f, a, b);
+        return plain != null ? plain : ofAny(f, a, b, c);
+    }
+
+    private static Bounds ofAny(Builtin f, Bounds a, Bounds b, Bounds c) {
         if (a.isPoint() && b.isPoint() && c.isPoint()) {
             return Bounds.of(f.apply(a.low(), b.low(), c.low()));
         }
@@ -23,6 +30,30 @@ public final class IntervalRules {
             case LESS, AT_MOST, EQUAL, UNEQUAL -> doubt ? UNDECIDED.doubtfulIf(true) : comparison(f, a, b);
             default -> arithmetic(f, a, b).doubtfulIf(doubt);
         };
+    }
+
+    /**
+     * Bounds on a sum, a difference or a product that is finite, or else null. Most of a long formula is such, and needs
+     * none of the care of {@link #ofAny}.
+     */
+    private static @Nullable Bounds ofFinite(Builtin f, Bounds a, Bounds b) {
+        double low = Double.NaN;
+        double high = Double.NaN;
+        if (f == Builtin.ADD) {
+            low = a.low() + b.low();
+            high = a.high() + b.high();
+        } else if (f == Builtin.SUBTRACT) {
+            low = a.low() - b.high();
+            high = a.high() - b.low();
+        } else if (f == Builtin.MULTIPLY) {
+            double p = a.low() * b.low();
+            double q = a.low() * b.high();
+            double r = a.high() * b.low();
+            double s = a.high() * b.high();
+            low = Math.min(Math.min(p, q), Math.min(r, s));
+            high = Math.max(Math.max(p, q), Math.max(r, s));
+        }
+        return Double.isFinite(high - low) ? new Bounds(low, high, a.doubtful() || b.doubtful()) : null;
     }
 
     /** A number times itself, which unlike a product of two is never negative. */
