@@ -20,6 +20,7 @@ import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.boundary.Face;
 import dev.pdeservice.pde.operator.geometry.Body;
 import dev.pdeservice.pde.operator.geometry.CutCell;
+import dev.pdeservice.pde.operator.integration.BroadProfiles;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.operator.sampling.Sampler;
 import dev.pdeservice.pde.operator.term.FaceState;
@@ -61,6 +62,7 @@ public final class LinkFlux {
                 mesh,
                 new Body(problem, mesh, spec, physics, Stream.of()),
                 physics,
+                new BroadProfiles(),
                 Team.alone(),
                 (field, axis) -> {
                     throw new IllegalStateException("A conductivity cannot read a gradient");

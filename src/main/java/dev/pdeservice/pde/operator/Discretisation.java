@@ -52,7 +52,8 @@ public final class Discretisation {
 
         for (int unknown = 0; unknown < problem.unknowns().size(); unknown++) {
             Physics physics = amendment.apply(traits.physics().get(unknown));
-            Medium medium = new Medium(problem, unknown, mesh, traits.body(unknown), physics, team, this::gradient);
+            Medium medium = new Medium(
+                    problem, unknown, mesh, traits.body(unknown), physics, known.broadProfiles(), team, this::gradient);
             media.add(medium);
             geometries.add(new Geometry(
                     mesh, medium.body, medium::conductors, problem.method().neumann(), team));

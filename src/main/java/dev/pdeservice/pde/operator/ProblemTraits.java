@@ -19,6 +19,7 @@ import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.boundary.BoundaryLaw;
 import dev.pdeservice.pde.operator.boundary.BoundaryType;
 import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.integration.BroadProfiles;
 import dev.pdeservice.pde.operator.term.AdvectionChoice;
 import dev.pdeservice.pde.operator.term.Lowering;
 import dev.pdeservice.pde.operator.term.RemainderDefinition;
@@ -26,6 +27,7 @@ import dev.pdeservice.pde.operator.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -47,16 +49,19 @@ public final class ProblemTraits {
     private final List<List<Term.Definition>> terms = new ArrayList<>();
     private final Set<Physics.Order> orders = EnumSet.noneOf(Physics.Order.class);
     private final Lowering lowering;
+    private final BroadProfiles broadProfiles;
     private final List<Lumped> fed;
     private final boolean linear;
     private final boolean fixedMatrix;
     private final boolean[] rough;
 
     public ProblemTraits(Problem problem) {
-        this(problem, Lowering::standard);
+        this(problem, Lowering::standard, new BroadProfiles());
     }
 
-    public ProblemTraits(Problem problem, Lowering lowering) {
+    /** @param broadProfiles shared by all the solves of a job */
+    public ProblemTraits(Problem problem, Lowering lowering, BroadProfiles broadProfiles) {
+        this.broadProfiles = broadProfiles;
         this.problem = problem;
         this.lowering = lowering;
         this.variables = Variables.of(problem);
@@ -121,7 +126,7 @@ public final class ProblemTraits {
 
     /** The traits of the same problem once it is bound to a solve's registers. */
     ProblemTraits reading(Registers registers, Problem bound) {
-        ProblemTraits traits = new ProblemTraits(bound, lowering);
+        ProblemTraits traits = new ProblemTraits(bound, lowering, broadProfiles);
         if (!traits.formulas().allMatch(registers::supplies)) {
             throw new IllegalStateException("A formula lies outside the model's records, and so was not bound.");
         }
@@ -149,6 +154,10 @@ public final class ProblemTraits {
     /** The terms whose sum is an unknown's rate. */
     public List<Term.Definition> terms(int unknown) {
         return terms.get(unknown);
+    }
+
+    BroadProfiles broadProfiles() {
+        return broadProfiles;
     }
 
     /** When the data jump, bend or pulse. */
@@ -260,6 +269,23 @@ public final class ProblemTraits {
 
     public boolean dependsOnTime() {
         return anyUses(coefficients, TIME) || anyUses(loads, TIME) || anyUses(fixedValues, TIME);
+    }
+
+    /** How many operations of the sources differ from node to node, and must be repeated at every stage of a step. */
+    public long changingOperations() {
+        Set<Formula> ofPlace = new HashSet<>();
+        Set<Formula> ofTime = new HashSet<>();
+        problem.grid().axisNames().forEach(axis -> ofPlace.add(Formula.variable(axis)));
+        ofTime.add(Formula.variable(Variables.TIME));
+        variables.state().forEach(name -> Stream.of(ofPlace, ofTime).forEach(set -> set.add(Formula.variable(name))));
+        List<Formula> parts =
+                sources().flatMap(source -> source.parts().stream()).distinct().toList();
+        for (Formula part : parts) {
+            Stream.of(ofPlace, ofTime)
+                    .filter(set -> part.operands().stream().anyMatch(set::contains))
+                    .forEach(set -> set.add(part));
+        }
+        return parts.stream().filter(ofPlace::contains).filter(ofTime::contains).count();
     }
 
     /** Whether the conductivities, flows, capacities and rates of decay are plain numbers. */

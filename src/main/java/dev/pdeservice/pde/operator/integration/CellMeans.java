@@ -53,8 +53,8 @@ public final class CellMeans {
     }
 
     /** For a source or an inflow; null if the nodes, with the materials' means at jumps that stay put, will do. */
-    static @Nullable CellMeans ofLoad(Cells cells, Formula profile, @Nullable TimeSpan span) {
-        if (!profile.usesAny(cells.axes())) {
+    static @Nullable CellMeans ofLoad(Cells cells, Formula profile, @Nullable TimeSpan span, BroadProfiles broad) {
+        if (!profile.usesAny(cells.axes()) || broad.contains(cells, profile)) {
             return null;
         }
         int axes = cells.axesOf(profile);
@@ -65,7 +65,8 @@ public final class CellMeans {
         Deposit fullest = null;
         Deposit.Miss miss = new Deposit.Miss(0, 0, 0);
         boolean steep = false;
-        for (Survey survey : looks(cells, profile, span)) {
+        List<Survey> looks = looks(cells, profile, span);
+        for (Survey survey : looks) {
             boolean isSteep = survey.isSteep();
             if (isSteep || jumpMoves || hasIsland(cells, survey)) {
                 Deposit deposit = new Deposit(survey, isSteep, budget);
@@ -79,6 +80,9 @@ public final class CellMeans {
             }
         }
         if (fullest == null || !(jumpMoves || miss.matters())) {
+            if (!isCurved(cells, profile) && looks.stream().allMatch(Survey::isBroad)) {
+                broad.add(cells, profile);
+            }
             return null;
         }
         boolean centred = fullest.isWithinCells();
@@ -136,12 +140,15 @@ public final class CellMeans {
 
     /** The materials' means follow a jump along a few lines in each cell, which a small round region can slip between. */
     private static boolean hasIsland(Cells cells, Survey survey) {
-        boolean curved = survey.profile().switches().stream()
+        return isCurved(cells, survey.profile()) && survey.touchesAtMost(SMALL_ISLAND);
+    }
+
+    private static boolean isCurved(Cells cells, Formula profile) {
+        return profile.switches().stream()
                 .map(Formula::level)
                 .filter(level -> cells.axes().stream().filter(level::uses).count() > 1)
                 .anyMatch(level -> cells.axes().stream()
                         .anyMatch(axis -> level.derivative(axis).usesAny(cells.axes())));
-        return curved && survey.touchesAtMost(SMALL_ISLAND);
     }
 
     /** Writes the means of one row over its point values. */

@@ -46,6 +46,7 @@ public final class Integrator {
     private final @Nullable TimeSpan span;
     private final Formula inBody;
     private final List<Partition> conductors;
+    private final BroadProfiles broad;
     private final Team team;
     private final List<Integrated> integrated = new ArrayList<>();
 
@@ -59,13 +60,20 @@ public final class Integrator {
     private record Integrated(SourcedFormula origin, Formula profile, BiPredicate<Double, Values> doubtful) {}
 
     /** @param conductors for each axis, the interfaces at which the conductivity along it jumps */
-    public Integrator(Problem problem, Mesh mesh, List<Partition> conductors, NodeGradients gradients, Team team) {
+    public Integrator(
+            Problem problem,
+            Mesh mesh,
+            List<Partition> conductors,
+            NodeGradients gradients,
+            BroadProfiles broad,
+            Team team) {
         this.mesh = mesh;
         this.variables = Variables.of(problem);
         this.gradients = gradients;
         this.axes = mesh.grid().axisNames();
         this.span = problem.time();
         this.conductors = conductors;
+        this.broad = broad;
         this.team = team;
         Formula inside = ONE;
         for (Cutout cutout : problem.cutouts()) {
@@ -79,7 +87,7 @@ public final class Integrator {
         watchPlacedByFields(source, cells);
         return split(
                 source,
-                profile -> keepsToJoints(cells, profile, geometry) ? null : CellMeans.ofLoad(cells, profile, span));
+                profile -> keepsToJoints(cells, profile, geometry) ? null : CellMeans.ofLoad(cells, profile, span, broad));
     }
 
     /**
@@ -116,7 +124,7 @@ public final class Integrator {
         watchPlacedByFields(inflow, cells);
         return split(inflow, profile -> {
             Formula onSide = Formula.choose(where, profile, ZERO).with(across, Formula.constant(position));
-            return CellMeans.ofLoad(cells, onSide, span);
+            return CellMeans.ofLoad(cells, onSide, span, broad);
         });
     }
 

@@ -11,6 +11,7 @@ import dev.pdeservice.pde.mesh.Strands;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -158,7 +159,7 @@ final class Quadrature {
             return by(MIDPOINT, box, within, origin);
         }
         Amount fine = by(FOUR, box, within, origin);
-        double unseen = unseen(box, fine);
+        double unseen = unseen(box, fine, within.isUniform());
         fine.error += unseen > 0 ? unseen : Math.abs(fine.net - by(THREE, box, within, origin).net);
         return fine;
     }
@@ -169,14 +170,32 @@ final class Quadrature {
         return bounds.high() - bounds.low();
     }
 
-    /** What a box may hold beyond its samples, if its bounds are much wider than their range. */
-    private double unseen(Box box, Amount samples) {
+    /**
+     * What a box may hold beyond its samples, if its bounds are much wider than their range. Where terms cancel, bounds on
+     * the values stay too wide however small the box is, and those that follow from the slopes do not.
+     *
+     * @param continuous whether there is no jump in the box, so that slopes tell
+     */
+    private double unseen(Box box, Amount samples, boolean continuous) {
         double range = range(box);
         if (!Double.isFinite(range)) {
             return samples.gross;
         }
         double seen = 3 * (samples.highest - samples.lowest) + Math.max(samples.highest, -samples.lowest) / 2;
+        if (range > seen && continuous) {
+            Box inner = box.grown(-1);
+            range = Math.min(
+                    range,
+                    IntStream.range(0, slopes.size())
+                            .mapToDouble(axis -> rise(inner, axis))
+                            .sum());
+        }
         return range > seen ? range * size(box) : 0;
+    }
+
+    /** A bound on the change across a box along one axis, jumps apart. */
+    private double rise(Box box, int axis) {
+        return box.width(axis) > 0 ? box.width(axis) * Survey.magnitude(slopes.get(axis), box) : 0;
     }
 
     /** The axis along which the integrand changes most; where slopes do not tell, the one that has been halved least. */
@@ -186,7 +205,7 @@ final class Quadrature {
         double most = 0;
         for (int axis = 0; axis < slopes.size(); axis++) {
             if ((axes >> axis & 1) == 1) {
-                double rise = box.width(axis) * Survey.magnitude(slopes.get(axis), box);
+                double rise = rise(box, axis);
                 steepest = rise > most ? axis : steepest;
                 most = Math.max(most, rise);
                 longest =
@@ -244,7 +263,7 @@ final class Quadrature {
                 sweep(rule, slice, local, axis - 1, point, weight * share, slab);
             }
             if (checked) {
-                slab.error += weight * unseen(slab.box, slab);
+                slab.error += weight * unseen(slab.box, slab, false);
                 sum.add(slab);
             }
         }

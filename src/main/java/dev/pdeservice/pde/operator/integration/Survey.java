@@ -34,6 +34,19 @@ final class Survey {
     /** A cell over which a profile changes by less than this share of its swing keeps its point value. */
     private static final double FAINT = 1e-4;
 
+    /** Shares of the swing of a profile's terms: what rounding leaves where they cancel, and the least that then counts. */
+    private static final double ROUND_OFF = 1e-12;
+
+    private static final double ABOVE_ROUND_OFF = 1e-3;
+
+    /** Over a third of the body or more, a broad profile has a slope that would take it this share of its swing. */
+    private static final double BROAD = 0.25;
+
+    /** The boxes whose bounds tell the swing of a profile's terms, as a share of each axis, and how many there are. */
+    private static final double CLOSE = 1e-7;
+
+    private static final int CLOSE_LOOKS = 6;
+
     private static final int CROWD = 20_000;
     private static final int SCATTERED = 64;
 
@@ -51,6 +64,11 @@ final class Survey {
     final List<PointFormula> slopes;
     private final List<double[]> scattered = new ArrayList<>();
     private final Partition jumps;
+
+    /** For a constant in disguise, such as sin²x + cos²x, the swing of its terms; else 0. */
+    private final double cancelled;
+
+    private @Nullable Boolean steep;
     private int @Nullable [] touched;
     private int @Nullable [] jumping;
     private double lowest = Double.POSITIVE_INFINITY;
@@ -80,6 +98,19 @@ final class Survey {
                 scattered.add(point);
             }
         }
+        double terms = scattered.stream()
+                .limit(CLOSE_LOOKS)
+                .mapToDouble(point -> swingOfTerms(point, whole))
+                .reduce(0, Math::max);
+        this.cancelled = Double.isFinite(terms) && highest - lowest < ROUND_OFF * terms ? terms : 0;
+    }
+
+    /** How much it would vary over a box if no terms cancelled, as its bounds close around one point tell. */
+    private double swingOfTerms(double[] point, Box whole) {
+        double[] near = new double[point.length];
+        Arrays.setAll(near, axis -> point[axis] + CLOSE * whole.width(axis));
+        Interval bounds = value.over(point, near);
+        return (bounds.high() - bounds.low()) / CLOSE;
     }
 
     Cells cells() {
@@ -112,12 +143,12 @@ final class Survey {
 
     /** Of the samples so far. That errs low, and so towards a closer look. */
     double swing() {
-        return Math.max(0, highest - lowest);
+        return Math.max(ABOVE_ROUND_OFF * cancelled, highest - lowest);
     }
 
     /** Whether no sample has shown it to be anything but a constant. */
     boolean isFlat() {
-        return swing() == 0;
+        return highest - lowest <= ROUND_OFF * cancelled;
     }
 
     /** The background on which the profile stands: of the values seen, the one nearest to zero. */
@@ -163,6 +194,13 @@ final class Survey {
 
     /** Whether it changes so fast anywhere, jumps apart, that its point values are in doubt. */
     boolean isSteep() {
+        if (steep == null) {
+            steep = findsSteepPoint();
+        }
+        return steep;
+    }
+
+    private boolean findsSteepPoint() {
         if (isGivenAtNodes() || !new RiseSearch(this, 1.0 / STEEP_CELLS, STEEP_SHARE / STEEP_CELLS).findsPoint()) {
             return false;
         }
@@ -173,6 +211,17 @@ final class Survey {
     /** Whether it rises faster anywhere than a wave that the grid shows. */
     boolean isAliased() {
         return new RiseSearch(this, ALIASED, 1).findsPoint();
+    }
+
+    /** Whether it has no feature that is narrow, beside the grid or beside the body. */
+    boolean isBroad() {
+        Box whole = cells.box(first, last);
+        long sloping = scattered.stream()
+                .filter(point -> IntStream.range(0, point.length)
+                        .anyMatch(axis ->
+                                whole.width(axis) * Math.abs(slopes.get(axis).at(point)) > BROAD * swing()))
+                .count();
+        return (cancelled > 0 || 3 * sloping > scattered.size()) && !(isSteep() && isAliased());
     }
 
     /** Whether it is steep, and may rise by half its swing within one of some cells. */

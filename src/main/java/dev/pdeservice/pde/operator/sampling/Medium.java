@@ -12,6 +12,7 @@ import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.operator.geometry.Blends;
 import dev.pdeservice.pde.operator.geometry.Body;
+import dev.pdeservice.pde.operator.integration.BroadProfiles;
 import dev.pdeservice.pde.operator.integration.Integrator;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Medium {
             Mesh mesh,
             Body body,
             Physics physics,
+            BroadProfiles broad,
             Team team,
             Sampler.Gradients gradients) {
         this.mesh = mesh;
@@ -63,6 +65,7 @@ public final class Medium {
                 mesh,
                 conductors,
                 (of, axis, node, values) -> gradients.of(of, axis).at(node, values),
+                broad,
                 team);
     }
 

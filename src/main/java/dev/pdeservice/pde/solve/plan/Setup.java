@@ -50,6 +50,12 @@ public record Setup(
     /** In 2D and 3D, about this many explicit steps cost as much as a run of implicit ones. */
     private static final int EXPLICIT_BUDGET = 2000;
 
+    /** About this many evaluate the formulas as often as such a run does. */
+    private static final int IMPLICIT_STEPS = 100;
+
+    /** So many operations at a node cost no more than the rest of an explicit stage. */
+    private static final double SHORT_FORMULAS = 15;
+
     /** On more nodes than this, bounds are sharpened only for a step that the rough ones would refuse. */
     private static final int QUICK_TO_SHARPEN = 5000;
 
@@ -140,8 +146,9 @@ public record Setup(
             Discretisation system, TimeSpan span, StabilityBounds bounds, Numbers perStep, Grid grid) {
         double duration = span.end() - span.start();
         boolean line = grid.dimensions() == 1;
+        double worth = stepsWorthARun(system);
         // An iterative solver leaves a trace of error everywhere, which a source may have time to grow to full size.
-        double budget = line ? 0 : (bounds.growth() * duration > SEEDING ? 25.0 : 1.0) * EXPLICIT_BUDGET;
+        double budget = line ? 0 : (bounds.growth() * duration > SEEDING ? 25.0 : 1.0) * worth;
         if (system.operators().stream().anyMatch(operator -> operator.inertia().enthalpy() != null)) {
             // Each explicit stage must then find u from its enthalpy, node by node.
             budget /= 4;
@@ -157,8 +164,21 @@ public record Setup(
         double beyond =
                 system.traits().hasRemainder() ? bounds.decay() / 2 - 2 * grid.dimensions() * perStep.fourier() : 0;
         // A front that crosses cells keeps implicit steps as short, and each of those takes several passes.
-        double crossing = Math.max(FEW_STEPS, 2 * duration * Math.max(perStep.courant(), beyond));
+        double crossing =
+                Math.max(FEW_STEPS * worth / EXPLICIT_BUDGET, 2 * duration * Math.max(perStep.courant(), beyond));
         return Math.max(budget, Math.min(crossing, EXPLICIT_BUDGET + 20.0 * intervals(grid)));
+    }
+
+    /**
+     * How many explicit steps cost as much as a run of implicit ones. Both evaluate the formulas that change at every stage,
+     * so the longer these are, the less a solve weighs, and the more it is the number of stages that counts.
+     */
+    private static double stepsWorthARun(Discretisation system) {
+        double longer = Math.max(
+                1,
+                system.traits().changingOperations()
+                        / (SHORT_FORMULAS * system.operators().size()));
+        return IMPLICIT_STEPS + (EXPLICIT_BUDGET - IMPLICIT_STEPS) / longer;
     }
 
     /** Whether an explicit scheme of the service's choosing is never to give way, since the factors might not fit. */

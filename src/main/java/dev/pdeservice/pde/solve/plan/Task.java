@@ -18,6 +18,7 @@ import dev.pdeservice.pde.model.TimeSpan;
 import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.RateTerms;
+import dev.pdeservice.pde.operator.term.Lowering;
 import dev.pdeservice.pde.operator.term.RemainderDefinition;
 import dev.pdeservice.pde.operator.term.Term;
 import dev.pdeservice.pde.scheme.catalog.AdiScheme;
@@ -55,7 +56,7 @@ public record Task(
     public static Task of(Problem problem, PlanningContext terms, Variant variant) {
         Limits limits = terms.limits();
         checkSize(problem, limits);
-        ProblemTraits traits = new ProblemTraits(problem);
+        ProblemTraits traits = new ProblemTraits(problem, Lowering::standard, terms.broadProfiles());
         TimeSpan span = problem.time();
         TimeScheme scheme =
                 span == null || variant.scheme() != null ? variant.scheme() : SchemeChoice.of(problem, traits, span);

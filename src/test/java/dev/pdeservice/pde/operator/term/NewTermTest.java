@@ -16,6 +16,7 @@ import dev.pdeservice.pde.nonlinear.ImplicitSolver;
 import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.operator.ProblemTraits;
 import dev.pdeservice.pde.operator.geometry.Geometry;
+import dev.pdeservice.pde.operator.integration.BroadProfiles;
 import dev.pdeservice.pde.operator.sampling.Medium;
 import dev.pdeservice.pde.scheme.Steps;
 import dev.pdeservice.pde.scheme.Taps;
@@ -94,7 +95,7 @@ class NewTermTest {
         Lowering lowering = (of, unknown, physics) -> Stream.concat(
                         Lowering.standard(of, unknown, physics).stream(), Stream.of(new SideLoss.Of(unknown)))
                 .toList();
-        return new Discretisation(problem, new ProblemTraits(problem, lowering), Team.alone());
+        return new Discretisation(problem, new ProblemTraits(problem, lowering, new BroadProfiles()), Team.alone());
     }
 
     @Test
