@@ -987,7 +987,7 @@ AccuracyGoal:
       type: integer
       minimum: 2
     tolerance:
-      description: Chooses grid and steps so that the error is below it in every frame after the first, between the nodes too. A number, a share of the field's range such as "0.1%", or those by field.
+      description: Chooses grid and steps so that the error is below it in every frame after the first, between the nodes too. A number, a share of the field's range such as "0.1%", or those by field and scalar.
       oneOf:
         - $ref: "#/components/schemas/Constant"
         - type: object

@@ -12,8 +12,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what is asked of the error. Whether a target names a figure is the planner's question. */
-record AccuracyReader(Scope scope, Domain domain, List<String> fields) {
+/**
+ * Reads what is asked of the error. Whether a target names a figure is the planner's question.
+ *
+ * @param unknowns the names of the fields and the scalars
+ */
+record AccuracyReader(Scope scope, Domain domain, List<String> unknowns) {
     /** Thirty halvings take one interval past the most that an axis can have. */
     private static final int MOST_LEVELS = 30;
 
@@ -52,10 +56,10 @@ record AccuracyReader(Scope scope, Domain domain, List<String> fields) {
         Map<String, Accuracy.Allowance> byField = new LinkedHashMap<>();
         if (tolerance.node().isObject()) {
             if (tolerance.node().isEmpty()) {
-                tolerance.invalid("Give a tolerance for one or more of the fields " + Words.listed(fields) + ".");
+                tolerance.invalid("Give a tolerance for one or more of " + Words.listed(unknowns) + ".");
             }
-            tolerance.isObjectOf(Keys.of(fields));
-            fields.stream()
+            tolerance.isObjectOf(Keys.of(unknowns));
+            unknowns.stream()
                     .filter(field -> tolerance.get(field).isPresent())
                     .forEach(field -> byField.put(field, allowance(tolerance.get(field))));
         } else if (tolerance.isPresent()) {
@@ -63,7 +67,7 @@ record AccuracyReader(Scope scope, Domain domain, List<String> fields) {
             if (!all.relative() && !targets.isPresent()) {
                 return new Accuracy.Tolerance(all.amount(), domain.openAxes());
             }
-            fields.forEach(field -> byField.put(field, all));
+            unknowns.forEach(field -> byField.put(field, all));
         }
         String example = "figures by their pointers in the summary, such as {\"/probes/centre/value\": 0.01}";
         if (targets.node().isObject() && targets.node().isEmpty()) {

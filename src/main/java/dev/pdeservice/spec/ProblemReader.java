@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads a whole spec, its parts in the order in which they need one another. */
 final class ProblemReader {
@@ -72,9 +73,9 @@ final class ProblemReader {
         Output output = new OutputReader(scope, domain).read(spec.get("output"), time);
         Lumps lumps = scope.lumps().read();
         Method method = new MethodReader(scope, unknowns, fieldsSound).read(spec.get("method"), spec.get("time"));
-        Accuracy wanted = accuracyReadable
-                ? new AccuracyReader(scope, domain, List.copyOf(fields.keySet())).read(accuracy)
-                : null;
+        List<String> held =
+                Stream.concat(fields.keySet().stream(), lumps.scalarNames()).toList();
+        Accuracy wanted = accuracyReadable ? new AccuracyReader(scope, domain, held).read(accuracy) : null;
         if (wanted != null && output.everyStep()) {
             spec.get("output")
                     .get("every")

@@ -3,9 +3,7 @@ package dev.pdeservice.pde.accuracy;
 import dev.pdeservice.pde.formula.Formula;
 import dev.pdeservice.pde.formula.Interval;
 import dev.pdeservice.pde.formula.PointFormula;
-import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
-import dev.pdeservice.pde.mesh.Crossing;
 import dev.pdeservice.pde.mesh.Mesh;
 import dev.pdeservice.pde.mesh.Partition;
 import dev.pdeservice.pde.model.Boundary;
@@ -46,6 +44,9 @@ public final class BoundaryJumps {
     private static final int MOST_LINES = 64;
     private static final int MOST_ZONES = 1000;
 
+    /** The most lines, times curved outlines, along which the jumps in a solid are looked for. */
+    private static final int MOST_SCANS = 20_000;
+
     private final List<Zone> zones;
 
     /**
@@ -68,7 +69,8 @@ public final class BoundaryJumps {
         return new BoundaryJumps(IntStream.range(0, problem.unknowns().size())
                 .mapToObj(unknown -> new Finder(problem, unknown, times))
                 .filter(Finder::mayJump)
-                .flatMap(finder -> Stream.concat(finder.inSpace(interfaces), finder.inTime()))
+                .flatMap(finder -> Stream.of(finder.inSpace(interfaces), finder.inTime(), finder.onCurves(interfaces))
+                        .flatMap(zones -> zones))
                 .distinct()
                 .limit(MOST_ZONES)
                 .toList());
@@ -146,13 +148,10 @@ public final class BoundaryJumps {
                             : Optional.empty();
         }
 
-        /** Points in a plane, and in a solid the edges that run along an axis. */
+        /** Where sides and straight interfaces meet: points in a plane, and in a solid the edges that run along an axis. */
         Stream<Zone> inSpace(List<double[]> interfaces) {
             List<double[]> lines = IntStream.range(0, grid.dimensions())
-                    .mapToObj(axis -> Jumps.withEnds(
-                            grid.axes().get(axis),
-                            DoubleStream.concat(Arrays.stream(interfaces.get(axis)), crossingsOfSides(axis))
-                                    .limit(MOST_LINES)))
+                    .mapToObj(axis -> lines(axis, interfaces))
                     .toList();
             List<Zone> found = new ArrayList<>();
             for (int a = 0; a < grid.dimensions(); a++) {
@@ -167,23 +166,73 @@ public final class BoundaryJumps {
             return found.stream();
         }
 
-        /** Where curved outlines meet the two sides of a plane that run along an axis. */
-        private DoubleStream crossingsOfSides(int axis) {
-            if (grid.dimensions() != 2) {
-                return DoubleStream.empty();
-            }
+        private double[] lines(int axis, List<double[]> interfaces) {
+            return Jumps.withEnds(
+                    grid.axes().get(axis), Arrays.stream(interfaces.get(axis)).limit(MOST_LINES));
+        }
+
+        /**
+         * Where curved or oblique outlines meet the sides, and then the straight interfaces. In a solid these are curves, and
+         * each is covered by a chain of boxes.
+         */
+        Stream<Zone> onCurves(List<double[]> interfaces) {
             Stream<Formula> outlines = Stream.concat(
                             problem.cutouts().stream().map(Cutout::where),
                             segments().flatMap(segment -> Stream.ofNullable(segment.where())))
                     .map(Quantity::formula);
-            Partition partition =
-                    Partition.of(grid.axisNames(), Stream.concat(outlines, values()), UnaryOperator.identity());
-            Axis along = grid.axes().get(axis);
-            Axis across = grid.axes().get(1 - axis);
-            return DoubleStream.of(across.from(), across.to())
-                    .flatMap(side ->
-                            partition.crossings(new double[] {side, side}, axis, along.from(), along.to()).stream()
-                                    .mapToDouble(Crossing::position));
+            List<Formula> switches = Stream.concat(outlines, values())
+                    .flatMap(formula -> formula.switches().stream())
+                    .toList();
+            Partition partition = Partition.of(grid.axisNames(), switches.stream(), UnaryOperator.identity());
+            return Stream.of(true, false)
+                    .filter(sides -> !partition.isUniform()
+                            && (sides || !problem.cutouts().isEmpty()))
+                    .flatMap(sides -> IntStream.range(0, grid.dimensions())
+                            .boxed()
+                            .flatMap(across -> Arrays.stream(lines(across, interfaces))
+                                    .filter(position -> isEnd(across, position) == sides)
+                                    .boxed()
+                                    .flatMap(position -> scans(across, position))))
+                    .limit(Math.max(4, MOST_SCANS / Math.max(1, switches.size())))
+                    .flatMap(scan -> jumpsOn(scan, partition, lines(scan.along(), interfaces)));
+        }
+
+        /** A line along one axis, through a point, within a side or an interface that lies across another. */
+        private record Scan(double[] through, int along, int across) {}
+
+        /** In a solid, as far apart as a box reaches. */
+        private Stream<Scan> scans(int across, double position) {
+            int count = grid.dimensions() == 3 ? (int) Math.round(1 / REACH) : 1;
+            return IntStream.range(0, grid.dimensions())
+                    .filter(along -> along != across)
+                    .boxed()
+                    .flatMap(along -> IntStream.range(0, count).mapToObj(n -> {
+                        double[] through = new double[grid.dimensions()];
+                        Arrays.setAll(through, axis -> whole(axis).low() + length(axis) * (n + 0.5) / count);
+                        through[across] = position;
+                        return new Scan(through, along, across);
+                    }));
+        }
+
+        /** @param straight the positions along the line that {@link #inSpace} has looked at */
+        private Stream<Zone> jumpsOn(Scan scan, Partition partition, double[] straight) {
+            int along = scan.along();
+            return partition
+                    .crossings(
+                            scan.through(),
+                            along,
+                            whole(along).low(),
+                            whole(along).high())
+                    .stream()
+                    .filter(crossing -> Arrays.stream(straight)
+                            .noneMatch(line -> Math.abs(line - crossing.position()) < NEAR * length(along)))
+                    .map(crossing -> {
+                        double[] point = Arrays.copyOf(scan.through(), names.size());
+                        point[along] = crossing.position();
+                        return point;
+                    })
+                    .filter(point -> jumpsAround(point, along, scan.across()))
+                    .map(point -> zone(axis -> around(axis, point[axis]), null));
         }
 
         private void searchPlane(List<double[]> lines, int a, int b, Interval stretch, List<Zone> found) {

@@ -119,14 +119,14 @@ public final class Ladder {
      * the error may cancel in either difference, so any pattern but the scheme's own is met with a wide margin.
      */
     public double boundOfFigure() {
-        double before = Math.abs(first.value(0));
-        double after = Math.abs(second.value(0));
+        double before = first.largest();
+        double after = second.largest();
         double shrinkage = shrinkage(nominal);
         if (isSteady()) {
             double measured = shrinkage(order());
             return 1.25 * Math.max(after, shrinkage * before) * measured / (1 - measured);
         }
-        if (after < shrinkage * before || first.value(0) * second.value(0) < 0) {
+        if (after < shrinkage * before || agreement() < 0) {
             return Math.max(after, shrinkage * before) * (after > before / 2 ? 2 : 1);
         }
         double measured = shrinkage(Math.max(2 * LEAST_ORDER, order()));
@@ -135,7 +135,12 @@ public final class Ladder {
 
     /** Whether a single figure closes in from one side, at the scheme's order. */
     public boolean isSteady() {
-        return isExact() || (isRegular() && first.value(0) * second.value(0) > 0);
+        return isExact() || (isRegular() && agreement() > 0);
+    }
+
+    /** Positive if a figure's two differences have the same sign, in the frame where the last is largest. */
+    private double agreement() {
+        return first.value(second.peak()) * second.value(second.peak());
     }
 
     /** A difference that fell faster than the scheme's order may have done so by luck; this undoes that. */

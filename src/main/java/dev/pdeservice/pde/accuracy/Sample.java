@@ -24,9 +24,6 @@ import java.util.stream.IntStream;
  * difference of two, or an estimated error, is a sample too.
  */
 public final class Sample {
-    private static final Grid POINT =
-            new Grid(Coordinates.CARTESIAN, Layout.CELL, List.of(new Axis.Uniform("x", 0, 1, 1)));
-
     private final Grid grid;
     private final double[] values;
     private final Map<Key, Double> numbers;
@@ -75,8 +72,10 @@ public final class Sample {
         return new Sample(grid, values, Map.of());
     }
 
-    public static Sample of(double figure) {
-        return of(POINT, new double[] {figure});
+    /** One figure, or its values in each of several frames. */
+    public static Sample of(double[] figures) {
+        Axis count = new Axis.Uniform("x", 0, 1, figures.length);
+        return of(new Grid(Coordinates.CARTESIAN, Layout.CELL, List.of(count)), figures);
     }
 
     /** @param times two or more, rising; of entries at one time, the first is kept */
@@ -211,7 +210,8 @@ public final class Sample {
         return false;
     }
 
-    private int peak() {
+    /** The node with the largest magnitude. */
+    int peak() {
         int peak = 0;
         double most = -1;
         for (int node = 0; node < values.length; node++) {

@@ -15,7 +15,7 @@ public sealed interface Accuracy {
     record Levels(int count) implements Accuracy {}
 
     /**
-     * Choose grid and steps so that the error of every field, in every frame after the first, is below a value.
+     * Choose grid and steps so that the error of every field and scalar, in every frame after the first, is below a value.
      *
      * @param openAxes the axes given by their ends alone, whose interval counts in the grid mean nothing
      */
@@ -28,7 +28,7 @@ public sealed interface Accuracy {
     /**
      * Choose grid and steps so that some fields, or some figures of the summary, are as close as is allowed.
      *
-     * @param fields by the unknown's name; each is held as by a {@link Tolerance}
+     * @param fields by the name of an unknown or a scalar; each is held as by a {@link Tolerance}
      * @param targets by the figure's JSON pointer in the summary
      * @param openAxes those whose grid lines need not be kept
      */

@@ -56,6 +56,10 @@ public record Lumps(List<Reading> readings, List<ScalarEquation> scalars, List<R
         return all;
     }
 
+    public Stream<String> scalarNames() {
+        return scalars.stream().map(each -> each.scalar().name());
+    }
+
     public boolean isEmpty() {
         return readings.isEmpty() && scalars.isEmpty() && switches.isEmpty();
     }

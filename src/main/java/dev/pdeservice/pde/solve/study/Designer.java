@@ -6,6 +6,7 @@ import dev.pdeservice.pde.accuracy.InterpolationError;
 import dev.pdeservice.pde.accuracy.Jumps;
 import dev.pdeservice.pde.accuracy.Spacing;
 import dev.pdeservice.pde.equation.Physics;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.grid.Axis;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.kernel.Team;
@@ -126,6 +127,11 @@ final class Designer {
         return goals;
     }
 
+    /** Whether the spec gives a tolerance, and not targets alone. */
+    boolean hasTolerance() {
+        return !goals.fields().isEmpty() || goals.targets().keySet().stream().anyMatch(ScalarSeries::isOne);
+    }
+
     BoundaryJumps jumps() {
         return jumps;
     }
@@ -143,11 +149,19 @@ final class Designer {
         return families.get(axis);
     }
 
+    /** Whether the equations only carry the fields along, so that they have no thin layers, and a jump stays one. */
+    boolean onlyCarries() {
+        return problem.time() != null
+                && problem.unknowns().stream().allMatch(unknown -> Remainders.order(unknown) <= 1);
+    }
+
     /** Whether cells may differ widely. The smallest would set an explicit scheme's step, and waves reflect from them. */
     boolean mayGrade(Task task) {
         TimeScheme scheme = task.settledScheme();
         return problem.method().solver() != Method.Solver.FFT
                 && problem.method().solver() != Method.Solver.LIEBMANN
+                && !onlyCarries()
+                && (scheme == null || problem.unknowns().stream().noneMatch(unknown -> Remainders.order(unknown) == 3))
                 && (scheme == null
                         || (adapts && scheme.automatic())
                         || !(scheme.hasStepLimit()

@@ -2,6 +2,7 @@ package dev.pdeservice.pde.solve.study;
 
 import dev.pdeservice.pde.accuracy.ErrorBudget;
 import dev.pdeservice.pde.accuracy.InterpolationError;
+import dev.pdeservice.pde.accuracy.Jumps;
 import dev.pdeservice.pde.accuracy.Ladder;
 import dev.pdeservice.pde.accuracy.LinkErrors;
 import dev.pdeservice.pde.accuracy.Sample;
@@ -24,6 +25,12 @@ final class FieldErrors {
     /** Grids that differ by less than this share of a frame's range have the same solution in view. */
     private static final double SMALL = 0.05;
 
+    /**
+     * Beside a curved contact the error depends on how the joint happens to cut the cells, and three grids may agree by
+     * luck. It is taken to be this many times what their differences give at first order.
+     */
+    private static final double LOOSE_JOINT_MARGIN = 4;
+
     private final Designer designer;
     private final RefinedSolves relatives;
     private final Comparison comparison;
@@ -32,6 +39,7 @@ final class FieldErrors {
     private final List<InterpolationError> interpolations;
     private final Findings findings;
     private final boolean curved;
+    private final boolean looseJoints;
     private final double[] byFrame;
 
     /** In shares of what is allowed, for the fields that have a tolerance. */
@@ -42,6 +50,7 @@ final class FieldErrors {
 
     private final double[] scales;
     private final List<Miss> misses = new ArrayList<>();
+    private boolean chaotic;
     private double excess;
     private double worstError;
     private double worstAllowed;
@@ -59,6 +68,9 @@ final class FieldErrors {
         this.curved = solution.problem().cutouts().stream()
                 .flatMap(cutout -> cutout.where().formula().switches().stream())
                 .anyMatch(outline -> outline.variables().size() > 1);
+        this.looseJoints = IntStream.range(0, solution.problem().unknowns().size())
+                .anyMatch(unknown -> !Jumps.besideLooseJoints(solution.problem(), unknown, relatives.team())
+                        .isEmpty());
         this.byFrame = new double[solution.frameCount()];
         this.between = LinkErrors.on(grid);
         this.bending = LinkErrors.on(grid);
@@ -94,7 +106,7 @@ final class FieldErrors {
             inSpace = frame.miss.spaceExcess() > inSpace.spaceExcess() ? frame.miss : inSpace;
             inTime = frame.miss.time() > inTime.time() ? frame.miss : inTime;
         }
-        findings.add(unknown, last.budget, worst.error);
+        findings.add(unknown, last.budget, worst.reported);
         findings.inSpace(unknown, worst.space, worst.miss.ladder());
         if (solution.problem().time() != null && !relatives.isCompact()) {
             findings.inTime(unknown, inTime.time(), inTime.steps());
@@ -105,7 +117,7 @@ final class FieldErrors {
         misses.addAll(List.of(inSpace, inTime));
         if (!(worst.error / allowed < excess)) {
             excess = Double.isNaN(worst.error) ? Double.POSITIVE_INFINITY : worst.error / allowed;
-            worstError = worst.error;
+            worstError = worst.reported;
             worstAllowed = allowed;
         }
     }
@@ -116,6 +128,7 @@ final class FieldErrors {
         private final Miss miss;
         private final double space;
         private final double error;
+        private final double reported;
 
         FrameError(int unknown, int index, double allowed, double range) {
             Team team = relatives.team();
@@ -131,6 +144,7 @@ final class FieldErrors {
             double trust =
                     scattered ? Math.min(1, 3 * ladder.boundAtFirstOrder() / (extrapolated + Double.MIN_NORMAL)) : 1;
             double nodal = Math.max(trust * extrapolated, ladder.isPeaked() ? ladder.boundAtFirstOrder() : 0);
+            nodal = Math.max(nodal, scatterOfJoints(ladder));
             budget = new ErrorBudget(subject.in(solution), subject.noise(), team);
             budget.add(atNodes, doubt);
             double time = 0;
@@ -163,10 +177,18 @@ final class FieldErrors {
             atNodes.addMagnitudes(trust * (1 + doubt), grid, local);
             space = Math.max(nodal, Arrays.stream(local).max().orElseThrow());
             error = space + time + subject.noise();
-            byFrame[index] = Math.max(byFrame[index], error);
+            // Differences that do not shrink add up to a number far beyond what the field can be off by.
+            double most = Math.max(range, 3 * Math.max(ladder.firstDifference(), ladder.difference()));
+            reported = Math.min(error, most + time + (Double.isFinite(allowed) ? allowed : 0));
+            byFrame[index] = Math.max(byFrame[index], reported);
             LinkErrors.absorb(between, 1 / allowed, links);
             double largest =
                     links.stream().mapToDouble(LinkErrors::largest).max().orElseThrow();
+            chaotic |= inTime != null
+                    && steps == null
+                    && Double.isFinite(allowed)
+                    && largest < 0.01 * range
+                    && Math.min(inTime.error().largest(), ladder.difference()) > range / 4;
             // A layer that the grid barely sees is faint, but must be first in line for finer cells.
             LinkErrors.absorb(
                     bending, Math.max(1 / scales[unknown], converging || largest == 0 ? 0 : 16 / largest), links);
@@ -191,6 +213,16 @@ final class FieldErrors {
     private double allowedInAStep() {
         TimeSpan span = Objects.requireNonNull(solution.problem().time());
         return (span.stopWhen() == null ? 0.5 : 4) * Objects.requireNonNull(span.tolerance());
+    }
+
+    /** The least error that a field or a figure may be said to have, for the sake of joints between the grid lines. */
+    double scatterOfJoints(Ladder ladder) {
+        return looseJoints ? LOOSE_JOINT_MARGIN * ladder.boundAtFirstOrder() : 0;
+    }
+
+    /** Whether a field that the grid resolves is still changed through and through by tighter steps, and by a finer grid. */
+    boolean isChaotic() {
+        return chaotic;
     }
 
     /** How far some extremes of the last frame may lie beyond their nodes, together. */

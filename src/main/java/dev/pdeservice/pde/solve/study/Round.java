@@ -3,6 +3,7 @@ package dev.pdeservice.pde.solve.study;
 import dev.pdeservice.pde.accuracy.Ladder;
 import dev.pdeservice.pde.accuracy.LinkErrors;
 import dev.pdeservice.pde.accuracy.Sample;
+import dev.pdeservice.pde.equation.Remainders;
 import dev.pdeservice.pde.grid.Grid;
 import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Figures;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ final class Round {
     private final Map<String, Miss> targets = new LinkedHashMap<>();
     private final Map<String, Witness> witnesses = new HashMap<>();
     private final boolean eventResolved;
+    private final boolean waitsForLayers;
 
     /** A target's figure, and the error that its round gave it. */
     record Witness(double value, double error) {}
@@ -49,6 +52,7 @@ final class Round {
         this.planned = planned;
         this.solution = solution;
         this.path = path;
+        this.waitsForLayers = !designer.goals().targets().isEmpty() && !designer.onlyCarries();
         this.findings = new Findings(solution.problem());
         RefinedSolves relatives = new RefinedSolves(runner, planned.task(), solution, RefinedSolves.Course.ALL_FRAMES);
         Comparison comparison = new Comparison(relatives, 2);
@@ -72,9 +76,15 @@ final class Round {
     }
 
     private Miss measure(String pointer, Accuracy.Allowance wanted, Comparison comparison, @Nullable Witness before) {
-        double value = SummaryFigures.value(solution, pointer);
-        double noise = Subject.noise(solution.summary(), Math.abs(value), Math.abs(value));
-        Subject subject = new Subject(each -> Sample.of(SummaryFigures.value(each, pointer)), noise);
+        boolean series = ScalarSeries.isOne(pointer);
+        Function<Solution, double[]> reader = each -> series
+                ? ScalarSeries.atFrames(each, pointer, solution)
+                : new double[] {SummaryFigures.value(each, pointer)};
+        double[] figures = reader.apply(solution);
+        double value = figures[figures.length - 1];
+        double size = Sample.of(figures).largest();
+        double noise = Subject.noise(solution.summary(), size, size);
+        Subject subject = new Subject(reader.andThen(Sample::of), noise);
         Ladder ladder = comparison.inSpace(subject);
         Comparison.InTime inTime = comparison.inTime(subject).orElse(null);
         Ladder steps = inTime == null ? null : inTime.ladder();
@@ -82,7 +92,7 @@ final class Round {
                 ? 0
                 : (steps == null ? 3 : 1 + comparison.doubt(steps, false))
                         * inTime.error().largest();
-        double space = ladder.boundOfFigure()
+        double space = Math.max(ladder.boundOfFigure(), fields.scatterOfJoints(ladder))
                 + noise
                 + fields.beyondExtremes(SummaryFigures.extremes(solution.problem(), pointer));
         witnesses.put(pointer, new Witness(value, space + time));
@@ -91,7 +101,7 @@ final class Round {
         if (before != null && Math.abs(value - before.value()) > before.error() + space + time) {
             space += Math.min(Math.abs(value - before.value()), 3 * space);
         }
-        double allowed = Math.max(wanted.of(value), Double.MIN_NORMAL);
+        double allowed = Math.max(wanted.of(series ? ScalarSeries.scale(solution, pointer) : value), Double.MIN_NORMAL);
         boolean converging =
                 ladder.order() >= Miss.CONVERGING || ladder.difference() <= Math.max(4 * time, 0.05 * allowed);
         return new Miss(comparison, subject, ladder, steps, space, time, allowed, converging);
@@ -146,7 +156,7 @@ final class Round {
 
     /** Grids that all miss a layer can agree on a figure, so targets wait until the fields are seen. */
     boolean seesFields() {
-        return targets.isEmpty() || fields.bending().stream().allMatch(links -> links.largest() <= SEEN);
+        return !waitsForLayers || fields.bending().stream().allMatch(links -> links.largest() <= SEEN);
     }
 
     /** Whether the errors that matter fall at the scheme's own orders, so that a long leap can be planned. */
@@ -172,8 +182,10 @@ final class Round {
         LinkErrors.absorb(bending, 1, fields.bending());
         path.reachFrame(Objects.requireNonNullElse(solution.summary().time(), 1.0));
         for (int unknown = 0; unknown < solution.problem().unknowns().size(); unknown++) {
-            LinkErrors.absorb(
-                    bending, 1 / fields.scale(unknown), eventResolved ? path.lasting(unknown) : path.ever(unknown));
+            // A field with no diffusion of its own keeps what was made early.
+            boolean fades = eventResolved
+                    && Remainders.order(solution.problem().unknowns().get(unknown)) != 1;
+            LinkErrors.absorb(bending, 1 / fields.scale(unknown), fades ? path.lasting(unknown) : path.ever(unknown));
         }
         return bending;
     }
@@ -188,7 +200,8 @@ final class Round {
                 .filter(target ->
                         target.getValue().spaceExcess() + target.getValue().timeExcess() >= excess())
                 .findFirst()
-                .map(target -> "The target " + Figures.brief(target.getValue().allowed()) + " for " + target.getKey()
+                .map(target -> (ScalarSeries.isOne(target.getKey()) ? "The tolerance " : "The target ")
+                        + Figures.brief(target.getValue().allowed()) + " for " + target.getKey()
                         + " was not met: the error is about "
                         + Figures.brief(
                                 target.getValue().space() + target.getValue().time()) + ".")

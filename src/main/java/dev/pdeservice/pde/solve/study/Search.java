@@ -9,6 +9,7 @@ import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.AccuracyReport;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
+import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.solve.plan.Footprint;
 import dev.pdeservice.pde.solve.plan.Task;
 import java.util.ArrayList;
@@ -44,6 +45,9 @@ final class Search {
     /** In node updates: about a second, which is what a round may take when it is not known to lead anywhere. */
     private static final double CHEAP = 4e8;
 
+    /** In nodes times steps. After a larger run, a finer one is too dear just to confirm a jump, or chaos. */
+    private static final long SMALL_RUN = 200_000;
+
     /** Targets wait for the fields to be seen, but not for longer than this many rounds: a jump never is. */
     private static final int ROUNDS_TO_SEE = 4;
 
@@ -52,7 +56,7 @@ final class Search {
     private final Monitor monitor;
     private final List<AccuracyReport.Level> tried = new ArrayList<>();
     private String obstacle = "It was not reached in " + MOST_ROUNDS + " rounds.";
-    private double secondsPerWork;
+    private @Nullable Timing timing;
     private @Nullable Best best;
     private @Nullable RequiredResolution details;
     private Map<String, Round.Witness> witnesses = Map.of();
@@ -85,6 +89,21 @@ final class Search {
                     findings,
                     Double.POSITIVE_INFINITY,
                     "The accuracy was not met: the error could not be estimated.");
+        }
+    }
+
+    /** How long the last round took; NaN if there is no time limit. */
+    private record Timing(Task task, double seconds) {
+        /** A pilot's time is mostly overhead, so it is believed only up to a slow machine's pace. */
+        private static final double MOST_SECONDS_PER_WORK = 2e-8;
+
+        /** The work of explicit and of implicit steps is reckoned too roughly to compare, so then nodes are counted. */
+        double secondsFor(Task next) {
+            double growth = next.usesSolver() == task.usesSolver()
+                    ? next.work() / task.work()
+                    : (double) next.problem().grid().nodeCount()
+                            / task.problem().grid().nodeCount();
+            return Math.min(seconds * growth, MOST_SECONDS_PER_WORK * next.work());
         }
     }
 
@@ -128,7 +147,7 @@ final class Search {
 
     /** Solves one round, and returns the next; null if the goals are met, or there is none worth trying. */
     private Designer.@Nullable Planned play(Designer.Planned planned) {
-        long started = System.nanoTime();
+        double secondsBefore = monitor.secondsLeft();
         Bending path = new Bending(designer, planned.task(), runner.team());
         Solution solution = runner.solve(planned.task(), path);
         if (Objects.equals(solution.summary().steps(), 0L)) {
@@ -141,7 +160,7 @@ final class Search {
         best = before;
         runner.stopEarly(Math.min(2, 0.05 * monitor.secondsLeft()));
         Round round = new Round(runner, designer, planned, solution, path, witnesses);
-        secondsPerWork = (System.nanoTime() - started) / 1e9 / planned.task().work();
+        timing = new Timing(planned.task(), secondsBefore - monitor.secondsLeft());
         RequiredResolution required = details != null
                 ? details
                 : new RequiredResolution(
@@ -163,7 +182,8 @@ final class Search {
                 .mapToDouble(LinkErrors::largest)
                 .sum();
         roughStalls = stalls > 0 && rough > Math.max(1, roughness / 3) ? roughStalls + 1 : 0;
-        roughness = rough;
+        // A grid that misses the data may be smooth for that reason.
+        roughness = required.complaint(planned).isEmpty() ? rough : Double.POSITIVE_INFINITY;
         misses += aim <= AIM && tried.size() > 2 ? 1 : 0;
         return after(round, required);
     }
@@ -197,7 +217,11 @@ final class Search {
             obstacle = "That is the round-off of the solve.";
             return null;
         }
-        if (stalls >= (isCheap(now) ? 8 : 2) || (roughStalls >= 4 && now.work() > CHEAP / 100)) {
+        if (round.fields().isChaotic() && !isSmallRun(round)) {
+            obstacle = "The least change grows until it is as large as the field, as in chaos. End the run earlier.";
+            return null;
+        }
+        if (hasJump(round) || stalls >= (isCheap(now) ? 8 : 2)) {
             obstacle = "Finer grids have stopped helping.";
             return null;
         }
@@ -226,6 +250,19 @@ final class Search {
         return null;
     }
 
+    /** Whether the field has stayed rough for so long that it must jump. With diffusion, a front may only be thin. */
+    private boolean hasJump(Round round) {
+        if (designer.onlyCarries()) {
+            return roughStalls >= (isSmallRun(round) ? 2 : 1);
+        }
+        return roughStalls >= 4 && round.planned().task().work() > CHEAP / 100;
+    }
+
+    private static boolean isSmallRun(Round round) {
+        Summary summary = round.solution().summary();
+        return summary.nodes() * Objects.requireNonNullElse(summary.steps(), 1L) < SMALL_RUN;
+    }
+
     /** The work of adaptive steps in two and three dimensions is reckoned at many times what it is on small grids. */
     private boolean isCheap(Task task) {
         return task.work()
@@ -251,8 +288,12 @@ final class Search {
 
     /** @param sure whether refining will help, and so is worth any work */
     private Designer.@Nullable Planned doubled(Designer.Planned failed, boolean sure) {
-        Designer.Planned next =
-                affordable(designer.doubled(failed.design(), failed.task().step() == null ? 1 : 4));
+        boolean fixedSteps = failed.task().step() != null;
+        Design finer = designer.doubled(failed.design(), fixedSteps ? 4 : 1);
+        // The solve that failed may be the coarsest of the round, and on a line it costs little to leave that far
+        // behind.
+        boolean twice = !sure && !fixedSteps && finer.spacings().size() == 1;
+        Designer.Planned next = affordable(twice ? designer.doubled(finer, 1) : finer);
         return next != null && (sure || isCheap(next.task())) && reserve(next) ? next : null;
     }
 
@@ -264,8 +305,7 @@ final class Search {
                 obstacle = "The grid that it needs does not fit in memory.";
                 return null;
             }
-            // A pilot's time is mostly overhead, so it is believed only up to a slow machine's pace.
-            if (Math.min(secondsPerWork, 2e-8) * planned.task().work() > 0.8 * monitor.secondsLeft()) {
+            if (timing != null && timing.secondsFor(planned.task()) > 0.8 * monitor.secondsLeft()) {
                 obstacle = "The grid and steps that it needs would pass the time limit.";
                 return null;
             }
@@ -289,7 +329,7 @@ final class Search {
     }
 
     private Warning concession(Best last) {
-        boolean ofFields = !designer.goals().fields().isEmpty();
+        boolean ofFields = designer.hasTolerance();
         String advice = " If only some figures matter, such as a probe's value or a heat flow, name them in"
                 + " accuracy.targets in place of the tolerance: they often converge where the whole field does not.";
         return new Warning(

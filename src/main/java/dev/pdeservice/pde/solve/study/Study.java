@@ -3,6 +3,7 @@ package dev.pdeservice.pde.solve.study;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Accuracy;
 import dev.pdeservice.pde.model.Problem;
+import dev.pdeservice.pde.model.Unknown;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.plan.PlanningContext;
@@ -11,6 +12,7 @@ import dev.pdeservice.pde.solve.plan.Variant;
 import dev.pdeservice.pde.solve.run.Run;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The solves that one problem calls for: one, or as many as it takes to learn the error. */
 public sealed interface Study permits Study.Single, EstimateStudy, LevelsStudy, ToleranceStudy {
@@ -20,8 +22,10 @@ public sealed interface Study permits Study.Single, EstimateStudy, LevelsStudy, 
         Accuracy accuracy = problem.accuracy();
         if (accuracy instanceof Accuracy.Tolerance tolerance) {
             Map<String, Accuracy.Allowance> fields = new LinkedHashMap<>();
-            problem.unknowns()
-                    .forEach(each -> fields.put(each.name(), new Accuracy.Allowance(tolerance.value(), false)));
+            Stream.concat(
+                            problem.unknowns().stream().map(Unknown::name),
+                            problem.lumps().scalarNames())
+                    .forEach(name -> fields.put(name, new Accuracy.Allowance(tolerance.value(), false)));
             return ToleranceStudy.of(problem, new Accuracy.Goals(fields, Map.of(), tolerance.openAxes()), terms);
         }
         if (accuracy instanceof Accuracy.Goals goals) {

@@ -4,12 +4,14 @@ import dev.pdeservice.pde.accuracy.BoundaryJumps;
 import dev.pdeservice.pde.accuracy.Jumps;
 import dev.pdeservice.pde.accuracy.Sample;
 import dev.pdeservice.pde.grid.Grid;
+import dev.pdeservice.pde.grid.Layout;
 import dev.pdeservice.pde.kernel.Team;
 import dev.pdeservice.pde.model.Problem;
 import dev.pdeservice.pde.solve.Frames;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.pde.system.Extent;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +33,10 @@ final class Subject {
     static Subject frame(Solution own, int unknown, int frame, BoundaryJumps jumps, Team team) {
         boolean last = frame == own.frameCount() - 1;
         double time = own.times().isEmpty() ? 0 : own.times().get(frame);
+        // Where each grid has all the nodes of the coarser ones, nothing is interpolated, across a joint or elsewhere.
+        Grid grid = own.problem().grid();
+        boolean nested =
+                grid.layout() == Layout.VERTEX && grid.axes().stream().allMatch(axis -> axis.intervals() % 4 == 0);
         Function<Solution, Sample> reader = solution -> {
             Problem problem = solution.problem();
             int end = solution.frameCount() - 1;
@@ -43,7 +49,7 @@ final class Subject {
                             team)
                     : Sample.of(problem.grid(), values);
             return sample.without(jumps.nodes(unknown, problem.grid(), time, 0))
-                    .without(Jumps.besideLooseJoints(problem, unknown, team));
+                    .without(nested ? new BitSet() : Jumps.besideLooseJoints(problem, unknown, team));
         };
         Extent extent = extent(own, unknown, frame);
         return new Subject(reader, noise(own.summary(), extent.magnitude(), extent.range()));

@@ -174,8 +174,7 @@ final class SummaryFigures {
                         .flatMap(each -> each.boundaries().stream())
                         .map(Boundary::name);
             case "monitors" -> problem.output().monitors().keySet().stream();
-            case "scalars" ->
-                problem.lumps().scalars().stream().map(each -> each.scalar().name());
+            case "scalars" -> problem.lumps().scalarNames();
             case "flux" -> Stream.concat(problem.grid().axisNames().stream(), Stream.of("magnitude", "angle"));
             default -> problem.grid().axisNames().stream();
         };

@@ -20,7 +20,7 @@ record ToleranceStudy(Designer designer, Designer.Planned start) implements Stud
 
     static ToleranceStudy of(Problem problem, Accuracy.Goals wanted, PlanningContext terms) {
         SummaryFigures.check(problem, wanted.targets().keySet());
-        Designer designer = new Designer(problem, wanted, terms);
+        Designer designer = new Designer(problem, ScalarSeries.asTargets(problem, wanted), terms);
         return new ToleranceStudy(designer, firstToSeeCutouts(designer));
     }
 

@@ -9,15 +9,20 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pdeservice.jobs.Outcome;
 import dev.pdeservice.pde.Job;
 import dev.pdeservice.pde.Job.Result;
+import dev.pdeservice.pde.accuracy.BoundaryJumps;
+import dev.pdeservice.pde.formula.Interval;
 import dev.pdeservice.pde.model.Fault;
 import dev.pdeservice.pde.model.Warning;
 import dev.pdeservice.pde.solve.AccuracyReport;
+import dev.pdeservice.pde.solve.History;
 import dev.pdeservice.pde.solve.Limits;
 import dev.pdeservice.pde.solve.Monitor;
 import dev.pdeservice.pde.solve.Plan;
 import dev.pdeservice.pde.solve.Solution;
 import dev.pdeservice.pde.solve.Summary;
 import dev.pdeservice.web.json.SummaryJson;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,6 +108,45 @@ class SearchTest {
     }
 
     @Test
+    void aCurveAlongWhichValuesJumpIsCoveredByBoxes() {
+        Job job = PLATE.with("/domain/z", "{to: 1}")
+                .with("/boundaries/zMin", fixed("if((x - 0.5)^2 + (y - 0.5)^2 < 0.09, 1, 0)"));
+        List<List<Interval>> boxes = BoundaryJumps.of(
+                        job.with("/accuracy/tolerance", 0.1).problem(),
+                        Collections.nCopies(3, new double[0]),
+                        List.of())
+                .zones()
+                .stream()
+                .map(BoundaryJumps.Zone::box)
+                .toList();
+
+        assertThat(boxes).allSatisfy(box -> {
+            assertThat(Math.hypot(box.get(0).low() - 0.49, box.get(1).low() - 0.49))
+                    .isCloseTo(0.3, within(1e-6));
+            assertThat(box.get(2)).isEqualTo(new Interval(0, 0.01));
+        });
+        for (int degrees = 0; degrees < 360; degrees++) {
+            double x = 0.5 + 0.3 * Math.cos(Math.toRadians(degrees));
+            double y = 0.5 + 0.3 * Math.sin(Math.toRadians(degrees));
+            assertThat(boxes)
+                    .anyMatch(box -> box.get(0).low() < x
+                            && x < box.get(0).high()
+                            && box.get(1).low() < y
+                            && y < box.get(1).high());
+        }
+    }
+
+    @Test
+    void aJumpOnACurvedCutoutIsLeftOut() {
+        Job job = PLATE.with("/domain/cutouts", "{hole: (x - 0.5)^2 + (y - 0.5)^2 < 0.04}")
+                .with("/boundaries/hole", fixed("if(y > 0.5, 1, 0)"));
+
+        assertThat(report(met(job, "{tolerance: 0.3}")).excluded())
+                .extracting(box -> Math.round(100 * box.from().get("x")))
+                .containsExactly(29L, 69L);
+    }
+
+    @Test
     void valuesThatMeetLeaveNothingOut() {
         assertThat(report(met(PLATE.with("/boundaries/yMax", fixed("sqrt(x)*(1 - x)")), "{tolerance: 0.05}"))
                         .excluded())
@@ -162,7 +206,34 @@ class SearchTest {
         assertThat(result.summary().lumped().monitors().get("heat").course().total())
                 .isCloseTo(2 / Math.pow(Math.PI, 3) * (1 - decay(0.1)), within(4e-6));
         assertThat(result.summary().lumped().scalars().get("lost")).isCloseTo((1 - decay(0.1)) / Math.PI, within(1e-5));
-        assertThat(report(result).targets().values()).hasSize(2).allMatch(AccuracyReport.Target::met);
+        assertThat(report(result).targets().values()).hasSize(3).allMatch(AccuracyReport.Target::met);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.01", "{lost: 0.01}", "{u: 10%, lost: 0.005%}"})
+    void aToleranceHoldsAScalarInEveryFrame(String tolerance) {
+        // It peaks early, and is all but gone by the last frame.
+        Job job = ROD.from("sin(pi*x)", "end: 1.5")
+                .with("/output/times", "[0.1]")
+                .withScalar("lost", "lost_t = -1000*inflow(xMin) - 20*lost", 0);
+        History history = met(job, "{tolerance: " + tolerance + "}").solution().history();
+
+        assertThat(history.scalars().get("lost")[Arrays.binarySearch(history.times(), 0.1)])
+                .isCloseTo(1000 * Math.PI * (decay(0.1) - Math.exp(-2)) / (20 - Math.PI * Math.PI), within(0.01));
+    }
+
+    @Test
+    void aShockIsConcededWithinThreeRoundsAndTheTimeOfItsPassingIsMet() {
+        Job job = ROD.from("if(x < 0.2, 1, 0)", "end: 0.5")
+                .withFormula("/equation", "u_t + div(u^2/2) = 0")
+                .with("/boundaries", "{xMin: 'u = 1', xMax: {type: outflow}}")
+                .probing("x: 0.4");
+        AccuracyReport field = report(job.with("/accuracy/tolerance", 0.01).solve());
+        Job stopping = job.with("/time/stopWhen", "{probe: p, reaches: 0.5}");
+
+        assertThat(field.met()).isFalse();
+        assertThat(field.levels()).hasSizeLessThanOrEqualTo(3);
+        assertThat(met(stopping, "{targets: {/time: 0.005}}").summary().time()).isCloseTo(0.4, within(0.005));
     }
 
     @Test
@@ -243,6 +314,21 @@ class SearchTest {
         Job job = PLATE.with("/parameters", "{a: %s, n: %s}", place, power).with("/boundaries/others", fixed(root));
 
         assertThat(met(job.probing("x: a, y: 0"), "{tolerance: 0.04}").probe()).isCloseTo(0, within(0.04));
+    }
+
+    /** With this radius, the first grids agree closely by luck. */
+    @ParameterizedTest
+    @ValueSource(strings = {"vertex", "cell"})
+    void theNodesBesideACurvedContactAreWithinTheTolerance(String layout) {
+        String outside = "-q*log(x^2 + y^2)";
+        Job job = PLATE.with("/parameters/q", 0.29508)
+                .with("/domain/layout", layout)
+                .with("/materials", "[{name: disc, where: x^2 + y^2 < q, source: 4}]")
+                .with("/contacts", "[{between: [disc, others], resistance: 1.2}]")
+                .with("/boundaries", "{xMin: %s, yMin: %s, others: %s}", INSULATED, INSULATED, fixed(outside))
+                .withFormula("/exact", "if(x^2 + y^2 < q, 2.4*sqrt(q) - q*log(q) + q - x^2 - y^2, " + outside + ")");
+
+        assertThat(met(job, "{tolerance: 0.02}").error()).isLessThan(0.02);
     }
 
     @Test
