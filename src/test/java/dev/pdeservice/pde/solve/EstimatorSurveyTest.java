@@ -168,6 +168,7 @@ class EstimatorSurveyTest {
             Job job = jobs.get(n);
             Summary summary = summaries.get(n).orElse(null);
             if (summary == null || ranOutOfTime(summary)) {
+                report("%s search %d ran out of time", kind, n);
                 outOfTime++;
                 continue;
             }

@@ -87,7 +87,8 @@ public final class Integrator {
         watchPlacedByFields(source, cells);
         return split(
                 source,
-                profile -> keepsToJoints(cells, profile, geometry) ? null : CellMeans.ofLoad(cells, profile, span, broad));
+                profile ->
+                        keepsToJoints(cells, profile, geometry) ? null : CellMeans.ofLoad(cells, profile, span, broad));
     }
 
     /**
