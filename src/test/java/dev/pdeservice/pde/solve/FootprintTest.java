@@ -92,6 +92,17 @@ class FootprintTest {
                             "/equation/diffusivity",
                             job.spec().get("domain").has("z") ? "{x: 2, y: 2, z: 2, xy: 1}" : "{x: 2, y: 2, xy: 1}")),
             new Family(
+                    "joints beside a drift",
+                    List.of("80 80", "200 200"),
+                    job -> job.withFormula("/equation", "div([[2, 1], [1, 2]]*grad(u) - [1, 1]*u) + 1 = 0")
+                            .with("/materials", "[{name: disc, where: %s}]", DISC)
+                            .with("/contacts", "[{between: [disc, others], resistance: 1}]")),
+            new Family(
+                    "viscous wave",
+                    List.of("80 80", "200 200"),
+                    job -> job.withFormula("/equation", "u_tt = div((1 + x*y)*grad(u + u_t))")
+                            .from("x", STEPS)),
+            new Family(
                     "fourth order",
                     List.of("80 80", "200 200", "65536", "16 16 16"),
                     job -> job.withFormula("/equation", "u_t = lap(u^3 - lap(u))")
