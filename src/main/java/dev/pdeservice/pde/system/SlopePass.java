@@ -44,12 +44,13 @@ final class SlopePass {
     }
 
     /**
-     * Along a row of equal masses it is taken only once. As in {@code FieldMath.divide}, there is no force where there
-     * is no mass, and the addend is lost in any other.
+     * Along a row of equal masses it is taken only once. It is zero where there is no mass, since a huge stand-in would
+     * overflow when multiplied by a step of a few seconds.
      */
     private static RowValue perMass(PassBuilder pass, Operator operator) {
         RowValue mass = operator.inertia().mass().stored(pass);
-        return pass.constant(1).dividedBy(mass.plus(pass.constant(Double.MIN_NORMAL)));
+        RowValue zero = pass.constant(0);
+        return mass.equalTo(zero).choose(zero, pass.constant(1).dividedBy(mass));
     }
 
     /** @param slope receives the flows, if they are booked */

@@ -119,4 +119,16 @@ class ExplicitStepTest {
             }
         }
     }
+
+    @Test
+    void longStepsPassOverNodesWithNoMass() {
+        Problem problem = Trial.problem(
+                "domain: {x: {to: 1, intervals: 12}, y: {to: 1, intervals: 12},"
+                        + " cutouts: {hole: '(x - 0.5)^2 + (y - 0.5)^2 < 0.04'}}, time: {end: 1e4},"
+                        + " equation: {type: diffusion, diffusivity: 1e-6}, initial: 'x*y', boundaries: {others: {type: insulated}}");
+        Trial expected = Trial.of(problem, space -> stageByStage(new DiscreteSystem(space), Tableau.RK4), 100, 3);
+        Trial actual = Trial.of(problem, fused(Tableau.RK4), 100, 3);
+
+        assertThat(Trial.difference(actual.values(), expected.values())).isLessThan(1e-14);
+    }
 }
