@@ -1,6 +1,5 @@
 package dev.pdeservice.web;
 
-import java.util.concurrent.ExecutionException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -153,7 +153,9 @@ class SoakTest {
             }
             return null;
         };
-        List<Future<Void>> clients = Stream.generate(() -> threads.submit(client)).limit(SATURATING_CLIENTS).toList();
+        List<Future<Void>> clients = Stream.generate(() -> threads.submit(client))
+                .limit(SATURATING_CLIENTS)
+                .toList();
         // Counted while all are busy: the wait for the last long job would understate the rate.
         TimeUnit.SECONDS.sleep(seconds);
         double rate = (visits.finished.get() - before) * 1e9 / (System.nanoTime() - start);

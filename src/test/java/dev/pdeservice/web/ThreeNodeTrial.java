@@ -19,8 +19,9 @@ import org.awaitility.Awaitility;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Runs jobs over three processes while one is killed, another is frozen and the database restarts. Every job must end
- * once, with the bits that a lone in-memory node gives. The argument is the number of jobs; bench/postgres runs it.
+ * Runs jobs over three processes while one is killed, another is frozen and the database restarts, and then kills
+ * one more in a sweep. Every job and case must end once, with the bits that a lone in-memory node gives. The argument is
+ * the number of jobs; bench/postgres runs it.
  */
 final class ThreeNodeTrial {
     private static final String JOBS = "/v1/jobs";
@@ -37,7 +38,7 @@ final class ThreeNodeTrial {
     private final TestDatabase database;
     private final List<NodeProcess> nodes = new ArrayList<>();
     private final List<NodeProcess> reachable = new ArrayList<>();
-    private final Map<String, String> specsByJob = new LinkedHashMap<>();
+    private final Map<String, String> specsByResult = new LinkedHashMap<>();
     private int requests;
     private int refusals;
 
@@ -56,14 +57,16 @@ final class ThreeNodeTrial {
             trial.startNodes();
             trial.submit(count / 2);
             trial.killOneAndFreezeAnother();
-            trial.submit((count - trial.specsByJob.size()) / 2);
+            trial.submit((count - trial.specsByResult.size()) / 2);
 
             postgres.close();
             trial.reachable.get(0).api().post(JOBS, Specs.ROD).refusal(503, "UNAVAILABLE");
             postgres = NodeProcess.startPostgres(data, port);
 
-            trial.submit(count - trial.specsByJob.size());
-            trial.judge(count);
+            trial.submit(count - trial.specsByResult.size());
+            trial.judgeEnds(count);
+            trial.killOneInASweep();
+            trial.compareWithALoneNode();
         } finally {
             trial.nodes.forEach(NodeProcess::close);
             postgres.close();
@@ -84,7 +87,7 @@ final class ThreeNodeTrial {
         awaitAllEnded();
         // Enough to fill every node's large lane, so that the faults strike solves under way.
         for (int slow = 0; slow < 6; slow++) {
-            submit(spec(specsByJob.size(), 60_000));
+            submit(spec(specsByResult.size(), 60_000));
         }
         awaitNone("select count(*) from pde_job where status = 'queued'");
         NodeProcess frozen = nodes.get(1);
@@ -102,17 +105,48 @@ final class ThreeNodeTrial {
         reachable.add(frozen);
     }
 
+    /** Two quick cases end, four slow ones fill the workers of the two nodes that are left, and two more are to come. */
+    private void killOneInASweep() {
+        List<Integer> steps = List.of(500, 1000, 30_000, 30_005, 30_010, 30_015, 1500, 2000);
+        List<Integer> ends = steps.stream().map(each -> each / 5).toList();
+        String spec = spec(0, 500)
+                .replace("\"end\": 100,", "\"end\": \"end\",")
+                .replace(
+                        "\"initial\"", "\"parameters\": {\"end\": 1}, \"sweep\": {\"end\": " + ends + "}, \"initial\"");
+        String sweep = retrying(api -> api.post(JOBS, spec, "Idempotency-Key", "sweep"))
+                .self();
+        String cases = " from pde_job where sweep_id is not null";
+        awaitNone("select count(*) - 4" + cases + " and case_number between 2 and 5 and status = 'running'");
+        reachable.remove(0).close();
+        awaitAllEnded();
+
+        assertThat(retrying(api -> api.get(sweep)).json().at("/summary/sweep").findValuesAsString("status"))
+                .hasSameSizeAs(steps)
+                .containsOnly("succeeded");
+        assertThat(database.number("select count(*) from ending where id like '%/%'"))
+                .isEqualTo(steps.size());
+        assertThat(database.number("select sum(attempt - 1)" + cases))
+                .as("the runs that were lost")
+                .isEqualTo(2);
+        assertThat(database.number("select count(*)" + cases + " and losses = 1 and case_number between 2 and 5"))
+                .isEqualTo(2);
+        for (int number = 0; number < steps.size(); number++) {
+            specsByResult.put(sweep + "/solution?case=" + number, spec(0, steps.get(number)));
+        }
+        say("A sweep's %d cases succeeded once. Only the 2 that the killed node had in hand ran again.", steps.size());
+    }
+
     private void submit(int count) {
         for (int made = 0; made < count; made++) {
-            submit(spec(specsByJob.size(), specsByJob.size() % 10 == 0 ? 4000 : 100));
+            submit(spec(specsByResult.size(), specsByResult.size() % 10 == 0 ? 4000 : 100));
         }
     }
 
     private void submit(String spec) {
-        String key = "job-" + specsByJob.size();
+        String key = "job-" + specsByResult.size();
         Reply job = retrying(api -> api.post(JOBS, spec, "Idempotency-Key", key));
         assertThat(job.status()).as(job.body()).isEqualTo(202);
-        specsByJob.put(job.self(), spec);
+        specsByResult.put(job.self() + "/solution", spec);
     }
 
     /** Each has its own answer, and the field is far from steady at its end. */
@@ -126,7 +160,7 @@ final class ThreeNodeTrial {
                  "method": {"scheme": "explicit"}}""".formatted(steps > 100 ? 300 : 20, number, steps / 5);
     }
 
-    private void judge(int count) throws IOException {
+    private void judgeEnds(int count) {
         awaitAllEnded();
         assertThat(database.number("select count(*) from pde_job where status = 'succeeded'"))
                 .isEqualTo(count);
@@ -134,19 +168,23 @@ final class ThreeNodeTrial {
         assertThat(database.number("select count(*) from ending")).isEqualTo(count);
         assertThat(database.number("select count(*) from (table pde_small_task union all table pde_large_task) tasks"))
                 .isZero();
+        say(
+                "All %d jobs succeeded once. %d ran more than once; %d requests were retried.",
+                count, database.number("select count(*) from pde_job where attempt > 1"), refusals);
+    }
+
+    private void compareWithALoneNode() throws IOException {
         try (NodeProcess alone = NodeProcess.start("alone", List.of()).awaitReady()) {
-            specsByJob.forEach((job, spec) -> {
+            specsByResult.forEach((result, spec) -> {
                 Reply expected = alone.api().get(alone.api().solve(spec).self() + "/solution");
-                Reply actual = retrying(api -> api.get(job + "/solution"));
+                Reply actual = retrying(api -> api.get(result));
                 assertThat(actual.status()).isEqualTo(200);
                 assertThat(actual.body().equals(expected.body()))
-                        .as("%s has the lone node's bits", job)
+                        .as("%s has the lone node's bits", result)
                         .isTrue();
             });
         }
-        say(
-                "All %d jobs succeeded once, with a lone node's bits. %d ran more than once; %d requests were retried.",
-                count, database.number("select count(*) from pde_job where attempt > 1"), refusals);
+        say("All %d results have a lone node's bits.", specsByResult.size());
     }
 
     /** As a client behind a load balancer would. */
