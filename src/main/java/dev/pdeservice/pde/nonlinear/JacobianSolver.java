@@ -15,7 +15,6 @@ import dev.pdeservice.pde.model.Figures;
 import dev.pdeservice.pde.model.InvalidProblemException;
 import dev.pdeservice.pde.model.Method;
 import dev.pdeservice.pde.model.SolveFailedException;
-import dev.pdeservice.pde.operator.Discretisation;
 import dev.pdeservice.pde.system.DiscreteSystem;
 import dev.pdeservice.pde.system.FieldScales;
 import dev.pdeservice.pde.system.Stage;
@@ -106,10 +105,7 @@ final class JacobianSolver {
         this.effort = effort;
         this.scales = new FieldScales(system.size(), system.team());
         this.linear = system.isLinear();
-        Discretisation space = system.discretisation();
-        this.assembler = space.problem().time() == null || system.hasFixedMatrix()
-                ? null
-                : new SystemMatrix(space.shape(), system.team());
+        this.assembler = SystemMatrix.forRepeatedUse(system);
         this.projection = Projection.of(system, preferred);
         this.convergence = new Convergence(
                 Objects.requireNonNullElse(

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The matrix that a solver sees: the Jacobian among free nodes, plus a diagonal. It shares nothing that changes. */
 public final class SystemMatrix {
@@ -35,6 +36,14 @@ public final class SystemMatrix {
         this.passing = new SpareFields(shape);
         this.kept = new SpareFields(shape);
         this.noLinks = Collections.nCopies(shape.dimensions(), Field.uniform(shape, 0));
+    }
+
+    /** An assembler for a run whose matrix changes; null for a steady problem or a fixed matrix. */
+    public static @Nullable SystemMatrix forRepeatedUse(DiscreteSystem system) {
+        Discretisation space = system.discretisation();
+        return space.problem().time() == null || system.hasFixedMatrix()
+                ? null
+                : new SystemMatrix(space.shape(), system.team());
     }
 
     /** The matrix of an implicit step of this size, or of the steady problem. */

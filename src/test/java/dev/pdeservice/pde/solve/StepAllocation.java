@@ -82,7 +82,7 @@ final class StepAllocation {
             // the same set-up and summary, which cancel.
             bytes(job, FEW_STEPS);
             double extra = bytes(job, MORE_STEPS) - bytes(job, FEW_STEPS);
-            int unknowns = job.problem().unknowns().size();
+            int unknowns = Math.max(1, job.spec().path("fields").size());
             int blocks = name.endsWith(NEW_MATRICES) ? unknowns * unknowns : 1;
             System.out.println(extra / (MORE_STEPS - FEW_STEPS) / field / blocks + " " + name);
         });
