@@ -124,17 +124,6 @@ final class VectorMarchRows extends MarchRows {
     }
 
     @Override
-    public void leap(double[] momentum, double[] change, double[] u, double[] out, int from, int to) {
-        int i = from;
-        for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            DoubleVector here = fromArray(SPECIES, u, i);
-            DoubleVector coasting = here.sub(fromArray(SPECIES, out, i)).mul(fromArray(SPECIES, momentum, i));
-            here.add(coasting.add(fromArray(SPECIES, change, i))).intoArray(out, i);
-        }
-        super.leap(momentum, change, u, out, i, to);
-    }
-
-    @Override
     public void addProduct(double scale, double[] rate, double[] load, double[] out, int from, int to) {
         int i = from;
         for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {

@@ -42,16 +42,6 @@ final class VectorSweepRows extends SweepRows {
     }
 
     @Override
-    public void eliminateEqual(double pivot, double lower, double[] before, double[] w, int from, int to) {
-        int i = from;
-        for (int end = from + SPECIES.loopBound(to - from); i < end; i += Lanes.COUNT) {
-            DoubleVector own = fromArray(SPECIES, w, i).mul(pivot).add(Subnormals.FLOOR);
-            own.add(fromArray(SPECIES, before, i).mul(lower)).intoArray(w, i);
-        }
-        super.eliminateEqual(pivot, lower, before, w, i, to);
-    }
-
-    @Override
     public void eliminateModes(
             double excess,
             double across,
