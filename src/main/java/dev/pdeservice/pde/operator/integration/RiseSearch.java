@@ -64,9 +64,10 @@ final class RiseSearch {
                 box = slope(lower, steps) >= slope(upper, steps) ? lower : upper;
             }
         }
-        // What is narrower still shows as a range that halving has not shrunk.
+        // What is narrower still shows as a range that halving has not shrunk. So does a constant in disguise,
+        // at an interface or a periodic seam.
         double range = range(box);
-        return Double.isFinite(range) && isSteep(rise(box, steps));
+        return !survey.isDisguisedConstant() && Double.isFinite(range) && isSteep(rise(box, steps));
     }
 
     private boolean isSteep(double rise) {

@@ -151,6 +151,11 @@ final class Survey {
         return highest - lowest <= ROUND_OFF * cancelled;
     }
 
+    /** Whether it is flat because its terms cancel. */
+    boolean isDisguisedConstant() {
+        return cancelled > 0 && isFlat();
+    }
+
     /** The background on which the profile stands: of the values seen, the one nearest to zero. */
     double level() {
         return lowest > highest ? 0 : Math.min(Math.max(0, lowest), highest);
@@ -221,7 +226,7 @@ final class Survey {
                         .anyMatch(axis ->
                                 whole.width(axis) * Math.abs(slopes.get(axis).at(point)) > BROAD * swing()))
                 .count();
-        return (cancelled > 0 || 3 * sloping > scattered.size()) && !(isSteep() && isAliased());
+        return (isDisguisedConstant() || 3 * sloping > scattered.size()) && !(isSteep() && isAliased());
     }
 
     /** Whether it is steep, and may rise by half its swing within one of some cells. */
