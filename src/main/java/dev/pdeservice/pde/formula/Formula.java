@@ -46,6 +46,9 @@ public final class Formula {
     private final Expression root;
     private volatile @Nullable Set<String> variables;
 
+    /** Kept like the variables, since planning asks many things of each formula. */
+    private volatile @Nullable List<Call> calls;
+
     Formula(Expression root) {
         this.root = root;
     }
@@ -288,6 +291,9 @@ public final class Formula {
 
     /** The values of a variable, rising, at which any table has a point. One that repeats gives those of one period. */
     public double[] knots(String variable) {
+        if (!uses(variable)) {
+            return new double[0];
+        }
         double[] all = knotsByTable(variable).stream()
                 .flatMapToDouble(knots -> Arrays.stream(knots.points()))
                 .sorted()
@@ -300,6 +306,9 @@ public final class Formula {
 
     /** The knots of each table whose argument is this variable, even if shifted, scaled or wrapped by mod. */
     public List<Knots> knotsByTable(String variable) {
+        if (!uses(variable)) {
+            return List.of();
+        }
         Expression wanted = new Variable(variable);
         List<Knots> found = new ArrayList<>();
         calls().filter(call -> call.operation() instanceof Samples).distinct().forEach(call -> {
@@ -367,7 +376,15 @@ public final class Formula {
     }
 
     private Stream<Call> calls() {
-        return Walk.bottomUp(root).stream().filter(Call.class::isInstance).map(Call.class::cast);
+        List<Call> found = root instanceof Call ? calls : List.of();
+        if (found == null) {
+            found = Walk.bottomUp(root).stream()
+                    .filter(Call.class::isInstance)
+                    .map(Call.class::cast)
+                    .toList();
+            calls = found;
+        }
+        return found.stream();
     }
 
     private static Set<String> namesIn(Expression root) {

@@ -19,7 +19,7 @@ public final class Walk {
 
     /** Every distinct node, each after its arguments, and these from left to right. */
     public static List<Expression> bottomUp(Expression root) {
-        return bottomUp(List.of(root), node -> false);
+        return root instanceof Call ? bottomUp(List.of(root), node -> false) : List.of(root);
     }
 
     /** The same for several roots, without looking inside the nodes that count as leaves. */
